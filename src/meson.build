@@ -1,0 +1,31 @@
+src_inc = include_directories('.')
+
+configure_file(output: 'build-info.h', configuration: {
+  'PB_VERSION': '"@0@"'.format(meson.project_version()),
+  'PB_APP_ID': '"@0@"'.format(app_id),
+  'PB_LOCALE_DIR': '"@0@"'.format(get_option('prefix') / get_option('localedir')),
+})
+
+# Each folder defines NAME_lib and NAME_dep and adds itself here as [name, library, what it may use].
+layers = []
+
+subdir('lvds')
+subdir('pixel')
+subdir('firmware')
+subdir('core')
+subdir('formats')
+subdir('device')
+subdir('virtual')
+subdir('draw')
+subdir('cli')
+if build_app
+  subdir('app')
+endif
+
+# A static library may hold undefined symbols. Linking each alone, against only what it may use, makes a
+# wrong-way dependency fail the build.
+if get_option('tests')
+  foreach layer : layers
+    shared_library('layer-check-' + layer[0], link_whole: layer[1], dependencies: layer[2])
+  endforeach
+endif

@@ -1,0 +1,1 @@
+unit_tests += [['mapping', lvds_dep]]
