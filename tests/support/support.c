@@ -1,8 +1,42 @@
 #include "support/support.h"
 
+#include <ftw.h>
+#include <stdio.h>
+
+static char *home;
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *position)
+{
+    return remove(path);
+}
+
+void pb_test_empty_home(void)
+{
+    nftw(home, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+    g_assert_cmpint(g_mkdir_with_parents(home, 0700), ==, 0);
+}
+
+static void remove_home(void)
+{
+    nftw(home, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+}
+
+/* Not G_TEST_OPTION_ISOLATE_DIRS: child processes do not inherit that, and it leaks in GLib 2.74. */
 void pb_test_init(int *argc, char ***argv)
 {
-    g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    static const char *const folders[][2] = {{"XDG_DATA_HOME", "data"},
+                                             {"XDG_CONFIG_HOME", "config"},
+                                             {"XDG_STATE_HOME", "state"},
+                                             {"XDG_CACHE_HOME", "cache"}};
+
+    home = g_dir_make_tmp("panelbench-test-XXXXXX", NULL);
+    g_assert_nonnull(home);
+    atexit(remove_home);
+    for (gsize i = 0; i < G_N_ELEMENTS(folders); i++) {
+        g_autofree char *path = g_build_filename(home, folders[i][1], NULL);
+        g_setenv(folders[i][0], path, TRUE);
+    }
+    g_test_init(argc, argv, NULL);
 }
 
 GRand *pb_test_rand_new(void)
@@ -35,7 +69,7 @@ char *pb_test_program(const char *name)
 
 char *pb_test_write(const char *name, const char *contents, gssize length)
 {
-    char *path = g_build_filename(g_get_user_cache_dir(), name, NULL);
+    char *path = g_build_filename(home, name, NULL);
     g_autofree char *folder = g_path_get_dirname(path);
     g_autoptr(GError) error = NULL;
 
