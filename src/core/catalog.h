@@ -1,0 +1,34 @@
+/* The shipped panels and the user's own. */
+#pragma once
+
+#include "core/panel.h"
+
+/* Enough to list and search without loading the panel. */
+typedef struct {
+    char *id, *maker, *description; /* never NULL */
+    int hactive, vactive, link_count;
+    double diagonal_in;
+    PbMapping mapping;
+    PbBacklightType backlight;
+    char *path; /* NULL for a shipped panel */
+} PbCatalogEntry;
+
+typedef struct PbCatalog PbCatalog;
+
+/* $XDG_DATA_HOME/panelbench/panels */
+char *pb_catalog_user_folder(void);
+/* Reads the disk. A user's panel takes the place of a shipped one with the same id. A broken file becomes a
+ * problem, and the rest still load. The result is immutable. */
+PbCatalog *pb_catalog_new(void);
+PbCatalog *pb_catalog_ref(PbCatalog *catalog);
+void pb_catalog_unref(PbCatalog *catalog);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbCatalog, pb_catalog_unref)
+
+/* PbCatalogEntry, sorted by id. */
+const GPtrArray *pb_catalog_entries(const PbCatalog *catalog);
+/* A message for each file that could not be used. */
+const GPtrArray *pb_catalog_problems(const PbCatalog *catalog);
+/* Whether every word is in the id, maker, description, size (22"), resolution (1680x1050) or link. */
+gboolean pb_catalog_entry_matches(const PbCatalogEntry *entry, const char *words);
+/* By id in any letter case; may read the disk. PB_ERROR_NOT_FOUND suggests the nearest id. */
+PbPanel *pb_catalog_load(const PbCatalog *catalog, const char *id, GError **error);

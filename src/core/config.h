@@ -1,0 +1,62 @@
+/* A configuration: everything that a board needs to drive one panel, with that panel embedded. */
+#pragma once
+
+#include "core/catalog.h"
+#include "core/clock-source.h"
+#include "core/mode.h"
+#include "core/panel.h"
+
+#define PB_CONFIG_FORMAT "panelbench-config"
+#define PB_CONFIG_VERSION 1
+
+typedef struct {
+    int count;
+    PbMapping mapping; /* never unknown */
+    gboolean swap;     /* the first pixel goes out on the second link */
+    gboolean mirror;   /* slots go out 6 to 0 */
+} PbLink;
+
+/* Any figure of these two may be absent, where neither the panel's file nor the user gives one. */
+typedef struct {
+    double vcc_v, vcc_rise_ms, vcc_to_signal_ms, signal_to_backlight_ms;
+    double backlight_off_to_signal_off_ms, signal_off_to_vcc_off_ms, off_time_ms;
+} PbPower;
+
+typedef struct {
+    double lamp_current_ma, lamp_frequency_khz, strike_voltage_v, strike_time_ms;
+    double led_current_ma, pwm_frequency_hz;
+    double brightness_percent;
+} PbBacklight;
+
+typedef struct {
+    PbPanel *panel;
+    PbMode mode;
+    PbLink link;
+    PbPower power;
+    PbBacklight backlight;
+    PbClockSource *clock_source; /* "source.clocks"; NULL if the source can make any clock */
+    JsonObject *loaded;          /* the file it came from, so that unknown members survive a save; or NULL */
+} PbConfig;
+
+/* The panel's typical figures; where it has none, figures well inside its limits. */
+PbConfig *pb_config_new_recommended(PbPanel *panel);
+PbConfig *pb_config_copy(const PbConfig *config);
+void pb_config_free(PbConfig *config);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbConfig, pb_config_free)
+
+/* Same panel, fields and clock source. */
+gboolean pb_config_equal(const PbConfig *a, const PbConfig *b);
+void pb_config_set_panel(PbConfig *config, PbPanel *panel);
+/* NULL or empty text removes it. */
+gboolean pb_config_set_clock_source(PbConfig *config, const char *text, GError **error);
+/* On each of the configured links. */
+double pb_config_link_clock_hz(const PbConfig *config);
+
+/* Reads a configuration, or a panel file as its recommended configuration; `was_panel` may be NULL. A panel
+ * given by id alone is looked up in `catalog`, or in a fresh one if that is NULL. */
+PbConfig *pb_config_from_text(const char *text, const PbCatalog *catalog, gboolean *was_panel,
+                              GError **error);
+PbConfig *pb_config_load(const char *path, const PbCatalog *catalog, gboolean *was_panel, GError **error);
+/* Neither checks the rules: a draft can always be saved. */
+char *pb_config_to_text(const PbConfig *config);
+gboolean pb_config_save(const PbConfig *config, const char *path, GError **error);

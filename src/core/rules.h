@@ -1,0 +1,14 @@
+/* Checks a configuration against its panel. */
+#pragma once
+
+#include "core/finding.h"
+
+/* Frame rates are printed rounded: 75.025 Hz is sold as 75. Less than this past a limit is a warning. */
+#define PB_REFRESH_ROUNDING_HZ 0.5
+/* Where a sheet gives only a typical frame rate, leaving it by more than this fraction is a warning. */
+#define PB_REFRESH_TYPICAL_SPAN 0.05
+
+/* PbFinding, most severe first. Quick enough for every keystroke. */
+GPtrArray *pb_check(const PbConfig *config);
+/* The gate before export, push and store: PB_ERROR_LIMIT, listing the errors, if there are any. */
+gboolean pb_config_ensure_valid(const PbConfig *config, GError **error);

@@ -1,0 +1,21 @@
+/* The one place where users' files are read, decoded and written. */
+#pragma once
+
+#include <gio/gio.h>
+
+#define PB_DOCUMENT_MAX_BYTES (4 * 1024 * 1024)
+
+/* Reads a file, or standard input for "-". Refuses more than `max_bytes`. Errors name the file. */
+GBytes *pb_read_file(const char *path, gsize max_bytes, GError **error);
+/* Replaces a file atomically, or writes to standard output for NULL or "-". */
+gboolean pb_write_file(const char *path, const void *data, gsize length, GError **error);
+
+/* Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, to UTF-8 with LF line ends. */
+char *pb_text_decode(GBytes *bytes, GError **error);
+/* pb_read_file() and pb_text_decode(), up to PB_DOCUMENT_MAX_BYTES. */
+char *pb_read_text(const char *path, GError **error);
+/* Undoes what web pages and word processors do: curly quotes, dashes, no-break and invisible spaces. */
+char *pb_text_plain(const char *text);
+
+/* The candidate that `word` is most likely a mistyping of, or NULL. `candidates` ends with NULL. */
+const char *pb_text_suggest(const char *word, const char *const *candidates);
