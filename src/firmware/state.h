@@ -1,0 +1,62 @@
+/* The controller's memory. It is in a header only so that a port can allocate it without a heap. */
+#pragma once
+
+#include "firmware/hal.h"
+
+#define PB_STREAM_BUFFER_SIZE 32768
+
+typedef struct {
+    PbWireState state;
+    bool wanted;          /* on is asked for */
+    bool for_gud;         /* and it was GUD that asked */
+    uint64_t edge_us;     /* when the last output changed */
+    uint64_t settled_us;  /* when the supply's rise ends */
+    uint32_t owed_off_us; /* the off time of the configuration that was last powered */
+    bool urgent;          /* the supply is in trouble: power down without the delays */
+    uint32_t watchdog_us; /* 0 for none */
+    uint64_t last_alive_us;
+} PbSequencer;
+
+typedef struct {
+    uint64_t next_sample_us;
+    bool dipping;
+    uint64_t dip_since_us;
+    uint32_t struck; /* a bit for each lamp */
+    uint8_t dark_samples[PB_WIRE_MAX_LAMPS];
+} PbProtection;
+
+typedef struct {
+    bool running;
+    uint32_t next_sample, next_event;
+    size_t head, used;
+    uint8_t bytes[PB_STREAM_BUFFER_SIZE];
+} PbStream;
+
+typedef struct {
+    bool changed, checked, committed;
+    uint8_t checked_brightness;
+    PbGudBuffer buffer;
+    uint32_t expected, received;
+    uint32_t drawn, dropped;
+} PbGudDisplay;
+
+typedef struct {
+    PbHal hal;
+    PbWireCapabilities capabilities;
+
+    bool configured, stored;
+    PbWireConfig config;
+    uint8_t brightness_percent;
+    uint8_t document[PB_WIRE_DOCUMENT_MAX];
+    uint8_t staged[PB_WIRE_DOCUMENT_MAX];
+
+    PbWireRefusal refusal;
+    PbWireEvent fault;
+    uint64_t fault_time_us;
+
+    PbSequencer sequencer;
+    PbProtection protection;
+    PbStream stream;
+    PbGudDisplay display;
+    uint8_t scratch[PB_WIRE_CONTROL_MAX];
+} PbController;
