@@ -1,0 +1,45 @@
+#include "app/feedback.h"
+
+#include <glib/gi18n.h>
+
+static GtkWindow *window_of(GtkWidget *widget)
+{
+    return GTK_WINDOW(gtk_widget_get_root(widget));
+}
+
+void pb_show_toast(GtkWidget *widget, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+
+    GtkWindow *window = window_of(widget);
+    while (window != NULL && !GTK_IS_APPLICATION_WINDOW(window))
+        window = gtk_window_get_transient_for(window);
+    if (window != NULL)
+        gtk_widget_activate_action(GTK_WIDGET(window), "win.toast", "s", text);
+}
+
+void pb_show_error(GtkWidget *widget, const char *heading, const char *message)
+{
+    g_autofree char *body = g_utf8_make_valid(message, -1);
+    GtkWidget *dialog = adw_message_dialog_new(window_of(widget), heading, body);
+    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
+    adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
+    pb_set_accessible_name(dialog, heading);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void pb_set_accessible_name(gpointer accessible, const char *name)
+{
+    gtk_accessible_update_property(accessible, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+void pb_set_css_class(gpointer widget, const char *name, gboolean present)
+{
+    if (present)
+        gtk_widget_add_css_class(widget, name);
+    else
+        gtk_widget_remove_css_class(widget, name);
+}
