@@ -1,0 +1,27 @@
+/* Judges telemetry against the panel's limits. */
+#pragma once
+
+#include "device/telemetry.h"
+
+typedef struct {
+    char *rule;    /* "lamp-open", "overcurrent", "vcc-dip", "vcc-range", "lamp-current"... */
+    char *channel; /* its key; NULL if the alarm is not about one channel */
+    char *message; /* the reading, the limit with its source, and what to check */
+    double time_s;
+    double value; /* may be absent */
+} PbAlarm;
+
+typedef struct PbAlarms PbAlarms;
+
+/* Copies the configuration, which is the one on the board. */
+PbAlarms *pb_alarms_new(const PbConfig *config);
+void pb_alarms_free(PbAlarms *alarms);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbAlarms, pb_alarms_free)
+
+/* Names the pattern on screen, or NULL for an unknown picture. Check what was measured before the change
+ * first. */
+void pb_alarms_set_pattern(PbAlarms *alarms, const char *pattern);
+/* Returns how many alarms it added to the end of the list. Each rule is raised once for each channel. */
+guint pb_alarms_check(PbAlarms *alarms, const PbTelemetry *telemetry);
+/* PbAlarm, oldest first. */
+const GPtrArray *pb_alarms_list(const PbAlarms *alarms);

@@ -1,0 +1,102 @@
+/* A board that drives a panel. Open one with "virtual/discovery.h".
+ *
+ * Calls that take a GCancellable block, so a window makes them on a worker thread, one at a time for each
+ * device. Every transfer has a time-out. Errors are in PB_DEVICE_ERROR unless noted. */
+#pragma once
+
+#include <gio/gio.h>
+
+#include "core/field.h"
+#include "device/error.h"
+#include "device/telemetry.h"
+#include "pixel/pattern.h"
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbFrame, pb_frame_free)
+
+typedef struct {
+    char *spec;   /* opens it again: "virtual", "usb:SERIAL" */
+    char *name;   /* for people */
+    char *serial; /* may be empty */
+    gboolean simulated;
+    char *problem; /* why it cannot be opened, and what to do; NULL if nothing is known against it */
+} PbDeviceInfo;
+
+PbDeviceInfo *pb_device_info_new(const char *spec, const char *name, const char *serial, gboolean simulated);
+void pb_device_info_free(PbDeviceInfo *info);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbDeviceInfo, pb_device_info_free)
+
+typedef enum {
+    PB_ACTION_PUSH,
+    PB_ACTION_READ,
+    PB_ACTION_STORE,
+    PB_ACTION_POWER,
+    PB_ACTION_SHOW,
+    PB_ACTION_WATCH,
+} PbAction;
+
+typedef struct {
+    PbStage stage;
+    PbTrip trip; /* latched until the next power-on */
+    gboolean configured;
+    gboolean stored; /* a configuration will be there after a power cycle */
+} PbDeviceStatus;
+
+typedef struct {
+    PbField field;
+    double wanted, read_back; /* for pb_field_format(); either may be absent */
+    gboolean matches;
+} PbComparison;
+
+typedef enum {
+    PB_POWER_STAY_ON,
+    /* The board powers the panel down unless pb_device_poll() is called at least every PB_WATCHDOG_MS. */
+    PB_POWER_WHILE_WATCHED,
+} PbPowerHold;
+
+#define PB_WATCHDOG_MS 3000
+
+typedef struct PbDevice PbDevice;
+
+/* Leaves the panel as it is. */
+void pb_device_close(PbDevice *device);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbDevice, pb_device_close)
+
+/* These four do no I/O, and are safe from any thread. */
+const PbDeviceInfo *pb_device_info(const PbDevice *device);
+gboolean pb_device_can(const PbDevice *device, PbAction action);
+gboolean pb_device_can_set(const PbDevice *device, PbField field);
+gboolean pb_device_can_measure(const PbDevice *device, PbQuantity quantity);
+
+/* Sends a configuration and reads it back. Refuses one with errors (PB_ERROR_LIMIT) and one that the board
+ * cannot express. A panel that is on is powered off first, through its sequence. `comparison` may be NULL; it
+ * gets a PbComparison for each field that applies, on PB_DEVICE_ERROR_MISMATCH too. */
+gboolean pb_device_push(PbDevice *device, const PbConfig *config, GArray **comparison,
+                        GCancellable *cancellable, GError **error);
+/* The configuration that the board holds, with its panel. The figures are the board's own. */
+PbConfig *pb_device_read(PbDevice *device, GCancellable *cancellable, GError **error);
+/* Makes what was pushed survive a power cycle. */
+gboolean pb_device_store(PbDevice *device, GCancellable *cancellable, GError **error);
+gboolean pb_device_status(PbDevice *device, PbDeviceStatus *status, GCancellable *cancellable,
+                          GError **error);
+
+/* Clears a latched trip and starts the sequence. Polling shows its progress. */
+gboolean pb_device_begin_power_on(PbDevice *device, PbPowerHold hold, GCancellable *cancellable,
+                                  GError **error);
+gboolean pb_device_begin_power_off(PbDevice *device, GCancellable *cancellable, GError **error);
+/* The same, but waiting for the end of the sequence; its telemetry is kept for the next poll. A power-on that
+ * fails or is cancelled leaves the panel powering down. */
+gboolean pb_device_power_on(PbDevice *device, PbPowerHold hold, GCancellable *cancellable, GError **error);
+gboolean pb_device_power_off(PbDevice *device, GCancellable *cancellable, GError **error);
+
+/* Both need a configuration on the board, and work whether the panel is on or off. The frame has the mode's
+ * size. */
+gboolean pb_device_show_frame(PbDevice *device, const PbFrame *frame, GCancellable *cancellable,
+                              GError **error);
+gboolean pb_device_show_pattern(PbDevice *device, const PbPattern *pattern, GCancellable *cancellable,
+                                GError **error);
+
+/* Fetches what was measured since the last poll, without waiting for more. Call it about every PB_POLL_MS. */
+PbTelemetry *pb_device_poll(PbDevice *device, GCancellable *cancellable, GError **error);
+#define PB_POLL_MS 20
+/* Lets time pass on the board's clock. Fails only when cancelled. */
+gboolean pb_device_wait(PbDevice *device, guint duration_ms, GCancellable *cancellable, GError **error);
