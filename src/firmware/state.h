@@ -9,15 +9,18 @@ typedef struct {
     PbWireState state;
     bool wanted;          /* on is asked for */
     bool for_gud;         /* and it was GUD that asked */
-    uint64_t edge_us;     /* when the last output changed */
-    uint64_t settled_us;  /* when the supply's rise ends */
-    uint32_t owed_off_us; /* the off time of the configuration that was last powered */
     bool urgent;          /* the supply is in trouble: power down without the delays */
+    bool unsure;          /* an output refused to switch off and may still be on */
+    uint64_t edge_us;     /* when the last output changed */
+    uint64_t supplied_us; /* when the supply came on */
+    uint64_t retry_us;    /* when to try again an output that refused to switch off */
+    uint32_t owed_off_us; /* the off time of the configuration that was last powered */
     uint32_t watchdog_us; /* 0 for none */
     uint64_t last_alive_us;
 } PbSequencer;
 
 typedef struct {
+    bool sampling;
     uint64_t next_sample_us;
     bool dipping;
     uint64_t dip_since_us;
@@ -34,7 +37,7 @@ typedef struct {
 
 typedef struct {
     bool changed, checked, committed;
-    uint8_t checked_brightness;
+    uint32_t checked_brightness; /* or PB_WIRE_UNSET */
     PbGudBuffer buffer;
     uint32_t expected, received;
     uint32_t drawn, dropped;
