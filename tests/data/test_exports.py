@@ -1,0 +1,70 @@
+"""What panelctl (the first argument) writes matches the schemas and the shipped panels."""
+
+import functools
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import unittest
+
+from support import PANELS, main, problems
+
+
+@functools.cache
+def panelctl(*arguments):
+    # An empty data folder keeps the user's own panels from replacing the shipped ones.
+    with tempfile.TemporaryDirectory() as folder:
+        environment = os.environ | {"XDG_DATA_HOME": folder}
+        done = subprocess.run([sys.argv[1], *arguments], env=environment, stdout=subprocess.PIPE, check=True)
+    return json.loads(done.stdout)
+
+
+def recommended(name):
+    return panelctl("export", name, "--format", "json")
+
+
+class Exports(unittest.TestCase):
+    def test_list_has_every_panel(self):
+        self.assertCountEqual([entry["id"] for entry in panelctl("list", "--json")], PANELS)
+
+    def test_show_gives_the_file(self):
+        for name, panel in PANELS.items():
+            shown = panelctl("show", name, "--json")
+            self.assertEqual(problems("panel", shown, strict=True), [], name)
+            self.assertEqual(shown, panel, name)
+
+    def test_export_embeds_the_panel(self):
+        for name, panel in PANELS.items():
+            self.assertEqual(problems("config", recommended(name), strict=True), [], name)
+            self.assertEqual(recommended(name)["panel"], panel, name)
+
+    def test_recommended_is_valid(self):
+        for name in PANELS:
+            self.assertIs(panelctl("check", name, "--json")["valid"], True, name)
+
+    def test_recommended_mode_is_typical(self):
+        for name, panel in PANELS.items():
+            mode, timing, links = recommended(name)["mode"], panel["timing"], panel["link"]["count"]
+            htotal, vtotal = (
+                sum(mode[axis + part] for part in ("active", "front_porch", "sync_len", "back_porch"))
+                for axis in "hv"
+            )
+            self.assertEqual(mode["pixel_clock_hz"], timing["link_clock_hz"]["typ"] * links, name)
+            self.assertEqual(htotal, timing["htotal_clocks"]["typ"] * links, name)
+            self.assertEqual(vtotal, timing["vtotal_lines"]["typ"], name)
+
+    def test_recommended_power_is_typical_and_starts_cold_lamps(self):
+        for name, panel in PANELS.items():
+            config, lamps = recommended(name), panel["backlight"]
+            light = config["backlight"]
+            self.assertEqual(config["power"]["vcc_v"], panel["power"]["vcc_v"]["typ"], name)
+            self.assertEqual(light["lamp_current_ma"], lamps["lamp_current_ma"]["typ"], name)
+            if "typ" in lamps["lamp_frequency_khz"]:
+                self.assertEqual(light["lamp_frequency_khz"], lamps["lamp_frequency_khz"]["typ"], name)
+            self.assertGreaterEqual(light["strike_voltage_v"], lamps["strike_voltage_cold_v"]["min"], name)
+            self.assertGreater(light["strike_time_ms"], 1000, name)
+
+
+if __name__ == "__main__":
+    main()
