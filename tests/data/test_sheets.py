@@ -51,7 +51,8 @@ ABSOLUTE_ROWS = {
 
 
 def sheet(name):
-    return (FOLDER / f"{name}.txt").read_text(encoding="utf-8").replace("2.5K", "2500")
+    text = (FOLDER / f"{name}.txt").read_text(encoding="utf-8")
+    return text.replace("2.5K", "2500").replace(" _", "_")
 
 
 def row(text, heading, columns=3, scale=1):
