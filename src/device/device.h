@@ -45,6 +45,7 @@ typedef struct {
     PbField field;
     double wanted, read_back; /* for pb_field_format(); either may be absent */
     gboolean matches;
+    gboolean known; /* FALSE if the board neither sets nor knows it, which does not fail a push */
 } PbComparison;
 
 typedef enum {

@@ -13,6 +13,8 @@ typedef enum {
     PB_QUANTITY_LED_CURRENT,
     PB_QUANTITY_LED_VOLTAGE,
     PB_QUANTITY_TEMPERATURE,
+    PB_QUANTITY_INRUSH,         /* the highest supply current since the supply came on */
+    PB_QUANTITY_LAMP_ASYMMETRY, /* the difference between the two peaks, over the rms current */
 } PbQuantity;
 
 /* Plain data: copy it freely. */
@@ -23,8 +25,7 @@ typedef struct {
     const char *unit; /* static; for pb_format_quantity() */
 } PbChannel;
 
-/* Two for each lamp, and the rest. */
-#define PB_MAX_CHANNELS (2 * PB_MAX_LAMPS + 8)
+#define PB_MAX_CHANNELS 80
 
 /* Where the board is in the power sequence. */
 typedef enum {
@@ -64,6 +65,8 @@ typedef struct {
     PbEventKind kind;
     PbStage stage;
     PbTrip trip;
+    int lamp;     /* that caused a trip, from 0; otherwise -1 */
+    double value; /* the reading that caused a trip, in V for a dip and otherwise mA; may be absent */
 } PbEvent;
 
 /* What one poll fetched, oldest first. */
@@ -72,6 +75,7 @@ typedef struct {
     guint n_channels;                    /* the same from one push to the next */
     GArray *samples;                     /* PbSample */
     GArray *events;                      /* PbEvent */
+    double now_s;                        /* the board's clock at the poll */
     gboolean simulated;
 } PbTelemetry;
 
