@@ -131,9 +131,10 @@ static bool clear_fault(PbController *self)
 
     self->fault = (PbWireEvent){0};
     self->fault_time_us = 0;
-    if (self->sequencer.unsure && !pb_sequence_force_off(self))
-        return pb_sequence_hardware_failed(self, self->fault.fault_detail);
-    return true;
+    if (self->sequencer.unsure && pb_sequence_force_off(self) && !self->configured)
+        pb_store_load(self); /* the boot could not */
+    return self->fault.fault == PB_WIRE_FAULT_NONE ||
+           pb_sequence_hardware_failed(self, self->fault.fault_detail);
 }
 
 static bool command(PbController *self, uint8_t request, uint16_t value)

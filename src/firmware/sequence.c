@@ -62,8 +62,10 @@ static bool blocks_power(PbWireFault fault)
 void pb_sequence_fault(PbController *self, PbWireFault fault, uint8_t detail, int32_t value)
 {
     pb_controller_power_off(self);
-    if (fault >= PB_WIRE_FAULT_OVERCURRENT && fault <= PB_WIRE_FAULT_LONG_DIP)
+    if (fault >= PB_WIRE_FAULT_OVERCURRENT && fault <= PB_WIRE_FAULT_LONG_DIP) {
         self->sequencer.urgent = true;
+        self->sequencer.retry_us = 0;
+    }
     if (blocks_power(self->fault.fault))
         return; /* the first cause is the useful one */
     self->fault = (PbWireEvent){PB_WIRE_EVENT_FAULT, fault, detail, value};
