@@ -35,7 +35,7 @@ typedef struct {
     PbPower power;
     PbBacklight backlight;
     PbClockSource *clock_source; /* "source.clocks"; NULL if the source can make any clock */
-    JsonObject *loaded;          /* the file it came from, so that unknown members survive a save; or NULL */
+    GRefString *loaded;          /* the text it came from, so that unknown members survive a save; or NULL */
 } PbConfig;
 
 /* The panel's typical figures; where it has none, figures well inside its limits. */

@@ -66,6 +66,8 @@ PbField pb_field_from_key(const char *key, GError **error);
 gboolean pb_field_applies(PbField field, const PbPanel *panel);
 /* "5.2 V", "vesa-24", "yes", "not set". */
 PbShortText pb_field_format(PbField field, double value);
+/* As in a document; NULL if absent. */
+JsonNode *pb_field_to_json(PbField field, double value);
 /* Reads what a user typed, units allowed. */
 gboolean pb_field_parse(PbField field, const char *text, double *value, GError **error);
 

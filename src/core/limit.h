@@ -41,5 +41,7 @@ char *pb_limit_describe_source(const PbLimit *limit);
 /* As in files: "datasheet"; "absent". */
 const char *pb_source_name(PbSource source);
 
-PbLimit pb_limit_read(const PbJsonReader *reader, const char *path);
+PbSource pb_source_read(const PbJsonReader *reader, const char *path);
+/* Refuses a figure outside `lowest` to `highest`, and a minimum above the maximum. */
+PbLimit pb_limit_read(const PbJsonReader *reader, const char *path, double lowest, double highest);
 JsonNode *pb_limit_to_json(const PbLimit *limit);

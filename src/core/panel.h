@@ -208,8 +208,11 @@ typedef struct {
     JsonObject *document; /* the whole file, members that this version does not know included. Read-only */
 } PbPanel;
 
-/* Keeps a reference to `reader->object`. Errors go to the reader. */
-PbPanel *pb_panel_read(const PbJsonReader *reader);
+/* PB_MAPPING_UNKNOWN if absent. */
+PbMapping pb_mapping_read(const PbJsonReader *reader, const char *path);
+
+/* Errors go to the reader. */
+PbPanel *pb_panel_read(const PbJsonReader *source);
 PbPanel *pb_panel_from_json(JsonObject *document, GError **error);
 PbPanel *pb_panel_from_text(const char *text, GError **error);
 PbPanel *pb_panel_load(const char *path, GError **error);

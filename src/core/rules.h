@@ -10,5 +10,9 @@
 
 /* PbFinding, most severe first. Quick enough for every keystroke. */
 GPtrArray *pb_check(const PbConfig *config);
+/* Whether the timing rules find no error in a mode. */
+gboolean pb_mode_fits(const PbPanel *panel, const PbMode *mode);
 /* The gate before export, push and store: PB_ERROR_LIMIT, listing the errors, if there are any. */
 gboolean pb_config_ensure_valid(const PbConfig *config, GError **error);
+/* The same gate for any findings; the message lists the errors under `heading`. */
+gboolean pb_findings_ensure_no_error(const GPtrArray *findings, const char *heading, GError **error);

@@ -9,6 +9,8 @@
 GBytes *pb_read_file(const char *path, gsize max_bytes, GError **error);
 /* Replaces a file atomically, or writes to standard output for NULL or "-". */
 gboolean pb_write_file(const char *path, const void *data, gsize length, GError **error);
+/* Puts the file's name before an error's message. */
+void pb_prefix_path(GError **error, const char *path);
 
 /* Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, to UTF-8 with LF line ends. */
 char *pb_text_decode(GBytes *bytes, GError **error);

@@ -1,0 +1,67 @@
+/* What panelctl's commands share. */
+#pragma once
+
+#include "core/finding.h"
+
+typedef enum {
+    PB_EXIT_OK = 0,
+    PB_EXIT_LIMIT = 1, /* a limit is broken or a test failed */
+    PB_EXIT_INPUT = 2, /* unusable input or usage */
+    PB_EXIT_DEVICE = 3,
+} PbExit;
+
+/* The options that many commands have. */
+typedef enum {
+    PB_CLI_SUBJECT = 1 << 0, /* --mode and --set; the first argument is a SUBJECT */
+    PB_CLI_JSON = 1 << 1,    /* --json */
+    PB_CLI_OUTPUT = 1 << 2,  /* -o */
+} PbCliFlags;
+
+typedef struct {
+    char **arguments; /* what is left after the options; ends with NULL */
+    PbConfig *config; /* the SUBJECT, with --mode and --set applied */
+    gboolean json;
+    char *output; /* NULL for standard output */
+} PbInvocation;
+
+/* Texts are marked with N_(). */
+typedef struct {
+    const char *name;
+    const char *synopsis; /* of the arguments: "SUBJECT" */
+    const char *summary;
+    const char *details; /* for --help: what to know, and an example. May be NULL */
+    PbCliFlags flags;
+    int min_arguments, max_arguments;
+    const GOptionEntry *options; /* its own; may be NULL */
+    PbExit (*run)(const PbInvocation *invocation);
+} PbCommand;
+
+/* Each ends with NULL. */
+extern const PbCommand *const pb_panel_commands[];
+extern const PbCommand *const pb_device_commands[];
+
+/* Prints "panelctl: ..." on standard error and returns `status`. */
+PbExit pb_cli_complain(PbExit status, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* The same for an error: PB_EXIT_LIMIT for PB_ERROR_LIMIT, otherwise PB_EXIT_INPUT. */
+PbExit pb_cli_fail(const GError *error);
+/* Writes to -o, atomically, or to standard output. */
+PbExit pb_cli_write(const PbInvocation *invocation, const void *data, gsize length);
+PbExit pb_cli_write_text(const PbInvocation *invocation, const char *text);
+PbExit pb_cli_write_json(const PbInvocation *invocation, JsonObject *object);
+/* Appends text padded to `width` columns, with control characters made harmless to a terminal. */
+void pb_cli_append_cell(GString *out, const char *text, int width);
+void pb_cli_append_findings(GString *out, const GPtrArray *findings, PbSeverity least);
+/* On standard error, beside a result on standard output. */
+void pb_cli_print_findings(const GPtrArray *findings, PbSeverity least);
+/* Prints the configuration's warnings on standard error, for a command that goes ahead despite them. */
+void pb_cli_print_warnings(const PbConfig *config);
+
+/* Loaded on first use, when it reports broken files on standard error. */
+const PbCatalog *pb_cli_catalog(void);
+/* A panel id, a panel file or a configuration file. */
+PbConfig *pb_cli_load_subject(const char *subject, GError **error);
+/* Replaces the mode with that of a text or a file. */
+gboolean pb_cli_apply_mode(PbConfig *config, const char *text_or_path, GError **error);
+/* Reads an option's figure; a NULL text is absent. With `unit` "Hz", "74.25M" works too. */
+gboolean pb_cli_parse_option(const char *name, const char *text, const char *unit, double *value,
+                             GError **error);

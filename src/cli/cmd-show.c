@@ -1,0 +1,93 @@
+#include "cli/commands.h"
+
+#include <glib/gi18n.h>
+
+#include "core/facts.h"
+
+static void append_line(GString *out, int indent, const char *text)
+{
+    if (text == NULL)
+        return;
+    g_string_append_printf(out, "%*s", indent, "");
+    pb_cli_append_cell(out, text, 0);
+    g_string_append_c(out, '\n');
+}
+
+static void append_facts(GString *out, const PbPanel *panel)
+{
+    g_autoptr(GPtrArray) groups = pb_panel_facts(panel);
+
+    for (guint i = 0; i < groups->len; i++) {
+        const PbFactGroup *group = groups->pdata[i];
+        g_string_append_printf(out, "\n%s\n", group->title);
+        for (guint j = 0; j < group->facts->len; j++) {
+            const PbFact *fact = group->facts->pdata[j];
+            g_string_append(out, "  ");
+            pb_cli_append_cell(out, fact->label, 38);
+            pb_cli_append_cell(out, fact->value, *fact->source_text ? 42 : 0);
+            append_line(out, 0, fact->source_text);
+            append_line(out, 6, fact->note);
+        }
+    }
+}
+
+static void append_pins(GString *out, const PbConnector *connector)
+{
+    if (connector->n_pins == 0)
+        return;
+
+    g_autofree char *title = g_strdup_printf(_("Pins of %s"), connector->name);
+    g_string_append_c(out, '\n');
+    append_line(out, 0, title);
+    for (const PbPin *pin = connector->pins; pin < connector->pins + connector->n_pins; pin++) {
+        g_string_append_printf(out, "  %3d  ", pin->number);
+        pb_cli_append_cell(out, pin->name, pin->note ? 10 : 0);
+        append_line(out, 0, pin->note ? pin->note : "");
+    }
+}
+
+static void append_notes(GString *out, const PbPanel *panel)
+{
+    const char *kinds[] = {_("Note"), _("Reading"), _("Contradiction")};
+
+    if (panel->n_notes > 0)
+        g_string_append_printf(out, "\n%s\n", _("Notes"));
+    for (guint i = 0; i < panel->n_notes; i++) {
+        g_string_append_printf(out, "  %s: ", kinds[panel->notes[i].kind]);
+        append_line(out, 0, panel->notes[i].text);
+    }
+}
+
+static PbExit run(const PbInvocation *invocation)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(PbConfig) config = pb_cli_load_subject(invocation->arguments[0], &error);
+
+    if (config == NULL)
+        return pb_cli_fail(error);
+
+    const PbPanel *panel = config->panel;
+    if (invocation->json)
+        return pb_cli_write_json(invocation, panel->document);
+
+    g_autoptr(GString) out = g_string_new(NULL);
+    append_line(out, 0, panel->id);
+    append_line(out, 0, panel->maker);
+    append_line(out, 0, panel->description);
+    append_facts(out, panel);
+    for (guint i = 0; i < panel->n_connectors; i++)
+        append_pins(out, &panel->connectors[i]);
+    append_notes(out, panel);
+    return pb_cli_write_text(invocation, out->str);
+}
+
+const PbCommand pb_command_show = {
+    .name = "show",
+    .synopsis = "PANEL",
+    .summary = N_("Show a panel’s figures, their sources, its pins and notes"),
+    .details = N_("With --json it prints the panel file, which is a good start for one of your own."),
+    .flags = PB_CLI_JSON | PB_CLI_OUTPUT,
+    .min_arguments = 1,
+    .max_arguments = 1,
+    .run = run,
+};

@@ -1,0 +1,7 @@
+/* The commands that need no device. */
+#pragma once
+
+#include "cli/cli.h"
+
+extern const PbCommand pb_command_list, pb_command_show, pb_command_check, pb_command_solve,
+    pb_command_export, pb_command_diagram;

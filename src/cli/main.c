@@ -1,0 +1,173 @@
+/* panelctl: finds the command, reads the options that commands share, and runs it. */
+#include <glib/gi18n.h>
+#include <locale.h>
+
+#include "build-info.h"
+#include "cli/cli.h"
+#include "core/text.h"
+
+static const struct {
+    const char *title;
+    const PbCommand *const *commands;
+} groups[] = {
+    {N_("Panels and configurations:"), pb_panel_commands},
+    {N_("Boards:"), pb_device_commands},
+};
+
+static const char subject_help[] =
+    N_("SUBJECT is a panel id, a panel file or a configuration file. A panel stands for its\n"
+       "recommended configuration.");
+
+static char *overview(void)
+{
+    GString *text = g_string_new(_("Usage: panelctl COMMAND [OPTION…]\n\nBrings up raw LVDS panels.\n"));
+
+    for (gsize i = 0; i < G_N_ELEMENTS(groups); i++) {
+        g_string_append_printf(text, "\n%s\n", _(groups[i].title));
+        for (const PbCommand *const *command = groups[i].commands; *command != NULL; command++) {
+            g_autofree char *usage = g_strjoin(" ", " ", (*command)->name, (*command)->synopsis, NULL);
+            pb_cli_append_cell(text, usage, 24);
+            g_string_append_printf(text, "%s\n", _((*command)->summary));
+        }
+    }
+    g_string_append_printf(
+        text, "\n%s\n\n%s\n", _(subject_help),
+        _("Exit status: 0 fine, 1 a limit is broken or a test failed, 2 unusable input, 3 device.\n"
+          "“panelctl COMMAND --help” lists a command’s options."));
+    return g_string_free(text, FALSE);
+}
+
+static const PbCommand *find_command(const char *name)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(32, NULL, TRUE);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(groups); i++) {
+        for (const PbCommand *const *command = groups[i].commands; *command != NULL; command++) {
+            if (g_str_equal((*command)->name, name))
+                return *command;
+            g_ptr_array_add(names, (char *)(*command)->name);
+        }
+    }
+
+    const char *nearest = pb_text_suggest(name, (const char *const *)names->pdata);
+    if (nearest != NULL)
+        pb_cli_complain(PB_EXIT_INPUT, _("there is no command “%s”; did you mean %s?"), name, nearest);
+    else
+        pb_cli_complain(PB_EXIT_INPUT, _("there is no command “%s”; see “panelctl --help”"), name);
+    return NULL;
+}
+
+/* Texts are taken as file names, which GLib passes through; as strings they would fail in the C locale. */
+static char *mode_option, *output_option, **set_options;
+static gboolean json_option;
+
+static GOptionContext *describe_options(const PbCommand *command)
+{
+    static const GOptionEntry subject_entries[] = {
+        {"mode", 0, 0, G_OPTION_ARG_FILENAME, &mode_option, N_("Replace the mode"), N_("TEXT-OR-FILE")},
+        {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &set_options,
+         N_("Change a field, as in power.vcc_v=5.2; repeatable"), N_("FIELD=VALUE")},
+        {NULL},
+    };
+    static const GOptionEntry json_entries[] = {
+        {"json", 0, 0, G_OPTION_ARG_NONE, &json_option, N_("Report as JSON")}, {NULL}};
+    static const GOptionEntry output_entries[] = {
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output_option,
+         N_("Write to a file instead of standard output"), N_("FILE")},
+        {NULL},
+    };
+    GOptionContext *context = g_option_context_new(command->synopsis);
+    g_autofree char *details = g_strconcat(command->flags & PB_CLI_SUBJECT ? _(subject_help) : "",
+                                           command->flags & PB_CLI_SUBJECT && command->details ? "\n\n" : "",
+                                           command->details ? _(command->details) : "", NULL);
+
+    g_option_context_set_summary(context, _(command->summary));
+    g_option_context_set_description(context, details);
+    if (command->options != NULL)
+        g_option_context_add_main_entries(context, command->options, GETTEXT_PACKAGE);
+    if (command->flags & PB_CLI_SUBJECT)
+        g_option_context_add_main_entries(context, subject_entries, GETTEXT_PACKAGE);
+    if (command->flags & PB_CLI_OUTPUT)
+        g_option_context_add_main_entries(context, output_entries, GETTEXT_PACKAGE);
+    if (command->flags & PB_CLI_JSON)
+        g_option_context_add_main_entries(context, json_entries, GETTEXT_PACKAGE);
+    return context;
+}
+
+static PbConfig *load_edited_subject(const char *subject, GError **error)
+{
+    g_autoptr(PbConfig) config = pb_cli_load_subject(subject, error);
+
+    if (config == NULL || (mode_option != NULL && !pb_cli_apply_mode(config, mode_option, error)))
+        return NULL;
+    for (char **assignment = set_options; assignment != NULL && *assignment != NULL; assignment++) {
+        if (!pb_config_assign(config, *assignment, error)) {
+            g_prefix_error(error, "--set: ");
+            return NULL;
+        }
+    }
+    return g_steal_pointer(&config);
+}
+
+static PbExit run_command(const PbCommand *command, char **argv)
+{
+    g_autofree char *program = g_strconcat("panelctl ", command->name, NULL);
+    g_autoptr(GOptionContext) context = describe_options(command);
+    g_auto(GStrv) words = g_strdupv(argv);
+    g_autoptr(GError) error = NULL;
+
+    g_set_prgname(program);
+    if (!g_option_context_parse_strv(context, &words, &error))
+        return pb_cli_complain(PB_EXIT_INPUT, _("%s; see “%s --help”"), error->message, program);
+    if (json_option)
+        setlocale(LC_MESSAGES, "C"); /* scripts get the same text everywhere */
+
+    char **arguments = words + 1 + (g_strcmp0(words[1], "--") == 0);
+    int n_arguments = (int)g_strv_length(arguments);
+    if (n_arguments < command->min_arguments)
+        return pb_cli_complain(PB_EXIT_INPUT, _("an argument is missing; usage: %s %s"), program,
+                               command->synopsis);
+    if (n_arguments > command->max_arguments)
+        return pb_cli_complain(PB_EXIT_INPUT, _("“%s” is one argument too many; usage: %s %s"),
+                               arguments[command->max_arguments], program, command->synopsis);
+
+    g_autoptr(PbConfig) config = NULL;
+    if (command->flags & PB_CLI_SUBJECT && n_arguments > 0 &&
+        (config = load_edited_subject(arguments[0], &error)) == NULL)
+        return pb_cli_fail(error);
+    return command->run(&(PbInvocation){arguments, config, json_option, output_option});
+}
+
+static void set_up_locale(void)
+{
+    setlocale(LC_ALL, "");
+    setlocale(LC_NUMERIC, "C");
+    /* Output is UTF-8 even in the C locale, where GLib would print question marks. */
+    if (!g_str_has_suffix(setlocale(LC_CTYPE, NULL), "8"))
+        setlocale(LC_CTYPE, "C.UTF-8");
+    bindtextdomain(GETTEXT_PACKAGE, PB_LOCALE_DIR);
+    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    textdomain(GETTEXT_PACKAGE);
+}
+
+int main(int argc, char **argv)
+{
+    set_up_locale();
+
+    const char *name = argc > 1 ? argv[1] : "";
+    gboolean wants_help = g_strv_contains((const char *const[]){"help", "--help", "-h", NULL}, name);
+    if (g_str_equal(name, "--version")) {
+        g_print("panelctl %s\n", PB_VERSION);
+        return PB_EXIT_OK;
+    }
+    if (argc < 2 || (wants_help && argc == 2)) {
+        g_autofree char *text = overview();
+        (wants_help ? g_print : g_printerr)("%s", text);
+        return wants_help ? PB_EXIT_OK : PB_EXIT_INPUT;
+    }
+
+    const PbCommand *command = find_command(wants_help ? argv[2] : name);
+    if (command == NULL)
+        return PB_EXIT_INPUT;
+    return (int)run_command(command, wants_help ? (char *[]){argv[2], "--help", NULL} : argv + 1);
+}

@@ -1,0 +1,72 @@
+#include "core/config.h"
+
+#include "core/field.h"
+
+PbConfig *pb_config_copy(const PbConfig *config)
+{
+    PbConfig *copy = g_memdup2(config, sizeof *config);
+
+    pb_panel_ref(copy->panel);
+    if (copy->clock_source != NULL)
+        pb_clock_source_ref(copy->clock_source);
+    if (copy->loaded != NULL)
+        g_ref_string_acquire(copy->loaded);
+    return copy;
+}
+
+void pb_config_free(PbConfig *config)
+{
+    if (config == NULL)
+        return;
+    g_clear_pointer(&config->panel, pb_panel_unref);
+    g_clear_pointer(&config->clock_source, pb_clock_source_unref);
+    g_clear_pointer(&config->loaded, g_ref_string_release);
+    g_free(config);
+}
+
+static const char *clock_source_text(const PbConfig *config)
+{
+    return config->clock_source ? pb_clock_source_text(config->clock_source) : "";
+}
+
+gboolean pb_config_equal(const PbConfig *a, const PbConfig *b)
+{
+    for (PbField field = 0; field < PB_N_STORED_FIELDS; field++) {
+        double from_a = pb_config_get(a, field), from_b = pb_config_get(b, field);
+        if (from_a != from_b && (pb_given(from_a) || pb_given(from_b)))
+            return FALSE;
+    }
+    if (!g_str_equal(clock_source_text(a), clock_source_text(b)))
+        return FALSE;
+    if (a->panel == b->panel)
+        return TRUE;
+
+    g_autofree char *panel_a = pb_json_print_object(a->panel->document);
+    g_autofree char *panel_b = pb_json_print_object(b->panel->document);
+    return g_str_equal(panel_a, panel_b);
+}
+
+void pb_config_set_panel(PbConfig *config, PbPanel *panel)
+{
+    PbPanel *previous = config->panel;
+
+    config->panel = pb_panel_ref(panel);
+    pb_panel_unref(previous);
+}
+
+gboolean pb_config_set_clock_source(PbConfig *config, const char *text, GError **error)
+{
+    PbClockSource *source = NULL;
+
+    if (text != NULL && text[strspn(text, " ")] != '\0' &&
+        (source = pb_clock_source_parse(text, error)) == NULL)
+        return FALSE;
+    g_clear_pointer(&config->clock_source, pb_clock_source_unref);
+    config->clock_source = source;
+    return TRUE;
+}
+
+double pb_config_link_clock_hz(const PbConfig *config)
+{
+    return pb_per_link((double)config->mode.pixel_clock_hz, config->link.count);
+}

@@ -1,0 +1,23 @@
+/* What the groups of rules share. */
+#pragma once
+
+#include "core/rules.h"
+
+/* Breaking a sourced limit is an error; an assumed one, a warning. */
+PbSeverity pb_severity_of_breaking(const PbLimit *limit);
+/* "4.5 to 5.5 V (datasheet 3.1)" */
+char *pb_limit_cite(const PbLimit *limit, const char *unit);
+/* Adds "LABEL is VALUE: N too low. Allowed: ..." if the value is outside the limit; otherwise returns NULL.
+ */
+PbFinding *pb_check_range(GPtrArray *findings, const char *rule, PbField field, const char *label,
+                          double value, const PbLimit *limit, const char *unit);
+
+/* These add findings without fixes, so that a fix can be tried with them. */
+void pb_check_mode(const PbPanel *panel, const PbMode *mode, GPtrArray *findings);
+void pb_check_timing(const PbConfig *config, GPtrArray *findings);
+/* The whole-panel mode, if `mode` holds the figures of one link of two. */
+gboolean pb_mode_from_per_link(const PbPanel *panel, const PbMode *mode, PbMode *whole);
+void pb_offer_timing_fixes(const PbConfig *config, GPtrArray *findings);
+
+void pb_check_link(const PbConfig *config, GPtrArray *findings);
+void pb_check_power(const PbConfig *config, GPtrArray *findings);
