@@ -1,4 +1,4 @@
-foreach name : ['schemas', 'sheets']
-  test(name, system_python, args: files('test_@0@.py'.format(name)),
-    suite: 'data', env: test_env, protocol: 'tap')
+foreach name, arguments : {'schemas': [], 'panels': [], 'sheets': [], 'exports': [panelctl]}
+  test(name, system_python, args: [files('test_@0@.py'.format(name)), arguments],
+    suite: 'data', env: test_env, protocol: 'tap', timeout: 120)
 endforeach

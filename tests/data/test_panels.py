@@ -48,7 +48,7 @@ class Catalogue(unittest.TestCase):
         names = re.compile("|".join(re.escape(name.split("-")[0]) for name in PANELS), re.I)
         sources = list((ROOT / "src").rglob("*.[ch]"))
         self.assertTrue(sources)
-        self.assertEqual([str(path) for path in sources if names.search(path.read_text(encoding="utf-8"))], [])
+        self.assertEqual([path for path in sources if names.search(path.read_text(encoding="utf-8"))], [])
 
     def test_headlines(self):
         names, *rows = map(str.split, HEADLINES.strip().splitlines())
@@ -112,7 +112,8 @@ class Consistency(unittest.TestCase):
         ]
         self.assertEqual([name for name, _ in clashes], ["M190E5-L0A", "M220Z1-L01", "V296W1-L01"])
         for name, field in clashes:
-            self.assertIn(("contradiction", field), [(n["kind"], n.get("field")) for n in PANELS[name]["notes"]])
+            noted = [(note["kind"], note.get("field")) for note in PANELS[name]["notes"]]
+            self.assertIn(("contradiction", field), noted)
 
     def test_centre_point_is_in_the_middle(self):
         for panel in PANELS.values():

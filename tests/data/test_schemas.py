@@ -97,13 +97,14 @@ class Schemas(unittest.TestCase):
             self.assertEqual(problems("config", changed(EXAMPLE_CONFIG, path, value), strict=True), [], path)
 
     def test_broken_files(self):
-        for kind, good, cases in (("panel", PANEL, BROKEN_PANELS), ("config", EXAMPLE_CONFIG, BROKEN_CONFIGS)):
+        samples = (("panel", PANEL, BROKEN_PANELS), ("config", EXAMPLE_CONFIG, BROKEN_CONFIGS))
+        for kind, good, cases in samples:
             for path, value in cases:
                 with self.subTest(kind=kind, path=path):
                     self.assertNotEqual(problems(kind, changed(good, path, value)), [])
 
     def test_members_are_those_of_the_c_model(self):
-        header = "".join((ROOT / f"src/core/{name}.h").read_text(encoding="utf-8") for name in ("panel", "limit"))
+        header = "".join((ROOT / f"src/core/{name}.h").read_text("utf-8") for name in ("panel", "limit"))
         header = re.sub(r"/\*.*?\*/", "", header, flags=re.S)
         structs = "".join(re.findall(r"^typedef struct \{(.*?)^\}", header, re.S | re.M))
         in_c = set(re.findall(r"\b(?!n_)([a-z]\w*)\s*[,;]", structs))

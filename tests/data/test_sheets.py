@@ -88,7 +88,8 @@ class Sheets(unittest.TestCase):
             for name in names:
                 for path, heading, scale in rows:
                     with self.subTest(panel=name, path=path):
-                        self.assertEqual(figures(lookup(PANELS[name], path)), row(sheet(name), heading, 3, scale))
+                        printed = row(sheet(name), heading, 3, scale)
+                        self.assertEqual(figures(lookup(PANELS[name], path)), printed)
 
     def test_supply_currents(self):
         for name, scale in (("M170E5-L08", 1), ("M190E5-L0A", 1000), ("V296W1-L01", 1000)):
