@@ -21,7 +21,7 @@ typedef enum {
 typedef struct {
     PbQuantity quantity;
     int index;        /* the lamp, from 0; otherwise 0 */
-    char key[24];     /* "vcc_v", "lamp3_ma": the column in a log */
+    char key[32];     /* "vcc_v", "lamp3_ma": the column in a log */
     const char *unit; /* static; for pb_format_quantity() */
 } PbChannel;
 

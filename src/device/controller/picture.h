@@ -1,0 +1,15 @@
+/* Sends a frame the way GUD does: strips of whole lines, each compressed with LZ4 where that helps. */
+#pragma once
+
+#include "device/transport.h"
+#include "firmware/gud.h"
+#include "pixel/frame.h"
+
+typedef struct {
+    PbGudDescriptor descriptor;
+    PbGudMode mode;
+    gboolean keep_alive; /* feed the watchdog between strips */
+} PbPictureTarget;
+
+gboolean pb_picture_send(PbTransport *transport, const PbPictureTarget *target, const PbFrame *frame,
+                         GCancellable *cancellable, GError **error);

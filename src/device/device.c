@@ -1,0 +1,244 @@
+#include "device/driver.h"
+
+#include <glib/gi18n.h>
+
+#include "core/rules.h"
+
+#define SEQUENCE_SLACK_MS 2000
+/* The off time that is still owed belongs to an earlier configuration, which may have asked for this much. */
+#define LONGEST_OFF_TIME_MS 60000
+
+PbDeviceInfo *pb_device_info_new(const char *spec, const char *name, const char *serial, gboolean simulated)
+{
+    PbDeviceInfo *info = g_new0(PbDeviceInfo, 1);
+    *info = (PbDeviceInfo){g_strdup(spec), g_strdup(name), g_strdup(serial), simulated};
+    return info;
+}
+
+void pb_device_info_free(PbDeviceInfo *info)
+{
+    if (info == NULL)
+        return;
+    g_free(info->spec);
+    g_free(info->name);
+    g_free(info->serial);
+    g_free(info->problem);
+    g_free(info);
+}
+
+void pb_device_close(PbDevice *device)
+{
+    if (device == NULL)
+        return;
+    device->driver->close(device);
+    device->transport->ops->close(device->transport);
+    pb_device_info_free(device->info);
+    g_free(device);
+}
+
+const PbDeviceInfo *pb_device_info(const PbDevice *device)
+{
+    return device->info;
+}
+
+gboolean pb_device_can(const PbDevice *device, PbAction action)
+{
+    return (device->actions & PB_BIT(action)) != 0;
+}
+
+gboolean pb_device_can_set(const PbDevice *device, PbField field)
+{
+    return (device->settable & PB_BIT(field)) != 0;
+}
+
+gboolean pb_device_can_measure(const PbDevice *device, PbQuantity quantity)
+{
+    return (device->measured & PB_BIT(quantity)) != 0;
+}
+
+gboolean pb_device_fail_empty(GError **error)
+{
+    return pb_device_fail(error, PB_DEVICE_ERROR_EMPTY, _("The board holds no configuration. Push one first."));
+}
+
+static gboolean require(const PbDevice *device, PbAction action, GError **error)
+{
+    static const char *const refusals[] = {
+        [PB_ACTION_PUSH] = N_("This board cannot take a configuration."),
+        [PB_ACTION_READ] = N_("This board cannot report its configuration."),
+        [PB_ACTION_STORE] = N_("This board cannot store a configuration."),
+        [PB_ACTION_POWER] = N_("This board cannot switch the panel’s power."),
+        [PB_ACTION_SHOW] = N_("This board cannot show a picture."),
+        [PB_ACTION_WATCH] = N_("This board reports no telemetry."),
+    };
+    return pb_device_can(device, action) ||
+           pb_device_fail(error, PB_DEVICE_ERROR_UNSUPPORTED, "%s", _(refusals[action]));
+}
+
+static GArray *compare(const PbDevice *device, const PbConfig *wanted, const PbConfig *held)
+{
+    GArray *rows = g_array_new(FALSE, FALSE, sizeof(PbComparison));
+    for (PbField field = 0; field < PB_N_STORED_FIELDS; field++) {
+        if (!pb_field_applies(field, wanted->panel))
+            continue;
+        PbComparison row = {field, pb_config_get(wanted, field), PB_ABSENT};
+        row.known = (device->known & PB_BIT(field)) != 0;
+        if (row.known) {
+            row.read_back = pb_config_get(held, field);
+            row.matches = pb_given(row.wanted) ? fabs(row.wanted - row.read_back) < 1e-6 : !pb_given(row.read_back);
+        }
+        g_array_append_val(rows, row);
+    }
+    return rows;
+}
+
+static gboolean ensure_matches(const GArray *rows, GError **error)
+{
+    for (guint i = 0; i < rows->len; i++) {
+        const PbComparison *row = &g_array_index(rows, PbComparison, i);
+        if (row->known && !row->matches)
+            return pb_device_fail(error, PB_DEVICE_ERROR_MISMATCH, _("%s was sent as %s, but reads back as %s."),
+                                  pb_field_info(row->field)->key, pb_field_format(row->field, row->wanted).text,
+                                  pb_field_format(row->field, row->read_back).text);
+    }
+    return TRUE;
+}
+
+gboolean pb_device_push(PbDevice *device, const PbConfig *config, GArray **comparison, GCancellable *cancellable,
+                        GError **error)
+{
+    if (comparison != NULL)
+        *comparison = NULL;
+    if (!pb_config_ensure_valid(config, error) || !require(device, PB_ACTION_PUSH, error) ||
+        !device->driver->check(device, config, error))
+        return FALSE;
+    if (pb_device_can(device, PB_ACTION_POWER) && !pb_device_power_off(device, cancellable, error))
+        return FALSE;
+    if (!device->driver->push(device, config, cancellable, error))
+        return FALSE;
+
+    g_autoptr(PbConfig) held = pb_device_read(device, cancellable, error);
+    if (held == NULL)
+        return FALSE;
+    g_autoptr(GArray) rows = compare(device, config, held);
+    if (comparison != NULL)
+        *comparison = g_array_ref(rows);
+    return ensure_matches(rows, error);
+}
+
+PbConfig *pb_device_read(PbDevice *device, GCancellable *cancellable, GError **error)
+{
+    return require(device, PB_ACTION_READ, error) ? device->driver->read(device, cancellable, error) : NULL;
+}
+
+gboolean pb_device_store(PbDevice *device, GCancellable *cancellable, GError **error)
+{
+    if (!require(device, PB_ACTION_STORE, error))
+        return FALSE;
+    /* Another program may have pushed what the board holds. */
+    g_autoptr(PbConfig) held = pb_device_read(device, cancellable, error);
+    return held != NULL && pb_config_ensure_valid(held, error) && device->driver->store(device, cancellable, error);
+}
+
+gboolean pb_device_status(PbDevice *device, PbDeviceStatus *status, GCancellable *cancellable, GError **error)
+{
+    return device->driver->status(device, status, cancellable, error);
+}
+
+gboolean pb_device_begin_power_on(PbDevice *device, PbPowerHold hold, GCancellable *cancellable, GError **error)
+{
+    return require(device, PB_ACTION_POWER, error) && device->driver->power_on(device, hold, cancellable, error);
+}
+
+gboolean pb_device_begin_power_off(PbDevice *device, GCancellable *cancellable, GError **error)
+{
+    return require(device, PB_ACTION_POWER, error) && device->driver->power_off(device, cancellable, error);
+}
+
+static gboolean await_stage(PbDevice *device, PbStage wanted, GCancellable *cancellable, GError **error)
+{
+    for (guint waited_ms = 0, owed_ms = 0;;) {
+        PbDeviceStatus status;
+        if (!pb_device_status(device, &status, cancellable, error))
+            return FALSE;
+        if (wanted == PB_STAGE_ON && status.trip != PB_TRIP_NONE)
+            return pb_device_fail(error, PB_DEVICE_ERROR_TRIPPED, "%s", pb_trip_describe(status.trip));
+        if (status.stage == wanted)
+            return TRUE;
+        if (waited_ms > device->sequence_ms + SEQUENCE_SLACK_MS)
+            return pb_device_fail(error, PB_DEVICE_ERROR_TIMED_OUT,
+                                  _("The power sequence is still at “%s” after %u ms, instead of “%s”."),
+                                  pb_stage_title(status.stage), waited_ms, pb_stage_title(wanted));
+        if (!pb_device_wait(device, PB_POLL_MS, cancellable, error))
+            return FALSE;
+        if (status.stage == PB_STAGE_WAITING && owed_ms < LONGEST_OFF_TIME_MS)
+            owed_ms += PB_POLL_MS;
+        else
+            waited_ms += PB_POLL_MS;
+    }
+}
+
+gboolean pb_device_power_on(PbDevice *device, PbPowerHold hold, GCancellable *cancellable, GError **error)
+{
+    if (pb_device_begin_power_on(device, hold, cancellable, error) &&
+        await_stage(device, PB_STAGE_ON, cancellable, error))
+        return TRUE;
+    /* The request may have arrived even if its answer did not. */
+    pb_device_begin_power_off(device, NULL, NULL);
+    return FALSE;
+}
+
+gboolean pb_device_power_off(PbDevice *device, GCancellable *cancellable, GError **error)
+{
+    return pb_device_begin_power_off(device, cancellable, error) &&
+           await_stage(device, PB_STAGE_OFF, cancellable, error);
+}
+
+static gboolean ensure_can_show(const PbDevice *device, GError **error)
+{
+    return require(device, PB_ACTION_SHOW, error) && (device->width > 0 || pb_device_fail_empty(error));
+}
+
+gboolean pb_device_show_frame(PbDevice *device, const PbFrame *frame, GCancellable *cancellable, GError **error)
+{
+    if (!ensure_can_show(device, error))
+        return FALSE;
+    if (frame->width != device->width || frame->height != device->height)
+        return pb_device_fail(error, PB_DEVICE_ERROR_UNSUPPORTED,
+                              _("The picture is %d×%d, but the board’s mode is %d×%d."), frame->width,
+                              frame->height, device->width, device->height);
+    return device->driver->show(device, frame, cancellable, error);
+}
+
+gboolean pb_device_show_pattern(PbDevice *device, const PbPattern *pattern, GCancellable *cancellable,
+                                GError **error)
+{
+    if (!ensure_can_show(device, error))
+        return FALSE;
+    g_autoptr(PbFrame) frame = pb_frame_new(device->width, device->height);
+    if (frame == NULL)
+        return pb_device_fail(error, PB_DEVICE_ERROR_FAILED, _("A picture of %d×%d is too large to draw."),
+                              device->width, device->height);
+    pb_pattern_draw(pattern, frame);
+    return device->driver->show(device, frame, cancellable, error);
+}
+
+PbTelemetry *pb_device_poll(PbDevice *device, GCancellable *cancellable, GError **error)
+{
+    return require(device, PB_ACTION_WATCH, error) ? device->driver->poll(device, cancellable, error) : NULL;
+}
+
+gboolean pb_device_wait(PbDevice *device, guint duration_ms, GCancellable *cancellable, GError **error)
+{
+    PbTransport *transport = device->transport;
+    if (transport->ops->skip_time == NULL || !transport->ops->skip_time(transport, duration_ms)) {
+        GPollFD cancelled;
+        if (g_cancellable_make_pollfd(cancellable, &cancelled)) {
+            g_poll(&cancelled, 1, (int)duration_ms);
+            g_cancellable_release_fd(cancellable);
+        } else {
+            g_usleep((gulong)duration_ms * 1000);
+        }
+    }
+    return !g_cancellable_set_error_if_cancelled(cancellable, error);
+}

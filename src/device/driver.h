@@ -1,0 +1,43 @@
+/* What a driver for one kind of board fills in. device.c does the gating, waiting and comparing for all of them. */
+#pragma once
+
+#include "device/device.h"
+#include "device/transport.h"
+
+/* A function may be NULL if no declared action needs it. */
+typedef struct {
+    /* Refuses what the board cannot express, without I/O, so that a lit panel stays lit. */
+    gboolean (*check)(PbDevice *device, const PbConfig *config, GError **error);
+    /* Called with a valid configuration and the panel off. */
+    gboolean (*push)(PbDevice *device, const PbConfig *config, GCancellable *cancellable, GError **error);
+    PbConfig *(*read)(PbDevice *device, GCancellable *cancellable, GError **error);
+    gboolean (*store)(PbDevice *device, GCancellable *cancellable, GError **error);
+    /* Also feeds the watchdog, and keeps any telemetry for the next poll. */
+    gboolean (*status)(PbDevice *device, PbDeviceStatus *status, GCancellable *cancellable, GError **error);
+    gboolean (*power_on)(PbDevice *device, PbPowerHold hold, GCancellable *cancellable, GError **error);
+    gboolean (*power_off)(PbDevice *device, GCancellable *cancellable, GError **error);
+    /* Called with a frame of the declared size. */
+    gboolean (*show)(PbDevice *device, const PbFrame *frame, GCancellable *cancellable, GError **error);
+    PbTelemetry *(*poll)(PbDevice *device, GCancellable *cancellable, GError **error);
+    /* Frees the driver's own members, but not the device. */
+    void (*close)(PbDevice *device);
+} PbDriver;
+
+/* The first member of a driver's own struct, which comes from g_new0(). */
+struct PbDevice {
+    const PbDriver *driver;
+    PbTransport *transport;
+    PbDeviceInfo *info;
+
+    /* Fixed once open. Bit N stands for the PbAction, PbField or PbQuantity N. */
+    guint64 actions, settable, known, measured;
+
+    /* Follow the configuration on the board; 0 without one. */
+    int width, height;
+    guint sequence_ms; /* the longest that powering off and on again should take */
+};
+
+#define PB_BIT(n) (G_GUINT64_CONSTANT(1) << (n))
+
+/* Sets PB_DEVICE_ERROR_EMPTY and returns FALSE. */
+gboolean pb_device_fail_empty(GError **error);

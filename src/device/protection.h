@@ -1,0 +1,15 @@
+/* The thresholds at which a board shuts a panel down. They lie beyond the datasheet's limits, which raise alarms. */
+#pragma once
+
+#include "core/config.h"
+
+/* An absent threshold means no check. */
+typedef struct {
+    double overcurrent_ma;
+    double inrush_ma, inrush_time_ms; /* replaces the overcurrent threshold until this long after the rise */
+    double dip_v, dip_time_ms;        /* the supply may stay below this for this long */
+    double deep_dip_v;
+    double open_lamp_ma;
+} PbThresholds;
+
+PbThresholds pb_thresholds_for(const PbConfig *config);

@@ -1,0 +1,151 @@
+#include "device/run.h"
+
+#include "device/log.h"
+
+/* Lamps are still coming up to their current at first. */
+#define STEADY_AFTER_S 0.02
+
+typedef struct {
+    PbDevice *device;
+    PbLog *log;
+    PbRunResult *result;
+    double lit_at_s, now_s;
+    gboolean dark_again;
+} Run;
+
+void pb_run_result_free(PbRunResult *result)
+{
+    if (result == NULL)
+        return;
+    pb_alarms_free(result->alarms);
+    g_array_unref(result->readings);
+    g_free(result);
+}
+
+static const PbPattern *default_pattern(const PbPanel *panel)
+{
+    for (guint i = 0; i < panel->supply.n_currents; i++) {
+        const PbPattern *pattern = pb_pattern_find(panel->supply.currents[i].pattern);
+        if (pattern != NULL)
+            return pattern;
+    }
+    return pb_pattern_find("white");
+}
+
+static void follow_events(Run *run, const GArray *events)
+{
+    for (guint i = 0; i < events->len; i++) {
+        const PbEvent *event = &g_array_index(events, PbEvent, i);
+        run->result->n_gaps += event->kind == PB_EVENT_GAP;
+        if (event->kind != PB_EVENT_STAGE || run->dark_again)
+            continue;
+        if (event->stage == PB_STAGE_ON) {
+            run->lit_at_s = event->time_s;
+        } else if (pb_given(run->lit_at_s)) {
+            run->dark_again = TRUE;
+            run->result->lit_s = event->time_s - run->lit_at_s;
+        }
+    }
+}
+
+static void summarize(Run *run, const PbTelemetry *telemetry)
+{
+    PbRunResult *result = run->result;
+    for (guint i = result->readings->len; i < telemetry->n_channels; i++) {
+        PbReading reading = {telemetry->channels[i], PB_ABSENT, PB_ABSENT, PB_ABSENT};
+        g_array_append_val(result->readings, reading);
+    }
+    result->n_samples += telemetry->samples->len;
+
+    for (guint row = 0; row < telemetry->samples->len; row++) {
+        const PbSample *sample = &g_array_index(telemetry->samples, PbSample, row);
+        result->start_s = pb_or(result->start_s, sample->time_s);
+        if (sample->stage != PB_STAGE_ON || sample->time_s < run->lit_at_s + STEADY_AFTER_S)
+            continue;
+        for (guint i = 0; i < telemetry->n_channels; i++) {
+            PbReading *reading = &g_array_index(result->readings, PbReading, i);
+            double value = sample->values[i], mean = pb_or(reading->mean, 0);
+            if (!pb_given(value))
+                continue;
+            reading->min = fmin(reading->min, value);
+            reading->max = fmax(reading->max, value);
+            reading->mean = mean + (value - mean) / (double)++reading->count;
+        }
+    }
+}
+
+static gboolean collect(Run *run, GCancellable *cancellable, GError **error)
+{
+    g_autoptr(PbTelemetry) telemetry = pb_device_poll(run->device, cancellable, error);
+    if (telemetry == NULL)
+        return FALSE;
+    run->now_s = telemetry->now_s;
+    follow_events(run, telemetry->events);
+    summarize(run, telemetry);
+    pb_alarms_check(run->result->alarms, telemetry);
+    return run->log == NULL || pb_log_write(run->log, telemetry, error);
+}
+
+static gboolean light_and_watch(Run *run, double duration_s, GCancellable *cancellable, GError **error)
+{
+    if (!collect(run, cancellable, error) ||
+        !pb_device_power_on(run->device, PB_POWER_WHILE_WATCHED, cancellable, error))
+        return FALSE;
+    while (collect(run, cancellable, error)) {
+        run->lit_at_s = pb_or(run->lit_at_s, run->now_s);
+        if (run->dark_again || run->now_s - run->lit_at_s >= duration_s)
+            return TRUE;
+        if (!pb_device_wait(run->device, PB_POLL_MS, cancellable, error))
+            return FALSE;
+    }
+    return FALSE;
+}
+
+static gboolean prepare(Run *run, const PbRunRequest *request, GCancellable *cancellable, GError **error)
+{
+    const PbPattern *pattern = run->result->pattern;
+    if (!pb_device_push(run->device, request->config, NULL, cancellable, error) ||
+        !pb_device_show_pattern(run->device, pattern, cancellable, error))
+        return FALSE;
+    pb_alarms_set_pattern(run->result->alarms, pattern->name);
+    /* Only now, so that a refused run leaves an earlier log as it was. */
+    if (request->log_path != NULL)
+        run->log = pb_log_open(request->log_path, error);
+    return request->log_path == NULL || run->log != NULL;
+}
+
+PbRunResult *pb_device_run(PbDevice *device, const PbRunRequest *request, GCancellable *cancellable, GError **error)
+{
+    g_autoptr(PbRunResult) result = g_new0(PbRunResult, 1);
+    result->pattern = request->pattern != NULL ? request->pattern : default_pattern(request->config->panel);
+    result->alarms = pb_alarms_new(request->config);
+    result->readings = g_array_new(FALSE, FALSE, sizeof(PbReading));
+    result->start_s = PB_ABSENT;
+
+    Run run = {device, NULL, result, PB_ABSENT};
+    GError *failure = NULL;
+    gboolean prepared = prepare(&run, request, cancellable, &failure);
+    if (prepared)
+        light_and_watch(&run, request->duration_s, cancellable, &failure);
+
+    result->interrupted = g_error_matches(failure, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+    gboolean tripped = g_error_matches(failure, PB_DEVICE_ERROR, PB_DEVICE_ERROR_TRIPPED);
+    g_autoptr(GError) trip = tripped ? g_steal_pointer(&failure) : NULL;
+    if (result->interrupted)
+        g_clear_error(&failure);
+
+    /* Not cancellable, and the first error is the one that explains the rest. */
+    GError **late = failure == NULL ? &failure : NULL;
+    if (prepared && pb_device_power_off(device, NULL, late))
+        collect(&run, NULL, late);
+    pb_log_close(run.log);
+
+    /* A trip whose record was lost must not pass for a clean run. */
+    if (failure == NULL && pb_alarms_list(result->alarms)->len == 0)
+        failure = g_steal_pointer(&trip);
+    if (failure != NULL) {
+        g_propagate_error(error, failure);
+        return NULL;
+    }
+    return g_steal_pointer(&result);
+}

@@ -1,0 +1,282 @@
+#include "device/usb.h"
+
+#include <glib/gi18n.h>
+#include <libusb.h>
+
+#define CANCEL_CHECK_US 20000
+
+typedef struct {
+    PbTransport transport;
+    libusb_context *context;
+    libusb_device_handle *handle;
+    gboolean claimed;
+    guint8 endpoint_in, endpoint_out; /* 0 if there is none */
+} Usb;
+
+static const struct {
+    guint16 vendor, product;
+} gud_ids[] = {{0x1d50, 0x614d}, {0x16d0, 0x10a9}};
+
+static gboolean fail(int code, GError **error)
+{
+    switch (code) {
+    case LIBUSB_ERROR_ACCESS:
+        return pb_device_fail(error, PB_DEVICE_ERROR_DENIED,
+                              _("You have no permission to open the board. Add a udev rule that tags it "
+                                "“uaccess”, then plug it in again."));
+    case LIBUSB_ERROR_BUSY:
+        return pb_device_fail(error, PB_DEVICE_ERROR_BUSY, _("Another program is using the board."));
+    case LIBUSB_ERROR_NO_DEVICE:
+        return pb_device_fail(error, PB_DEVICE_ERROR_GONE, _("The board was unplugged."));
+    case LIBUSB_ERROR_TIMEOUT:
+        return pb_device_fail(error, PB_DEVICE_ERROR_TIMED_OUT, _("The board did not answer in time."));
+    case LIBUSB_ERROR_PIPE:
+        return pb_device_fail(error, PB_DEVICE_ERROR_REFUSED, _("The board stalled a transfer."));
+    case LIBUSB_ERROR_OVERFLOW:
+        return pb_device_fail(error, PB_DEVICE_ERROR_PROTOCOL, _("The board sent more than was asked for."));
+    default:
+        return pb_device_fail(error, PB_DEVICE_ERROR_FAILED, _("A USB transfer failed: %s."), libusb_strerror(code));
+    }
+}
+
+static int code_of(enum libusb_transfer_status status)
+{
+    switch (status) {
+    case LIBUSB_TRANSFER_COMPLETED:
+        return LIBUSB_SUCCESS;
+    case LIBUSB_TRANSFER_TIMED_OUT:
+        return LIBUSB_ERROR_TIMEOUT;
+    case LIBUSB_TRANSFER_STALL:
+        return LIBUSB_ERROR_PIPE;
+    case LIBUSB_TRANSFER_NO_DEVICE:
+        return LIBUSB_ERROR_NO_DEVICE;
+    case LIBUSB_TRANSFER_OVERFLOW:
+        return LIBUSB_ERROR_OVERFLOW;
+    default:
+        return LIBUSB_ERROR_IO;
+    }
+}
+
+static void LIBUSB_CALL on_finished(struct libusb_transfer *transfer)
+{
+    *(int *)transfer->user_data = 1;
+}
+
+/* libusb's blocking calls cannot be cancelled, so this waits for an asynchronous one. Frees the transfer. */
+static gssize perform(Usb *self, struct libusb_transfer *transfer, gboolean may_time_out, GCancellable *cancellable,
+                      GError **error)
+{
+    int finished = 0;
+    transfer->callback = on_finished;
+    transfer->user_data = &finished;
+
+    int code = g_cancellable_is_cancelled(cancellable) ? LIBUSB_ERROR_INTERRUPTED : libusb_submit_transfer(transfer);
+    if (code == LIBUSB_SUCCESS) {
+        while (!finished) {
+            struct timeval slice = {0, CANCEL_CHECK_US};
+            libusb_handle_events_timeout_completed(self->context, &slice, &finished);
+            if (!finished && g_cancellable_is_cancelled(cancellable))
+                libusb_cancel_transfer(transfer);
+        }
+        code = code_of(transfer->status);
+    }
+    gssize length = transfer->actual_length;
+    libusb_free_transfer(transfer);
+
+    if (code == LIBUSB_SUCCESS || (code == LIBUSB_ERROR_TIMEOUT && may_time_out))
+        return length;
+    if (!g_cancellable_set_error_if_cancelled(cancellable, error))
+        fail(code, error);
+    return -1;
+}
+
+static struct libusb_transfer *new_transfer(void)
+{
+    struct libusb_transfer *transfer = libusb_alloc_transfer(0);
+    if (transfer == NULL)
+        g_error("Out of memory");
+    return transfer;
+}
+
+static gssize control(PbTransport *transport, PbSetup setup, guint8 *data, gsize length, guint timeout_ms,
+                      GCancellable *cancellable, GError **error)
+{
+    Usb *self = (Usb *)transport;
+    gboolean in = (setup.type & PB_SETUP_IN) != 0;
+    g_autofree guint8 *packet = g_malloc0(LIBUSB_CONTROL_SETUP_SIZE + length);
+    libusb_fill_control_setup(packet, setup.type, setup.request, setup.value, setup.index, (guint16)length);
+    if (!in && length > 0)
+        memcpy(packet + LIBUSB_CONTROL_SETUP_SIZE, data, length);
+
+    struct libusb_transfer *transfer = new_transfer();
+    libusb_fill_control_transfer(transfer, self->handle, packet, NULL, NULL, timeout_ms);
+    gssize done = perform(self, transfer, FALSE, cancellable, error);
+    if (in && done > 0)
+        memcpy(data, packet + LIBUSB_CONTROL_SETUP_SIZE, (gsize)done);
+    return done;
+}
+
+static gssize bulk(Usb *self, guint8 endpoint, guint8 *data, gsize length, guint timeout_ms,
+                   GCancellable *cancellable, GError **error)
+{
+    if (endpoint == 0) {
+        pb_device_fail(error, PB_DEVICE_ERROR_PROTOCOL, _("The board lacks a bulk endpoint that it needs."));
+        return -1;
+    }
+    struct libusb_transfer *transfer = new_transfer();
+    libusb_fill_bulk_transfer(transfer, self->handle, endpoint, data, (int)length, NULL, NULL, timeout_ms);
+    return perform(self, transfer, (endpoint & LIBUSB_ENDPOINT_IN) != 0, cancellable, error);
+}
+
+static gboolean bulk_out(PbTransport *transport, const guint8 *data, gsize length, guint timeout_ms,
+                         GCancellable *cancellable, GError **error)
+{
+    Usb *self = (Usb *)transport;
+    gssize sent = bulk(self, self->endpoint_out, (guint8 *)data, length, timeout_ms, cancellable, error);
+    return sent >= 0 && ((gsize)sent == length || fail(LIBUSB_ERROR_IO, error));
+}
+
+static gssize bulk_in(PbTransport *transport, guint8 *data, gsize capacity, guint timeout_ms,
+                      GCancellable *cancellable, GError **error)
+{
+    Usb *self = (Usb *)transport;
+    return bulk(self, self->endpoint_in, data, capacity, timeout_ms, cancellable, error);
+}
+
+static void close_usb(PbTransport *transport)
+{
+    Usb *self = (Usb *)transport;
+    if (self->claimed)
+        libusb_release_interface(self->handle, transport->interface);
+    g_clear_pointer(&self->handle, libusb_close);
+    g_clear_pointer(&self->context, libusb_exit);
+    g_free(self);
+}
+
+static const PbTransportOps usb_ops = {control, bulk_out, bulk_in, NULL, close_usb};
+
+/* Empty if the board has no such string. */
+static char *read_string(libusb_device_handle *handle, guint8 index)
+{
+    unsigned char text[128] = "";
+    if (handle == NULL || index == 0 || libusb_get_string_descriptor_ascii(handle, index, text, sizeof text) < 0)
+        return g_strdup("");
+    for (unsigned char *at = text; *at != '\0'; at++)
+        if (!g_ascii_isprint(*at))
+            *at = '?';
+    return g_strdup((char *)text);
+}
+
+/* NULL unless it has GUD's ids. */
+static PbDeviceInfo *identify(libusb_device *device)
+{
+    struct libusb_device_descriptor descriptor;
+    gboolean ours = FALSE;
+    if (libusb_get_device_descriptor(device, &descriptor) != LIBUSB_SUCCESS)
+        return NULL;
+    for (gsize i = 0; i < G_N_ELEMENTS(gud_ids); i++)
+        ours |= descriptor.idVendor == gud_ids[i].vendor && descriptor.idProduct == gud_ids[i].product;
+    if (!ours)
+        return NULL;
+
+    libusb_device_handle *handle = NULL;
+    int code = libusb_open(device, &handle);
+    g_autofree char *product = read_string(handle, descriptor.iProduct);
+    g_autofree char *serial = read_string(handle, descriptor.iSerialNumber);
+    g_clear_pointer(&handle, libusb_close);
+
+    g_autofree char *spec = *serial != '\0' ? g_strconcat("usb:", serial, NULL)
+                                            : g_strdup_printf("usb:%03u/%03u", libusb_get_bus_number(device),
+                                                              libusb_get_device_address(device));
+    PbDeviceInfo *info = pb_device_info_new(spec, *product != '\0' ? product : _("USB display"), serial, FALSE);
+    if (code != LIBUSB_SUCCESS) {
+        g_autoptr(GError) error = NULL;
+        fail(code, &error);
+        info->problem = g_strdup(error->message);
+    }
+    return info;
+}
+
+void pb_usb_list(GPtrArray *infos)
+{
+    libusb_context *context = NULL;
+    if (libusb_init(&context) != LIBUSB_SUCCESS)
+        return;
+    libusb_device **devices = NULL;
+    ssize_t count = libusb_get_device_list(context, &devices);
+    for (ssize_t i = 0; i < count; i++) {
+        PbDeviceInfo *info = identify(devices[i]);
+        if (info != NULL)
+            g_ptr_array_add(infos, info);
+    }
+    libusb_free_device_list(devices, 1);
+    libusb_exit(context);
+}
+
+/* A gadget's kernel renumbers endpoints, so only the descriptors know them. */
+static gboolean take_endpoints(Usb *self, const struct libusb_interface_descriptor *interface)
+{
+    if (interface->bInterfaceClass != LIBUSB_CLASS_VENDOR_SPEC)
+        return FALSE;
+    self->transport.interface = interface->bInterfaceNumber;
+    self->endpoint_in = self->endpoint_out = 0;
+    for (int i = 0; i < interface->bNumEndpoints; i++) {
+        const struct libusb_endpoint_descriptor *endpoint = &interface->endpoint[i];
+        if ((endpoint->bmAttributes & LIBUSB_TRANSFER_TYPE_MASK) != LIBUSB_TRANSFER_TYPE_BULK)
+            continue;
+        if (endpoint->bEndpointAddress & LIBUSB_ENDPOINT_IN)
+            self->endpoint_in = endpoint->bEndpointAddress;
+        else
+            self->endpoint_out = endpoint->bEndpointAddress;
+    }
+    return self->endpoint_out != 0;
+}
+
+static gboolean claim(Usb *self, libusb_device *device, GError **error)
+{
+    struct libusb_config_descriptor *configuration = NULL;
+    int code = libusb_open(device, &self->handle);
+    if (code == LIBUSB_SUCCESS)
+        code = libusb_get_active_config_descriptor(device, &configuration);
+    if (code != LIBUSB_SUCCESS)
+        return fail(code, error);
+
+    gboolean found = FALSE;
+    for (int i = 0; i < configuration->bNumInterfaces && !found; i++)
+        found = configuration->interface[i].num_altsetting > 0 &&
+                take_endpoints(self, &configuration->interface[i].altsetting[0]);
+    libusb_free_config_descriptor(configuration);
+    if (!found)
+        return pb_device_fail(error, PB_DEVICE_ERROR_PROTOCOL, _("The board has no display interface."));
+
+    /* The kernel's own display driver gets the board back on release. */
+    libusb_set_auto_detach_kernel_driver(self->handle, 1);
+    code = libusb_claim_interface(self->handle, self->transport.interface);
+    self->claimed = code == LIBUSB_SUCCESS;
+    return self->claimed || fail(code, error);
+}
+
+static gboolean find_and_claim(Usb *self, const char *spec, GError **error)
+{
+    libusb_device **devices = NULL, *found = NULL;
+    ssize_t count = libusb_get_device_list(self->context, &devices);
+    for (ssize_t i = 0; i < count && found == NULL; i++) {
+        g_autoptr(PbDeviceInfo) info = identify(devices[i]);
+        if (info != NULL && g_str_equal(info->spec, spec))
+            found = devices[i];
+    }
+    gboolean ok = found != NULL ? claim(self, found, error) : fail(LIBUSB_ERROR_NO_DEVICE, error);
+    libusb_free_device_list(devices, 1);
+    return ok;
+}
+
+PbTransport *pb_usb_open(const char *spec, GError **error)
+{
+    Usb *self = g_new0(Usb, 1);
+    self->transport.ops = &usb_ops;
+    int code = libusb_init(&self->context);
+    if (code == LIBUSB_SUCCESS ? find_and_claim(self, spec, error) : fail(code, error))
+        return &self->transport;
+    close_usb(&self->transport);
+    return NULL;
+}
