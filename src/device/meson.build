@@ -1,4 +1,4 @@
-device_uses = [core_dep, pixel_dep, firmware_dep, usb_dep, lz4_dep, m_dep]
+device_uses = [core_dep, pixel_dep, protocol_dep, usb_dep, lz4_dep, m_dep]
 device_lib = static_library('pb-device',
   'alarm.c', 'device.c', 'error.c', 'log.c', 'protection.c', 'run.c', 'telemetry.c', 'usb.c',
   'controller/controller.c', 'controller/document.c', 'controller/fields.c', 'controller/picture.c',

@@ -39,7 +39,7 @@ struct PbStreamReader {
     guint32 next_sample, next_event;
 
     PbStage stage;
-    guint64 last_us, backlight_on_us;
+    guint64 last_us, last_event_us, backlight_on_us;
 };
 
 PbStage pb_stage_from_wire(PbWireState state)
@@ -240,6 +240,7 @@ static void read_record(PbStreamReader *self, const PbWireRecord *record)
         read_sample(self, &record->sample);
     } else if (record->type == PB_WIRE_RECORD_EVENT) {
         self->lost_events |= !follow(self, record, &self->next_event);
+        self->last_event_us = record->time_us;
         read_event(self, &record->event);
     }
 }
@@ -266,7 +267,7 @@ PbStage pb_stream_reader_settle(PbStreamReader *reader, const PbWireStatus *stat
     gboolean idle = reader->stage == PB_STAGE_OFF || reader->stage == PB_STAGE_WAITING;
 
     reader->pending->now_s = (double)status->time_us / 1e6;
-    if (reader->last_us > status->time_us)
+    if (reader->last_event_us > status->time_us)
         return stage == PB_STAGE_ON ? reader->stage : stage;
 
     if (status->fault != PB_WIRE_FAULT_NONE && !reader->tripped && reader->lost_events)

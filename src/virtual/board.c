@@ -1,0 +1,256 @@
+#include "virtual/board.h"
+
+#include <lz4.h>
+
+#include "build-info.h"
+#include "device/controller/document.h"
+#include "virtual/memory.h"
+
+#define SAMPLE_PERIOD_US 2000
+#define BUFFER_SIZE (256 * 1024)
+#define MAX_CLOCK_HZ 1200000000
+#define MAX_SIDE 8192
+
+#define RAM_FILE "virtual-controller.ram"
+#define FLASH_FILE "virtual-controller.flash"
+#define FLASH_LAYOUT "slots 1"
+
+/* Lost in a power cycle. The picture is kept only as the load that it makes. */
+typedef struct {
+    PbController controller;
+    PbDrive drive;
+    guint64 now_us;
+    gint64 saved_at_us; /* on the wall clock */
+} Ram;
+
+struct PbBoard {
+    Ram ram;
+    guint8 flash[PB_HAL_SLOTS][PB_HAL_SLOT_SIZE];
+    gboolean flash_changed;
+
+    PbVirtualFault fault;
+    PbPanelModel *model; /* made when first measured, as only then has the controller its document */
+    PbFrame *frame;
+    guint8 pixels[BUFFER_SIZE], compressed[BUFFER_SIZE];
+};
+
+static uint64_t now_us(void *board)
+{
+    return pb_board_now_us(board);
+}
+
+static bool configure(void *board, const PbWireConfig *config)
+{
+    PbBoard *self = board;
+    g_clear_pointer(&self->model, pb_panel_model_free);
+    g_clear_pointer(&self->frame, pb_frame_free);
+    self->ram.drive.level = self->ram.drive.alternation = 0;
+    return true;
+}
+
+static bool set_supply(void *board, bool on)
+{
+    Ram *ram = &((PbBoard *)board)->ram;
+    ram->drive.supply = on;
+    ram->drive.supply_since_us = ram->now_us;
+    ram->drive.peak_ma = 0;
+    return true;
+}
+
+static bool set_video(void *board, bool on)
+{
+    ((PbBoard *)board)->ram.drive.video = on;
+    return true;
+}
+
+/* It dims in bursts, and measures within them, so the brightness changes no reading. */
+static bool set_backlight(void *board, bool on, uint8_t brightness_percent)
+{
+    Ram *ram = &((PbBoard *)board)->ram;
+    if (!ram->drive.backlight)
+        ram->drive.backlight_since_us = ram->now_us;
+    ram->drive.backlight = on;
+    return true;
+}
+
+/* Whichever panel was pushed is the one plugged in. */
+static PbPanelModel *attach_panel(const PbBoard *self)
+{
+    const PbController *controller = &self->ram.controller;
+    g_autoptr(PbConfig) pushed = pb_host_document_unpack(controller->document, controller->config.document_length, NULL);
+    return pb_panel_model_new(pushed != NULL ? pushed->panel : NULL, &controller->config, self->fault);
+}
+
+static bool measure(void *board, PbWireSample *sample)
+{
+    PbBoard *self = board;
+    if (self->model == NULL)
+        self->model = attach_panel(self);
+    pb_panel_model_measure(self->model, &self->ram.drive, self->ram.now_us, sample);
+    return true;
+}
+
+static bool decompress(void *board, const uint8_t *in, uint32_t in_length, uint8_t *out, uint32_t out_length)
+{
+    return LZ4_decompress_safe((const char *)in, (char *)out, (int)in_length, (int)out_length) == (int)out_length;
+}
+
+static bool draw(void *board, const PbGudBuffer *rectangle, const uint8_t *pixels)
+{
+    PbBoard *self = board;
+    const uint32_t *value = self->ram.controller.config.value;
+    if (self->frame == NULL)
+        self->frame = pb_frame_new((int)value[PB_WIRE_HACTIVE], (int)value[PB_WIRE_VACTIVE]);
+    if (self->frame == NULL)
+        return false;
+
+    gsize line_size = (gsize)rectangle->width * 4;
+    for (uint32_t line = 0; line < rectangle->height; line++)
+        memcpy(pb_frame_row(self->frame, (int)(rectangle->y + line)) + (gsize)rectangle->x * 4, pixels + line * line_size,
+               line_size);
+    pb_drive_set_picture(&self->ram.drive, self->frame);
+    return true;
+}
+
+static bool erase_slot(void *board, unsigned slot)
+{
+    PbBoard *self = board;
+    memset(self->flash[slot], 0xff, sizeof self->flash[slot]);
+    self->flash_changed = TRUE;
+    return true;
+}
+
+static bool write_slot(void *board, unsigned slot, uint32_t offset, const uint8_t *data, uint32_t length)
+{
+    PbBoard *self = board;
+    if ((guint64)offset + length > PB_HAL_SLOT_SIZE)
+        return false;
+    /* As in real flash, writing only clears bits. */
+    for (uint32_t i = 0; i < length; i++)
+        self->flash[slot][offset + i] &= data[i];
+    self->flash_changed = TRUE;
+    return true;
+}
+
+static bool read_slot(void *board, unsigned slot, uint32_t offset, uint8_t *data, uint32_t length)
+{
+    if ((guint64)offset + length > PB_HAL_SLOT_SIZE)
+        return false;
+    memcpy(data, ((PbBoard *)board)->flash[slot] + offset, length);
+    return true;
+}
+
+static void describe(PbWireCapabilities *capabilities)
+{
+    static const struct {
+        PbWireField field;
+        uint32_t min, max;
+    } offers[] = {
+        {PB_WIRE_LINK_COUNT, 1, 2},
+        {PB_WIRE_MAPPING, PB_WIRE_JEIDA_18, PB_WIRE_VESA_30},
+        {PB_WIRE_SWAP, 0, 1},
+        {PB_WIRE_MIRROR, 0, 1},
+        {PB_WIRE_VCC_MV, 1800, 24000},
+        {PB_WIRE_VCC_RISE_US, 10, 1000000},
+        {PB_WIRE_LAMP_COUNT, 1, PB_WIRE_MAX_LAMPS},
+        {PB_WIRE_LAMP_CURRENT_UA, 500, 20000},
+        {PB_WIRE_LAMP_FREQUENCY_HZ, 20000, 150000},
+        {PB_WIRE_STRIKE_VOLTAGE_MV, 300000, 4000000},
+        {PB_WIRE_LED_CURRENT_UA, 1000, 3000000},
+        {PB_WIRE_LED_VOLTAGE_MV, 1000, 200000},
+        {PB_WIRE_LED_PWM_HZ, 50, 200000},
+    };
+    pb_wire_capabilities_init(capabilities, MAX_CLOCK_HZ, MAX_SIDE, MAX_SIDE);
+    for (gsize i = 0; i < G_N_ELEMENTS(offers); i++)
+        pb_wire_offer(capabilities, offers[i].field, offers[i].min, offers[i].max);
+    for (int mapping = PB_WIRE_JEIDA_18; mapping <= PB_WIRE_VESA_30; mapping++)
+        capabilities->mappings |= 1u << mapping;
+    for (int channel = 0; channel < PB_WIRE_CHANNEL_END; channel++)
+        capabilities->measures[channel] =
+            channel <= PB_WIRE_CHANNEL_LED_VOLTAGE_MV || channel >= PB_WIRE_CHANNEL_LAMP_CURRENT_UA;
+
+    capabilities->backlights = 1u << PB_WIRE_BACKLIGHT_CCFL | 1u << PB_WIRE_BACKLIGHT_LED;
+    capabilities->flags = PB_WIRE_BOARD_SIMULATED | PB_WIRE_BOARD_SWITCHES_SUPPLY | PB_WIRE_BOARD_STORES;
+    capabilities->sample_period_us = SAMPLE_PERIOD_US;
+    g_strlcpy(capabilities->model, "Virtual controller", sizeof capabilities->model);
+    g_strlcpy(capabilities->serial, PB_VIRTUAL_SERIAL, sizeof capabilities->serial);
+    g_strlcpy(capabilities->firmware_version, PB_VERSION, sizeof capabilities->firmware_version);
+}
+
+/* RAM is saved as it lies, so to a build that lays it out otherwise the board has been through a power cycle. */
+static char *ram_layout(void)
+{
+    return g_strdup_printf("%s %zu %zu %zu %zu %zu", PB_VERSION, offsetof(PbController, config),
+                           offsetof(PbController, sequencer), offsetof(PbController, protection),
+                           offsetof(PbController, stream), offsetof(PbController, display));
+}
+
+PbBoard *pb_board_new(const PbVirtualOptions *options, guint64 *away_us)
+{
+    PbBoard *self = g_new0(PbBoard, 1);
+    const PbHal hal = {
+        .board = self,
+        .now_us = now_us,
+        .configure = configure,
+        .set_supply = set_supply,
+        .set_video = set_video,
+        .set_backlight = set_backlight,
+        .measure = measure,
+        .pixels = self->pixels,
+        .compressed = self->compressed,
+        .buffer_size = BUFFER_SIZE,
+        .decompress = decompress,
+        .draw = draw,
+        .erase = erase_slot,
+        .write = write_slot,
+        .read = read_slot,
+    };
+    g_autofree char *layout = ram_layout();
+    self->fault = options->fault;
+    if (!pb_memory_load(FLASH_FILE, FLASH_LAYOUT, self->flash, sizeof self->flash))
+        memset(self->flash, 0xff, sizeof self->flash);
+
+    *away_us = 0;
+    if (!options->power_cycle && pb_memory_load(RAM_FILE, layout, &self->ram, sizeof self->ram)) {
+        self->ram.controller.hal = hal;
+        *away_us = (guint64)MAX(g_get_real_time() - self->ram.saved_at_us, 0);
+    } else {
+        PbWireCapabilities capabilities;
+        describe(&capabilities);
+        pb_controller_init(&self->ram.controller, &hal, &capabilities);
+    }
+    return self;
+}
+
+void pb_board_free(PbBoard *board)
+{
+    g_clear_pointer(&board->model, pb_panel_model_free);
+    pb_frame_free(board->frame);
+    g_free(board);
+}
+
+gboolean pb_board_save(PbBoard *board, GError **error)
+{
+    g_autofree char *layout = ram_layout();
+    if (board->flash_changed && !pb_memory_save(FLASH_FILE, FLASH_LAYOUT, board->flash, sizeof board->flash, error))
+        return FALSE;
+    board->flash_changed = FALSE;
+    board->ram.saved_at_us = g_get_real_time();
+    return pb_memory_save(RAM_FILE, layout, &board->ram, sizeof board->ram, error);
+}
+
+PbController *pb_board_controller(PbBoard *board)
+{
+    return &board->ram.controller;
+}
+
+guint64 pb_board_now_us(const PbBoard *board)
+{
+    return board->ram.now_us;
+}
+
+guint64 pb_board_tick(PbBoard *board, guint64 time_us)
+{
+    board->ram.now_us = MAX(board->ram.now_us, time_us);
+    return pb_controller_tick(&board->ram.controller);
+}
