@@ -16,9 +16,11 @@ static const struct {
     [PB_QUANTITY_ICC] = {"supply-current", N_("Check the cable for a short; the panel may be damaged.")},
     [PB_QUANTITY_RIPPLE] = {"ripple", N_("Check the supply’s filtering and its ground wire.")},
     [PB_QUANTITY_INRUSH] = {"inrush", N_("Lengthen the supply’s rise time.")},
-    [PB_QUANTITY_LAMP_CURRENT] = {"lamp-current", N_("Check the lamp’s leads and the inverter’s regulation.")},
+    [PB_QUANTITY_LAMP_CURRENT] = {"lamp-current",
+                                  N_("Check the lamp’s leads and the inverter’s regulation.")},
     [PB_QUANTITY_LAMP_VOLTAGE] = {"lamp-voltage", N_("The lamp may be cold or near the end of its life.")},
-    [PB_QUANTITY_LAMP_ASYMMETRY] = {"lamp-asymmetry", N_("An uneven waveform wears the lamp out; check the inverter.")},
+    [PB_QUANTITY_LAMP_ASYMMETRY] = {"lamp-asymmetry",
+                                    N_("An uneven waveform wears the lamp out; check the inverter.")},
     [PB_QUANTITY_LAMP_FREQUENCY] = {"lamp-frequency", N_("Check the inverter’s oscillator.")},
     [PB_QUANTITY_LED_CURRENT] = {"led-current", N_("Check the backlight’s plug and the LED driver.")},
     [PB_QUANTITY_LED_VOLTAGE] = {"led-voltage", N_("Check for an open or shorted LED string.")},
@@ -78,8 +80,8 @@ const GPtrArray *pb_alarms_list(const PbAlarms *alarms)
     return alarms->list;
 }
 
-static void raise_once(PbAlarms *self, const char *rule, const char *channel, const char *message, double time_s,
-                       double value)
+static void raise_once(PbAlarms *self, const char *rule, const char *channel, const char *message,
+                       double time_s, double value)
 {
     for (guint i = 0; i < self->list->len; i++) {
         const PbAlarm *earlier = self->list->pdata[i];
@@ -98,22 +100,24 @@ static void raise_trip(PbAlarms *self, const PbEvent *event)
         raise_once(self, rule, NULL, cause, event->time_s, PB_ABSENT);
         return;
     }
-    PbChannel channel = event->lamp >= 0 ? pb_channel(PB_QUANTITY_LAMP_CURRENT, event->lamp)
-                                         : pb_channel(event->trip == PB_TRIP_VCC_DIP ? PB_QUANTITY_VCC : PB_QUANTITY_ICC, 0);
+    PbChannel channel =
+        event->lamp >= 0 ? pb_channel(PB_QUANTITY_LAMP_CURRENT, event->lamp)
+                         : pb_channel(event->trip == PB_TRIP_VCC_DIP ? PB_QUANTITY_VCC : PB_QUANTITY_ICC, 0);
     /* Translators: a channel, its reading, and sentences on what happened. */
     g_autofree char *message = g_strdup_printf(_("%s was %s. %s"), pb_channel_title(&channel).text,
                                                PB_QUANTITY(event->value, channel.unit), cause);
     raise_once(self, rule, channel.key, message, event->time_s, event->value);
 }
 
-static void raise_reading(PbAlarms *self, const PbChannel *channel, const PbLimit *limit, double time_s, double value)
+static void raise_reading(PbAlarms *self, const PbChannel *channel, const PbLimit *limit, double time_s,
+                          double value)
 {
     g_autofree char *allowed = pb_limit_describe(limit, channel->unit);
     g_autofree char *source = pb_limit_describe_source(limit);
     /* Translators: a channel, its reading, its limit, the limit's source, and a sentence of advice. */
-    g_autofree char *message =
-        g_strdup_printf(_("%s is %s, and the limit is %s (%s). %s"), pb_channel_title(channel).text,
-                        PB_QUANTITY(value, channel->unit), allowed, source, _(rules[channel->quantity].advice));
+    g_autofree char *message = g_strdup_printf(
+        _("%s is %s, and the limit is %s (%s). %s"), pb_channel_title(channel).text,
+        PB_QUANTITY(value, channel->unit), allowed, source, _(rules[channel->quantity].advice));
     raise_once(self, rules[channel->quantity].rule, channel->key, message, time_s, value);
 }
 
@@ -128,7 +132,8 @@ static PbLimit current_limit(const PbAlarms *self)
     const PbConfig *config = self->config;
     for (guint i = 0; i < config->panel->supply.n_currents && !self->picture_changing; i++) {
         const PbPatternCurrent *entry = &config->panel->supply.currents[i];
-        if (g_strcmp0(entry->pattern, self->pattern) == 0 && is_near(config->power.vcc_v, entry->vcc_v, 0.03) &&
+        if (g_strcmp0(entry->pattern, self->pattern) == 0 &&
+            is_near(config->power.vcc_v, entry->vcc_v, 0.03) &&
             is_near(pb_mode_refresh_hz(&config->mode), entry->refresh_hz, 0.03))
             return entry->current_ma;
     }
@@ -176,10 +181,12 @@ static gboolean is_judged(const PbAlarms *self, PbQuantity quantity, const PbSam
 
 static gboolean is_outside(const PbLimit *limit, double value)
 {
-    return value > limit->max + fabs(limit->max) * TOLERANCE || value < limit->min - fabs(limit->min) * TOLERANCE;
+    return value > limit->max + fabs(limit->max) * TOLERANCE ||
+           value < limit->min - fabs(limit->min) * TOLERANCE;
 }
 
-static void check_sample(PbAlarms *self, const PbTelemetry *telemetry, const PbLimit *limits, const PbSample *sample)
+static void check_sample(PbAlarms *self, const PbTelemetry *telemetry, const PbLimit *limits,
+                         const PbSample *sample)
 {
     if (sample->stage != self->stage) {
         self->stage = sample->stage;

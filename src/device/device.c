@@ -58,7 +58,8 @@ gboolean pb_device_can_measure(const PbDevice *device, PbQuantity quantity)
 
 gboolean pb_device_fail_empty(GError **error)
 {
-    return pb_device_fail(error, PB_DEVICE_ERROR_EMPTY, _("The board holds no configuration. Push one first."));
+    return pb_device_fail(error, PB_DEVICE_ERROR_EMPTY,
+                          _("The board holds no configuration. Push one first."));
 }
 
 static gboolean require(const PbDevice *device, PbAction action, GError **error)
@@ -85,7 +86,8 @@ static GArray *compare(const PbDevice *device, const PbConfig *wanted, const PbC
         row.known = (device->known & PB_BIT(field)) != 0;
         if (row.known) {
             row.read_back = pb_config_get(held, field);
-            row.matches = pb_given(row.wanted) ? fabs(row.wanted - row.read_back) < 1e-6 : !pb_given(row.read_back);
+            row.matches =
+                pb_given(row.wanted) ? fabs(row.wanted - row.read_back) < 1e-6 : !pb_given(row.read_back);
         }
         g_array_append_val(rows, row);
     }
@@ -97,15 +99,16 @@ static gboolean ensure_matches(const GArray *rows, GError **error)
     for (guint i = 0; i < rows->len; i++) {
         const PbComparison *row = &g_array_index(rows, PbComparison, i);
         if (row->known && !row->matches)
-            return pb_device_fail(error, PB_DEVICE_ERROR_MISMATCH, _("%s was sent as %s, but reads back as %s."),
-                                  pb_field_info(row->field)->key, pb_field_format(row->field, row->wanted).text,
-                                  pb_field_format(row->field, row->read_back).text);
+            return pb_device_fail(
+                error, PB_DEVICE_ERROR_MISMATCH, _("%s was sent as %s, but reads back as %s."),
+                pb_field_info(row->field)->key, pb_field_format(row->field, row->wanted).text,
+                pb_field_format(row->field, row->read_back).text);
     }
     return TRUE;
 }
 
-gboolean pb_device_push(PbDevice *device, const PbConfig *config, GArray **comparison, GCancellable *cancellable,
-                        GError **error)
+gboolean pb_device_push(PbDevice *device, const PbConfig *config, GArray **comparison,
+                        GCancellable *cancellable, GError **error)
 {
     if (comparison != NULL)
         *comparison = NULL;
@@ -137,7 +140,8 @@ gboolean pb_device_store(PbDevice *device, GCancellable *cancellable, GError **e
         return FALSE;
     /* Another program may have pushed what the board holds. */
     g_autoptr(PbConfig) held = pb_device_read(device, cancellable, error);
-    return held != NULL && pb_config_ensure_valid(held, error) && device->driver->store(device, cancellable, error);
+    return held != NULL && pb_config_ensure_valid(held, error) &&
+           device->driver->store(device, cancellable, error);
 }
 
 gboolean pb_device_status(PbDevice *device, PbDeviceStatus *status, GCancellable *cancellable, GError **error)
@@ -145,9 +149,11 @@ gboolean pb_device_status(PbDevice *device, PbDeviceStatus *status, GCancellable
     return device->driver->status(device, status, cancellable, error);
 }
 
-gboolean pb_device_begin_power_on(PbDevice *device, PbPowerHold hold, GCancellable *cancellable, GError **error)
+gboolean pb_device_begin_power_on(PbDevice *device, PbPowerHold hold, GCancellable *cancellable,
+                                  GError **error)
 {
-    return require(device, PB_ACTION_POWER, error) && device->driver->power_on(device, hold, cancellable, error);
+    return require(device, PB_ACTION_POWER, error) &&
+           device->driver->power_on(device, hold, cancellable, error);
 }
 
 gboolean pb_device_begin_power_off(PbDevice *device, GCancellable *cancellable, GError **error)
@@ -199,7 +205,8 @@ static gboolean ensure_can_show(const PbDevice *device, GError **error)
     return require(device, PB_ACTION_SHOW, error) && (device->width > 0 || pb_device_fail_empty(error));
 }
 
-gboolean pb_device_show_frame(PbDevice *device, const PbFrame *frame, GCancellable *cancellable, GError **error)
+gboolean pb_device_show_frame(PbDevice *device, const PbFrame *frame, GCancellable *cancellable,
+                              GError **error)
 {
     if (!ensure_can_show(device, error))
         return FALSE;

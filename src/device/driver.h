@@ -1,4 +1,5 @@
-/* What a driver for one kind of board fills in. device.c does the gating, waiting and comparing for all of them. */
+/* What a driver for one kind of board fills in. device.c does the gating, waiting and comparing for all of
+ * them. */
 #pragma once
 
 #include "device/device.h"

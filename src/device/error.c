@@ -1,6 +1,6 @@
 #include "device/error.h"
 
-G_DEFINE_QUARK(pb-device-error, pb_device_error)
+G_DEFINE_QUARK(pb - device - error, pb_device_error)
 
 gboolean pb_device_fail(GError **error, PbDeviceError code, const char *format, ...)
 {

@@ -67,7 +67,8 @@ static void add_row(PbLog *log, GString *text, const PbSample *sample, gboolean 
         const PbEvent *note = &g_array_index(log->notes, PbEvent, 0);
         if (note->time_s > sample->time_s)
             break;
-        g_string_append_printf(text, "%s%s", space, note->kind == PB_EVENT_GAP ? "gap" : pb_trip_name(note->trip));
+        g_string_append_printf(text, "%s%s", space,
+                               note->kind == PB_EVENT_GAP ? "gap" : pb_trip_name(note->trip));
         g_array_remove_index(log->notes, 0);
     }
     g_string_append(text, simulated ? ",1\n" : ",0\n");

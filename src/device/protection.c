@@ -14,7 +14,8 @@ static double overcurrent_ma(const PbConfig *config)
 
     for (guint i = 0; i < panel->supply.n_currents; i++) {
         const PbPatternCurrent *entry = &panel->supply.currents[i];
-        double threshold_ma = pb_or(entry->current_ma.max * OVER_MAXIMUM, entry->current_ma.typ * OVER_TYPICAL);
+        double threshold_ma =
+            pb_or(entry->current_ma.max * OVER_MAXIMUM, entry->current_ma.typ * OVER_TYPICAL);
         /* A panel draws more at a lower supply and a higher refresh. fmax() passes over absent figures. */
         threshold_ma *= fmax(1, entry->vcc_v / config->power.vcc_v);
         threshold_ma *= fmax(1, pb_mode_refresh_hz(&config->mode) / entry->refresh_hz);
@@ -28,7 +29,8 @@ PbThresholds pb_thresholds_for(const PbConfig *config)
 {
     const PbPanel *panel = config->panel;
     double lowest_v = fmin(pb_or(panel->power.vcc_v.min, 0.9 * config->power.vcc_v), config->power.vcc_v);
-    gboolean strikes = panel->backlight.type == PB_BACKLIGHT_CCFL && pb_given(config->backlight.strike_time_ms);
+    gboolean strikes =
+        panel->backlight.type == PB_BACKLIGHT_CCFL && pb_given(config->backlight.strike_time_ms);
     PbThresholds thresholds = {
         .overcurrent_ma = overcurrent_ma(config),
         .inrush_time_ms = INRUSH_TIME_MS,

@@ -1,4 +1,5 @@
-/* The thresholds at which a board shuts a panel down. They lie beyond the datasheet's limits, which raise alarms. */
+/* The thresholds at which a board shuts a panel down. They lie beyond the datasheet's limits, which raise
+ * alarms. */
 #pragma once
 
 #include "core/config.h"

@@ -114,7 +114,8 @@ static gboolean prepare(Run *run, const PbRunRequest *request, GCancellable *can
     return request->log_path == NULL || run->log != NULL;
 }
 
-PbRunResult *pb_device_run(PbDevice *device, const PbRunRequest *request, GCancellable *cancellable, GError **error)
+PbRunResult *pb_device_run(PbDevice *device, const PbRunRequest *request, GCancellable *cancellable,
+                           GError **error)
 {
     g_autoptr(PbRunResult) result = g_new0(PbRunResult, 1);
     result->pattern = request->pattern != NULL ? request->pattern : default_pattern(request->config->panel);

@@ -29,8 +29,10 @@ typedef struct {
     gboolean interrupted;
 } PbRunResult;
 
-/* Blocks. Whatever happens, it powers the panel off before it returns; should the program die, the board's watchdog
- * does. A trip ends the run early as an alarm, and cancelling ends it as `interrupted`: neither is an error. */
-PbRunResult *pb_device_run(PbDevice *device, const PbRunRequest *request, GCancellable *cancellable, GError **error);
+/* Blocks. Whatever happens, it powers the panel off before it returns; should the program die, the board's
+ * watchdog does. A trip ends the run early as an alarm, and cancelling ends it as `interrupted`: neither is
+ * an error. */
+PbRunResult *pb_device_run(PbDevice *device, const PbRunRequest *request, GCancellable *cancellable,
+                           GError **error);
 void pb_run_result_free(PbRunResult *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbRunResult, pb_run_result_free)

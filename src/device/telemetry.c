@@ -38,12 +38,15 @@ static const Words stages[] = {
 
 static const Words trips[] = {
     [PB_TRIP_NONE] = {"none", N_("The board has not shut the panel down.")},
-    [PB_TRIP_OVERCURRENT] = {"overcurrent", N_("The board shut the panel down because it drew too much current. "
-                                               "Check the cable for a short or a reversed plug.")},
-    [PB_TRIP_LAMP_OPEN] = {"lamp-open", N_("The board shut the panel down because a lamp is dark. With the power "
-                                           "off, check the lamp’s plug and leads, then the strike voltage.")},
-    [PB_TRIP_VCC_DIP] = {"vcc-dip", N_("The board shut the panel down because its supply dipped. Check the power "
-                                       "supply’s rating and the supply wires.")},
+    [PB_TRIP_OVERCURRENT] = {"overcurrent",
+                             N_("The board shut the panel down because it drew too much current. "
+                                "Check the cable for a short or a reversed plug.")},
+    [PB_TRIP_LAMP_OPEN] = {"lamp-open",
+                           N_("The board shut the panel down because a lamp is dark. With the power "
+                              "off, check the lamp’s plug and leads, then the strike voltage.")},
+    [PB_TRIP_VCC_DIP] = {"vcc-dip",
+                         N_("The board shut the panel down because its supply dipped. Check the power "
+                            "supply’s rating and the supply wires.")},
     [PB_TRIP_HOST_LOST] = {"host-lost", N_("The board shut the panel down because the program watching it "
                                            "stopped answering. Check the USB cable.")},
     [PB_TRIP_OTHER] = {"board-fault", N_("The board shut the panel down because of a fault of its own.")},

@@ -35,7 +35,8 @@ static gboolean fail(int code, GError **error)
     case LIBUSB_ERROR_OVERFLOW:
         return pb_device_fail(error, PB_DEVICE_ERROR_PROTOCOL, _("The board sent more than was asked for."));
     default:
-        return pb_device_fail(error, PB_DEVICE_ERROR_FAILED, _("A USB transfer failed: %s."), libusb_strerror(code));
+        return pb_device_fail(error, PB_DEVICE_ERROR_FAILED, _("A USB transfer failed: %s."),
+                              libusb_strerror(code));
     }
 }
 
@@ -63,14 +64,15 @@ static void LIBUSB_CALL on_finished(struct libusb_transfer *transfer)
 }
 
 /* libusb's blocking calls cannot be cancelled, so this waits for an asynchronous one. Frees the transfer. */
-static gssize perform(Usb *self, struct libusb_transfer *transfer, gboolean may_time_out, GCancellable *cancellable,
-                      GError **error)
+static gssize perform(Usb *self, struct libusb_transfer *transfer, gboolean may_time_out,
+                      GCancellable *cancellable, GError **error)
 {
     int finished = 0;
     transfer->callback = on_finished;
     transfer->user_data = &finished;
 
-    int code = g_cancellable_is_cancelled(cancellable) ? LIBUSB_ERROR_INTERRUPTED : libusb_submit_transfer(transfer);
+    int code =
+        g_cancellable_is_cancelled(cancellable) ? LIBUSB_ERROR_INTERRUPTED : libusb_submit_transfer(transfer);
     if (code == LIBUSB_SUCCESS) {
         while (!finished) {
             struct timeval slice = {0, CANCEL_CHECK_US};
@@ -159,7 +161,8 @@ static const PbTransportOps usb_ops = {control, bulk_out, bulk_in, NULL, close_u
 static char *read_string(libusb_device_handle *handle, guint8 index)
 {
     unsigned char text[128] = "";
-    if (handle == NULL || index == 0 || libusb_get_string_descriptor_ascii(handle, index, text, sizeof text) < 0)
+    if (handle == NULL || index == 0 ||
+        libusb_get_string_descriptor_ascii(handle, index, text, sizeof text) < 0)
         return g_strdup("");
     for (unsigned char *at = text; *at != '\0'; at++)
         if (!g_ascii_isprint(*at))
@@ -188,7 +191,8 @@ static PbDeviceInfo *identify(libusb_device *device)
     g_autofree char *spec = *serial != '\0' ? g_strconcat("usb:", serial, NULL)
                                             : g_strdup_printf("usb:%03u/%03u", libusb_get_bus_number(device),
                                                               libusb_get_device_address(device));
-    PbDeviceInfo *info = pb_device_info_new(spec, *product != '\0' ? product : _("USB display"), serial, FALSE);
+    PbDeviceInfo *info =
+        pb_device_info_new(spec, *product != '\0' ? product : _("USB display"), serial, FALSE);
     if (code != LIBUSB_SUCCESS) {
         g_autoptr(GError) error = NULL;
         fail(code, &error);

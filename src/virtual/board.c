@@ -77,7 +77,8 @@ static bool set_backlight(void *board, bool on, uint8_t brightness_percent)
 static PbPanelModel *attach_panel(const PbBoard *self)
 {
     const PbController *controller = &self->ram.controller;
-    g_autoptr(PbConfig) pushed = pb_host_document_unpack(controller->document, controller->config.document_length, NULL);
+    g_autoptr(PbConfig) pushed =
+        pb_host_document_unpack(controller->document, controller->config.document_length, NULL);
     return pb_panel_model_new(pushed != NULL ? pushed->panel : NULL, &controller->config, self->fault);
 }
 
@@ -92,7 +93,8 @@ static bool measure(void *board, PbWireSample *sample)
 
 static bool decompress(void *board, const uint8_t *in, uint32_t in_length, uint8_t *out, uint32_t out_length)
 {
-    return LZ4_decompress_safe((const char *)in, (char *)out, (int)in_length, (int)out_length) == (int)out_length;
+    return LZ4_decompress_safe((const char *)in, (char *)out, (int)in_length, (int)out_length) ==
+           (int)out_length;
 }
 
 static bool draw(void *board, const PbGudBuffer *rectangle, const uint8_t *pixels)
@@ -106,8 +108,8 @@ static bool draw(void *board, const PbGudBuffer *rectangle, const uint8_t *pixel
 
     gsize line_size = (gsize)rectangle->width * 4;
     for (uint32_t line = 0; line < rectangle->height; line++)
-        memcpy(pb_frame_row(self->frame, (int)(rectangle->y + line)) + (gsize)rectangle->x * 4, pixels + line * line_size,
-               line_size);
+        memcpy(pb_frame_row(self->frame, (int)(rectangle->y + line)) + (gsize)rectangle->x * 4,
+               pixels + line * line_size, line_size);
     pb_drive_set_picture(&self->ram.drive, self->frame);
     return true;
 }
@@ -177,7 +179,8 @@ static void describe(PbWireCapabilities *capabilities)
     g_strlcpy(capabilities->firmware_version, PB_VERSION, sizeof capabilities->firmware_version);
 }
 
-/* RAM is saved as it lies, so to a build that lays it out otherwise the board has been through a power cycle. */
+/* RAM is saved as it lies, so to a build that lays it out otherwise the board has been through a power cycle.
+ */
 static char *ram_layout(void)
 {
     return g_strdup_printf("%s %zu %zu %zu %zu %zu", PB_VERSION, offsetof(PbController, config),
@@ -232,7 +235,8 @@ void pb_board_free(PbBoard *board)
 gboolean pb_board_save(PbBoard *board, GError **error)
 {
     g_autofree char *layout = ram_layout();
-    if (board->flash_changed && !pb_memory_save(FLASH_FILE, FLASH_LAYOUT, board->flash, sizeof board->flash, error))
+    if (board->flash_changed &&
+        !pb_memory_save(FLASH_FILE, FLASH_LAYOUT, board->flash, sizeof board->flash, error))
         return FALSE;
     board->flash_changed = FALSE;
     board->ram.saved_at_us = g_get_real_time();

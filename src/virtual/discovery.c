@@ -58,19 +58,22 @@ static gboolean parse_option(const char *word, PbVirtualOptions *options, GError
     else if (g_str_equal(word, "clock=manual"))
         options->manual_clock = TRUE;
     else
-        return pb_fail(error, PB_ERROR_INPUT,
-                       _("The virtual board has no option “%s”. It has: fault=NAME, power-cycle, clock=manual."), word);
+        return pb_fail(
+            error, PB_ERROR_INPUT,
+            _("The virtual board has no option “%s”. It has: fault=NAME, power-cycle, clock=manual."), word);
     return TRUE;
 }
 
-static PbDevice *open_virtual(const char *spec, const char *option_list, GCancellable *cancellable, GError **error)
+static PbDevice *open_virtual(const char *spec, const char *option_list, GCancellable *cancellable,
+                              GError **error)
 {
     PbVirtualOptions options = {0};
     g_auto(GStrv) words = g_strsplit(option_list, ",", -1);
     for (int i = 0; words[i] != NULL; i++)
         if (!parse_option(words[i], &options, error))
             return NULL;
-    return pb_controller_device_open(pb_virtual_transport_new(&options), virtual_info(spec), cancellable, error);
+    return pb_controller_device_open(pb_virtual_transport_new(&options), virtual_info(spec), cancellable,
+                                     error);
 }
 
 /* The index of the one board that `spec` means, or -1. NULL means any. */
@@ -92,9 +95,11 @@ static int choose(const GPtrArray *infos, const char *spec, GError **error)
     if (matches > 1)
         pb_device_fail(error, PB_DEVICE_ERROR_NOT_FOUND, _("Several boards are plugged in: %s."), all->str);
     else if (infos->len > 0)
-        pb_device_fail(error, PB_DEVICE_ERROR_NOT_FOUND, _("%s is not plugged in. These are: %s."), spec, all->str);
+        pb_device_fail(error, PB_DEVICE_ERROR_NOT_FOUND, _("%s is not plugged in. These are: %s."), spec,
+                       all->str);
     else if (spec != NULL)
-        pb_device_fail(error, PB_DEVICE_ERROR_NOT_FOUND, _("%s is not plugged in, nor is any other board."), spec);
+        pb_device_fail(error, PB_DEVICE_ERROR_NOT_FOUND, _("%s is not plugged in, nor is any other board."),
+                       spec);
     else
         pb_device_fail(error, PB_DEVICE_ERROR_NOT_FOUND, _("No board is plugged in."));
     return -1;
@@ -108,7 +113,9 @@ static PbDevice *open_usb(const char *spec, GCancellable *cancellable, GError **
         return NULL;
     g_autoptr(PbDeviceInfo) info = g_ptr_array_steal_index(infos, index);
     PbTransport *transport = pb_usb_open(info->spec, error);
-    return transport != NULL ? pb_controller_device_open(transport, g_steal_pointer(&info), cancellable, error) : NULL;
+    return transport != NULL
+               ? pb_controller_device_open(transport, g_steal_pointer(&info), cancellable, error)
+               : NULL;
 }
 
 PbDevice *pb_device_open(const char *spec, GCancellable *cancellable, GError **error)
@@ -123,6 +130,7 @@ PbDevice *pb_device_open(const char *spec, GCancellable *cancellable, GError **e
         return open_virtual(spec, spec + strlen("virtual:"), cancellable, error);
 
     pb_device_fail(error, PB_DEVICE_ERROR_NOT_FOUND,
-                   _("There is no device “%s”. A device is usb, usb:SERIAL, virtual or virtual:OPTIONS."), spec);
+                   _("There is no device “%s”. A device is usb, usb:SERIAL, virtual or virtual:OPTIONS."),
+                   spec);
     return NULL;
 }

@@ -53,6 +53,6 @@ gboolean pb_memory_save(const char *name, const char *layout, const void *data, 
     else if (pb_write_file(path, contents, DIGEST_SIZE + size, &cause))
         return TRUE;
     g_autofree char *shown = g_filename_display_name(folder);
-    return pb_device_fail(error, PB_DEVICE_ERROR_FAILED, _("The virtual board cannot keep its state in %s: %s"), shown,
-                          cause->message);
+    return pb_device_fail(error, PB_DEVICE_ERROR_FAILED,
+                          _("The virtual board cannot keep its state in %s: %s"), shown, cause->message);
 }

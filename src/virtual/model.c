@@ -57,7 +57,8 @@ static void read_panel(PbPanelModel *self, const PbPanel *panel)
     double black_ma = entry_ma(self, pb_panel_current_for(panel, "black"));
     double any_ma = entry_ma(self, panel->supply.n_currents > 0 ? panel->supply.currents : NULL);
     double from_power_ma = 1000 * typical(&panel->supply.power_w) / setting(self, PB_WIRE_VCC_MV, PB_ABSENT);
-    double mean_ma = pb_or(white_ma / (1 + swing), pb_or(black_ma / (1 - swing), pb_or(any_ma, from_power_ma)));
+    double mean_ma =
+        pb_or(white_ma / (1 + swing), pb_or(black_ma / (1 - swing), pb_or(any_ma, from_power_ma)));
     mean_ma = pb_or(mean_ma, ORDINARY_CURRENT_MA);
 
     self->white_ma = pb_or(white_ma, mean_ma * (1 + swing));
@@ -70,7 +71,8 @@ static void read_panel(PbPanelModel *self, const PbPanel *panel)
     self->led_v = pb_or(typical(&panel->backlight.led_voltage_v), ORDINARY_LED_V);
     /* A lamp's voltage falls a little as its current rises. */
     double drive = setting(self, PB_WIRE_LAMP_CURRENT_UA, PB_ABSENT) / panel->backlight.lamp_current_ma.typ;
-    self->lamp_v = pb_or(typical(&panel->backlight.lamp_voltage_v), ORDINARY_LAMP_V) * pow(pb_or(drive, 1), -0.1);
+    self->lamp_v =
+        pb_or(typical(&panel->backlight.lamp_voltage_v), ORDINARY_LAMP_V) * pow(pb_or(drive, 1), -0.1);
 }
 
 PbPanelModel *pb_panel_model_new(const PbPanel *panel, const PbWireConfig *config, PbVirtualFault fault)
@@ -130,7 +132,8 @@ static double load_ma(const PbPanelModel *self, const PbDrive *drive)
     if (!drive->video)
         return 0.6 * self->relaxed_ma;
     double stripe_excess_ma = self->stripe_ma - (self->white_ma + self->black_ma) / 2;
-    return self->black_ma + (self->white_ma - self->black_ma) * drive->level + stripe_excess_ma * drive->alternation;
+    return self->black_ma + (self->white_ma - self->black_ma) * drive->level +
+           stripe_excess_ma * drive->alternation;
 }
 
 static void measure_supply(PbPanelModel *self, PbDrive *drive, guint64 now_us, double lit_ms, gint32 *value)
@@ -138,7 +141,9 @@ static void measure_supply(PbPanelModel *self, PbDrive *drive, guint64 now_us, d
     double on_ms = (double)(now_us - drive->supply_since_us) / 1000;
     double rise_ms = fmax(setting(self, PB_WIRE_VCC_RISE_US, 1), 0.001), risen = fmin(on_ms / rise_ms, 1);
     double charging_ma = self->inrush_ma * fmin(sqrt(INRUSH_TEST_RISE_MS / rise_ms), 1);
-    double icc_ma = noisy(self, on_ms <= rise_ms ? fmax(charging_ma, load_ma(self, drive) * risen) : load_ma(self, drive), 0.01);
+    double icc_ma =
+        noisy(self, on_ms <= rise_ms ? fmax(charging_ma, load_ma(self, drive) * risen) : load_ma(self, drive),
+              0.01);
     double vcc_v = noisy(self, setting(self, PB_WIRE_VCC_MV, 0) * risen, 0.001);
     double faulty_ms = lit_ms - FAULT_AFTER_MS;
 
@@ -166,7 +171,8 @@ static void measure_lamps(PbPanelModel *self, double lit_ms, gint32 *value)
         double set_ma = setting(self, PB_WIRE_LAMP_CURRENT_UA, 0);
         double current_ma = struck ? noisy(self, set_ma * (0.996 + 0.002 * spread), 0.002) : 0;
         double dark_v = lit_ms >= 0 ? setting(self, PB_WIRE_STRIKE_VOLTAGE_MV, 0) : 0;
-        double asymmetry = self->fault == PB_VIRTUAL_LAMP_ASYMMETRY && lamp == 0 ? 0.18 : 0.02 + 0.01 * spread;
+        double asymmetry =
+            self->fault == PB_VIRTUAL_LAMP_ASYMMETRY && lamp == 0 ? 0.18 : 0.02 + 0.01 * spread;
 
         value[PB_WIRE_CHANNEL_LAMP_CURRENT_UA + lamp] = milli(current_ma);
         value[PB_WIRE_CHANNEL_LAMP_VOLTAGE_MV + lamp] =
@@ -175,7 +181,8 @@ static void measure_lamps(PbPanelModel *self, double lit_ms, gint32 *value)
         value[PB_WIRE_CHANNEL_LAMP_NEGATIVE_PEAK_UA + lamp] = milli(current_ma * (G_SQRT2 - asymmetry / 2));
     }
     if (lit_ms >= 0)
-        value[PB_WIRE_CHANNEL_LAMP_FREQUENCY_HZ] = milli(noisy(self, setting(self, PB_WIRE_LAMP_FREQUENCY_HZ, 0), 0.0005));
+        value[PB_WIRE_CHANNEL_LAMP_FREQUENCY_HZ] =
+            milli(noisy(self, setting(self, PB_WIRE_LAMP_FREQUENCY_HZ, 0), 0.0005));
 }
 
 static void measure_leds(PbPanelModel *self, double lit_ms, gint32 *value)

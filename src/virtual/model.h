@@ -24,7 +24,8 @@ typedef struct {
 
 typedef struct PbPanelModel PbPanelModel;
 
-/* Follows the panel's typical figures. Where it gives none, or is NULL, those of an ordinary monitor panel stand in. */
+/* Follows the panel's typical figures. Where it gives none, or is NULL, those of an ordinary monitor panel
+ * stand in. */
 PbPanelModel *pb_panel_model_new(const PbPanel *panel, const PbWireConfig *config, PbVirtualFault fault);
 void pb_panel_model_free(PbPanelModel *model);
 

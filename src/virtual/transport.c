@@ -7,7 +7,8 @@
 #define BULK_PACKET_SIZE 512
 /* Stands for the transfers that a host keeps queued. Past it the board drops records, as a real one does. */
 #define QUEUE_MAX_BYTES (2 * 1024 * 1024)
-/* A long absence is lived through in full at first, when the sequence and any fault play out, then in leaps. */
+/* A long absence is lived through in full at first, when the sequence and any fault play out, then in leaps.
+ */
 #define EXACT_STEPS 5000
 #define LEAPS 64
 
@@ -93,7 +94,8 @@ static gboolean bulk_out(PbTransport *transport, const guint8 *data, gsize lengt
     catch_up(self);
     /* As on a real bus, dropped data shows only in the board's status. */
     for (gsize at = 0; at < length; at += BULK_PACKET_SIZE)
-        pb_controller_bulk_out(pb_board_controller(self->board), data + at, MIN(length - at, BULK_PACKET_SIZE));
+        pb_controller_bulk_out(pb_board_controller(self->board), data + at,
+                               MIN(length - at, BULK_PACKET_SIZE));
     advance(self, 0);
     return TRUE;
 }

@@ -23,7 +23,8 @@ typedef struct {
     gboolean watched;
 } Controller;
 
-static gboolean command(PbDevice *device, guint8 request, guint16 value, GCancellable *cancellable, GError **error)
+static gboolean command(PbDevice *device, guint8 request, guint16 value, GCancellable *cancellable,
+                        GError **error)
 {
     return pb_request_set(device->transport, request, value, NULL, cancellable, error);
 }
@@ -40,7 +41,8 @@ static gboolean fetch_config(Controller *self, GCancellable *cancellable, GError
     PbDevice *device = &self->device;
     PbPacket reply;
     PbWireConfig config;
-    if (!pb_request_get(device->transport, PB_WIRE_GET_CONFIG, 0, PB_WIRE_CONTROL_MAX, &reply, cancellable, error))
+    if (!pb_request_get(device->transport, PB_WIRE_GET_CONFIG, 0, PB_WIRE_CONTROL_MAX, &reply, cancellable,
+                        error))
         return FALSE;
     if (!pb_wire_decode_config(reply.data, reply.length, &config, NULL) ||
         config.document_length > PB_WIRE_DOCUMENT_MAX || config.value[PB_WIRE_HACTIVE] > G_MAXUINT16 ||
@@ -66,10 +68,11 @@ static GBytes *encode(const Controller *self, const PbConfig *config, PbWireConf
     gsize length, room = MIN(self->capabilities.document_max, PB_WIRE_DOCUMENT_MAX);
     const guint8 *data = g_bytes_get_data(document, &length);
     if (length > room) {
-        pb_device_fail(error, PB_DEVICE_ERROR_UNSUPPORTED,
-                       _("The configuration takes %zu bytes when compressed, and the board holds %zu. Shorten the "
-                         "panel’s notes."),
-                       length, room);
+        pb_device_fail(
+            error, PB_DEVICE_ERROR_UNSUPPORTED,
+            _("The configuration takes %zu bytes when compressed, and the board holds %zu. Shorten the "
+              "panel’s notes."),
+            length, room);
         return NULL;
     }
     wire->document_length = (guint32)length;
@@ -116,8 +119,8 @@ static PbConfig *read_back(PbDevice *device, GCancellable *cancellable, GError *
     g_autofree guint8 *document = g_malloc(length + 1);
     while (offset < length) {
         PbPacket reply;
-        if (!pb_request_get(device->transport, PB_WIRE_GET_DOCUMENT, offset, length - offset, &reply, cancellable,
-                            error))
+        if (!pb_request_get(device->transport, PB_WIRE_GET_DOCUMENT, offset, length - offset, &reply,
+                            cancellable, error))
             return NULL;
         if (reply.length == 0)
             break;
@@ -141,7 +144,8 @@ static gboolean store(PbDevice *device, GCancellable *cancellable, GError **erro
         !pb_request_status(device->transport, &status, cancellable, error))
         return FALSE;
     return (status.flags & PB_WIRE_STATUS_STORED) ||
-           pb_device_fail(error, PB_DEVICE_ERROR_MISMATCH, _("The board says that it has not stored the configuration."));
+           pb_device_fail(error, PB_DEVICE_ERROR_MISMATCH,
+                          _("The board says that it has not stored the configuration."));
 }
 
 static gboolean start_stream(Controller *self, GCancellable *cancellable, GError **error)
@@ -165,7 +169,8 @@ static gboolean drain_stream(Controller *self, GCancellable *cancellable, GError
     /* A board may end a transfer after each record, so only an empty one shows that it has no more. */
     gint64 until_us = g_get_monotonic_time() + PB_POLL_MS * 1000;
     for (int reads = 0; reads < STREAM_MAX_READS; reads++) {
-        gssize length = transport->ops->bulk_in(transport, piece, sizeof piece, STREAM_TIMEOUT_MS, cancellable, error);
+        gssize length =
+            transport->ops->bulk_in(transport, piece, sizeof piece, STREAM_TIMEOUT_MS, cancellable, error);
         if (length <= 0)
             return length == 0;
         pb_stream_reader_feed(self->stream, piece, (gsize)length);
@@ -175,7 +180,8 @@ static gboolean drain_stream(Controller *self, GCancellable *cancellable, GError
     return TRUE;
 }
 
-static gboolean get_status(PbDevice *device, PbDeviceStatus *status, GCancellable *cancellable, GError **error)
+static gboolean get_status(PbDevice *device, PbDeviceStatus *status, GCancellable *cancellable,
+                           GError **error)
 {
     Controller *self = (Controller *)device;
     PbWireStatus wire;
@@ -184,7 +190,8 @@ static gboolean get_status(PbDevice *device, PbDeviceStatus *status, GCancellabl
     if (!pb_request_status(device->transport, &wire, cancellable, error))
         return FALSE;
     *status = (PbDeviceStatus){pb_stage_from_wire(wire.state), pb_trip_from_wire(wire.fault),
-                               (wire.flags & PB_WIRE_STATUS_CONFIGURED) != 0, (wire.flags & PB_WIRE_STATUS_STORED) != 0};
+                               (wire.flags & PB_WIRE_STATUS_CONFIGURED) != 0,
+                               (wire.flags & PB_WIRE_STATUS_STORED) != 0};
     if (self->stream == NULL)
         return TRUE;
     if (!drain_stream(self, cancellable, error))
@@ -200,8 +207,8 @@ static gboolean power_on(PbDevice *device, PbPowerHold hold, GCancellable *cance
     if (!start_stream(self, cancellable, error) || !get_status(device, &status, cancellable, error))
         return FALSE;
     /* The board lets go of a fault only once the panel is down. */
-    if (status.trip != PB_TRIP_NONE &&
-        (!pb_device_power_off(device, cancellable, error) || !command(device, PB_WIRE_CLEAR_FAULT, 0, cancellable, error)))
+    if (status.trip != PB_TRIP_NONE && (!pb_device_power_off(device, cancellable, error) ||
+                                        !command(device, PB_WIRE_CLEAR_FAULT, 0, cancellable, error)))
         return FALSE;
     self->watched = hold == PB_POWER_WHILE_WATCHED;
     return command(device, PB_WIRE_POWER_ON, self->watched ? PB_WATCHDOG_MS : 0, cancellable, error);
@@ -262,12 +269,14 @@ static gboolean identify(Controller *self, GCancellable *cancellable, GError **e
     g_autoptr(GError) failure = NULL;
     PbPacket reply;
 
-    if (!pb_request_get(transport, PB_GUD_GET_DESCRIPTOR, 0, PB_GUD_DESCRIPTOR_SIZE, &reply, cancellable, error))
+    if (!pb_request_get(transport, PB_GUD_GET_DESCRIPTOR, 0, PB_GUD_DESCRIPTOR_SIZE, &reply, cancellable,
+                        error))
         return FALSE;
     if (!pb_gud_decode_descriptor(reply.data, reply.length, &self->descriptor))
         return pb_request_fail_reply(PB_GUD_GET_DESCRIPTOR, error);
 
-    if (!pb_request_get(transport, PB_WIRE_GET_CAPABILITIES, 0, PB_WIRE_CONTROL_MAX, &reply, cancellable, &failure)) {
+    if (!pb_request_get(transport, PB_WIRE_GET_CAPABILITIES, 0, PB_WIRE_CONTROL_MAX, &reply, cancellable,
+                        &failure)) {
         if (g_error_matches(failure, PB_DEVICE_ERROR, PB_DEVICE_ERROR_REFUSED))
             return pb_device_fail(error, PB_DEVICE_ERROR_UNSUPPORTED,
                                   _("This is a plain USB display, not a Panelbench controller."));

@@ -14,8 +14,8 @@ static GByteArray *convert(gpointer taken, const guint8 *data, gsize length)
     for (GConverterResult state = G_CONVERTER_CONVERTED; state != G_CONVERTER_FINISHED;) {
         guint8 piece[4096];
         gsize used = 0, made = 0;
-        state = g_converter_convert(converter, data, length, piece, sizeof piece, G_CONVERTER_INPUT_AT_END, &used,
-                                    &made, NULL);
+        state = g_converter_convert(converter, data, length, piece, sizeof piece, G_CONVERTER_INPUT_AT_END,
+                                    &used, &made, NULL);
         if (state == G_CONVERTER_ERROR || result->len > 2 * PB_DOCUMENT_MAX_BYTES)
             return NULL;
         g_byte_array_append(result, piece, (guint)made);
@@ -36,16 +36,18 @@ GBytes *pb_host_document_pack(const PbConfig *config)
 PbConfig *pb_host_document_unpack(const guint8 *data, gsize length, GError **error)
 {
     g_autoptr(GError) cause = NULL;
-    g_autoptr(GByteArray) text = convert(g_zlib_decompressor_new(G_ZLIB_COMPRESSOR_FORMAT_GZIP), data, length);
+    g_autoptr(GByteArray) text =
+        convert(g_zlib_decompressor_new(G_ZLIB_COMPRESSOR_FORMAT_GZIP), data, length);
     if (text == NULL || text->len == 0 || !g_utf8_validate_len((char *)text->data, text->len, NULL)) {
-        pb_device_fail(error, PB_DEVICE_ERROR_PROTOCOL,
-                       _("The board’s description of its panel is missing or damaged. Push the configuration again."));
+        pb_device_fail(
+            error, PB_DEVICE_ERROR_PROTOCOL,
+            _("The board’s description of its panel is missing or damaged. Push the configuration again."));
         return NULL;
     }
     g_byte_array_append(text, (const guint8 *)"", 1);
     PbConfig *config = pb_config_from_text((char *)text->data, NULL, NULL, &cause);
     if (config == NULL)
-        pb_device_fail(error, PB_DEVICE_ERROR_PROTOCOL, _("The board’s description of its panel cannot be used: %s"),
-                       cause->message);
+        pb_device_fail(error, PB_DEVICE_ERROR_PROTOCOL,
+                       _("The board’s description of its panel cannot be used: %s"), cause->message);
     return config;
 }

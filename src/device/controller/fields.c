@@ -85,7 +85,8 @@ static char *describe_field_refusal(const PbWireRefusal *refusal)
     case PB_WIRE_REFUSED_FIXED:
     case PB_WIRE_REFUSED_BOARD_RANGE:
         if (refusal->allowed.min == refusal->allowed.max)
-            return g_strdup_printf(_("%s is %s, but on this board it is fixed at %s."), key, value.text, min.text);
+            return g_strdup_printf(_("%s is %s, but on this board it is fixed at %s."), key, value.text,
+                                   min.text);
         return g_strdup_printf(_("%s is %s, but the board can do only %s to %s."), key, value.text, min.text,
                                max.text);
     case PB_WIRE_REFUSED_PANEL_LIMIT:
@@ -107,19 +108,22 @@ gboolean pb_wire_fail_refused(const PbWireRefusal *refusal, GError **error)
     case PB_WIRE_REFUSED_UNCONFIGURED:
         return pb_device_fail_empty(error);
     case PB_WIRE_REFUSED_POWERED:
-        return pb_device_fail(error, PB_DEVICE_ERROR_REFUSED, _("The board does that only with the panel off."));
+        return pb_device_fail(error, PB_DEVICE_ERROR_REFUSED,
+                              _("The board does that only with the panel off."));
     case PB_WIRE_REFUSED_HARDWARE:
         return pb_device_fail(error, PB_DEVICE_ERROR_FAILED,
-                              refusal->value == PB_WIRE_OPERATION_STORAGE ? _("The board could not write to its storage.")
-                                                                          : _("The board’s hardware failed."));
+                              refusal->value == PB_WIRE_OPERATION_STORAGE
+                                  ? _("The board could not write to its storage.")
+                                  : _("The board’s hardware failed."));
     default:
-        return pb_device_fail(error, PB_DEVICE_ERROR_REFUSED, _("The board refused request 0x%02x with reason %u."),
-                              refusal->request, refusal->reason);
+        return pb_device_fail(error, PB_DEVICE_ERROR_REFUSED,
+                              _("The board refused request 0x%02x with reason %u."), refusal->request,
+                              refusal->reason);
     }
 }
 
-static gboolean put(const PbWireCapabilities *capabilities, PbWireConfig *wire, PbWireField field, guint32 value,
-                    GError **error)
+static gboolean put(const PbWireCapabilities *capabilities, PbWireConfig *wire, PbWireField field,
+                    guint32 value, GError **error)
 {
     PbWireRefusal refusal = {.field = field, .value = value, .allowed = capabilities->range[field]};
     if (value == PB_WIRE_UNSET)
@@ -151,8 +155,8 @@ static gboolean put_field(const PbConfig *config, PbField field, const PbWireCap
         return TRUE;
     if (fabs(wire->value[target] / scale - value) >= 1e-6)
         return pb_device_fail(error, PB_DEVICE_ERROR_UNSUPPORTED,
-                              _("%s is %s, but the board sets it in steps of %s. The nearest is %s."), info->key,
-                              PB_NUMBER(value, 6), PB_NUMBER(1 / scale, 3),
+                              _("%s is %s, but the board sets it in steps of %s. The nearest is %s."),
+                              info->key, PB_NUMBER(value, 6), PB_NUMBER(1 / scale, 3),
                               PB_NUMBER(wire->value[target] / scale, 3));
 
     /* Breaking an assumed limit is only a warning, so the board is not told to hold to one. */
@@ -162,8 +166,8 @@ static gboolean put_field(const PbConfig *config, PbField field, const PbWireCap
     return TRUE;
 }
 
-static gboolean put_backlight(const PbPanel *panel, const PbWireCapabilities *capabilities, PbWireConfig *wire,
-                              GError **error)
+static gboolean put_backlight(const PbPanel *panel, const PbWireCapabilities *capabilities,
+                              PbWireConfig *wire, GError **error)
 {
     switch (panel->backlight.type) {
     case PB_BACKLIGHT_CCFL:
@@ -171,19 +175,19 @@ static gboolean put_backlight(const PbPanel *panel, const PbWireCapabilities *ca
                put(capabilities, wire, PB_WIRE_LAMP_COUNT, to_wire(panel->backlight.lamp_count), error);
     case PB_BACKLIGHT_LED:
         return put(capabilities, wire, PB_WIRE_BACKLIGHT, PB_WIRE_BACKLIGHT_LED, error) &&
-               put(capabilities, wire, PB_WIRE_LED_VOLTAGE_MV, to_wire(panel->backlight.led_voltage_v.typ * 1000),
-                   error);
+               put(capabilities, wire, PB_WIRE_LED_VOLTAGE_MV,
+                   to_wire(panel->backlight.led_voltage_v.typ * 1000), error);
     default:
         return put(capabilities, wire, PB_WIRE_BACKLIGHT, PB_WIRE_BACKLIGHT_NONE, error);
     }
 }
 
-static gboolean put_thresholds(const PbConfig *config, const PbWireCapabilities *capabilities, PbWireConfig *wire,
-                               GError **error)
+static gboolean put_thresholds(const PbConfig *config, const PbWireCapabilities *capabilities,
+                               PbWireConfig *wire, GError **error)
 {
     PbThresholds limits = pb_thresholds_for(config);
-    gboolean watches_lamps =
-        wire->value[PB_WIRE_STRIKE_TIME_US] != PB_WIRE_UNSET && wire->value[PB_WIRE_LAMP_COUNT] != PB_WIRE_UNSET;
+    gboolean watches_lamps = wire->value[PB_WIRE_STRIKE_TIME_US] != PB_WIRE_UNSET &&
+                             wire->value[PB_WIRE_LAMP_COUNT] != PB_WIRE_UNSET;
     const struct {
         PbWireField field;
         double value;
@@ -202,24 +206,26 @@ static gboolean put_thresholds(const PbConfig *config, const PbWireCapabilities 
     return TRUE;
 }
 
-gboolean pb_wire_from_config(const PbConfig *config, const PbWireCapabilities *capabilities, PbWireConfig *wire,
-                             GError **error)
+gboolean pb_wire_from_config(const PbConfig *config, const PbWireCapabilities *capabilities,
+                             PbWireConfig *wire, GError **error)
 {
     pb_wire_config_init(wire);
     g_strlcpy(wire->panel_id, config->panel->id, sizeof wire->panel_id);
     for (PbField field = 0; field < PB_N_STORED_FIELDS; field++)
         if (pb_field_applies(field, config->panel) && !put_field(config, field, capabilities, wire, error))
             return FALSE;
-    return put_backlight(config->panel, capabilities, wire, error) && put_thresholds(config, capabilities, wire, error);
+    return put_backlight(config->panel, capabilities, wire, error) &&
+           put_thresholds(config, capabilities, wire, error);
 }
 
-void pb_wire_apply_to_config(const PbWireConfig *wire, const PbWireCapabilities *capabilities, PbConfig *config)
+void pb_wire_apply_to_config(const PbWireConfig *wire, const PbWireCapabilities *capabilities,
+                             PbConfig *config)
 {
     for (PbField field = 0; field < PB_N_STORED_FIELDS; field++) {
         double value = from_wire(wire->value[fields[field].wire], field);
         gboolean may_be_absent = pb_field_info(field)->type == PB_FIELD_TYPE_REAL;
-        if (pb_field_applies(field, config->panel) && pb_wire_ability(capabilities, field) != PB_WIRE_ABSENT &&
-            (pb_given(value) || may_be_absent))
+        if (pb_field_applies(field, config->panel) &&
+            pb_wire_ability(capabilities, field) != PB_WIRE_ABSENT && (pb_given(value) || may_be_absent))
             pb_config_set(config, field, value);
     }
 }

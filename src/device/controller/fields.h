@@ -4,11 +4,13 @@
 #include "core/field.h"
 #include "firmware/protocol.h"
 
-/* Refuses a figure that the wire would round or the board cannot set. Leaves out what the board knows nothing of. */
-gboolean pb_wire_from_config(const PbConfig *config, const PbWireCapabilities *capabilities, PbWireConfig *wire,
-                             GError **error);
+/* Refuses a figure that the wire would round or the board cannot set. Leaves out what the board knows nothing
+ * of. */
+gboolean pb_wire_from_config(const PbConfig *config, const PbWireCapabilities *capabilities,
+                             PbWireConfig *wire, GError **error);
 /* Replaces every figure that the board knows with the board's own. */
-void pb_wire_apply_to_config(const PbWireConfig *wire, const PbWireCapabilities *capabilities, PbConfig *config);
+void pb_wire_apply_to_config(const PbWireConfig *wire, const PbWireCapabilities *capabilities,
+                             PbConfig *config);
 
 /* For a stored field. */
 PbWireAbility pb_wire_ability(const PbWireCapabilities *capabilities, PbField field);

@@ -20,8 +20,8 @@ static gboolean commit_state(PbTransport *transport, const PbGudMode *mode, GCan
            pb_request_set(transport, PB_GUD_SET_STATE_COMMIT, 0, NULL, cancellable, error);
 }
 
-static gboolean send_strip(PbTransport *transport, const PbPictureTarget *target, const PbFrame *frame, int top,
-                           int lines, GCancellable *cancellable, GError **error)
+static gboolean send_strip(PbTransport *transport, const PbPictureTarget *target, const PbFrame *frame,
+                           int top, int lines, GCancellable *cancellable, GError **error)
 {
     gsize line_size = (gsize)frame->width * 4;
     PbGudBuffer buffer = {0, top, frame->width, lines, (guint32)(line_size * lines)};
@@ -31,15 +31,16 @@ static gboolean send_strip(PbTransport *transport, const PbPictureTarget *target
 
     /* LZ4 gives 0 where the result would not be smaller. */
     if (target->descriptor.compression & PB_GUD_COMPRESSION_LZ4)
-        buffer.compressed_length = LZ4_compress_default(raw, packed, (int)buffer.length, (int)buffer.length - 1);
+        buffer.compressed_length =
+            LZ4_compress_default(raw, packed, (int)buffer.length, (int)buffer.length - 1);
     buffer.compression = buffer.compressed_length > 0 ? PB_GUD_COMPRESSION_LZ4 : 0;
 
     PbPacket packet;
     packet.length = pb_gud_encode_buffer(&buffer, packet.data);
     return pb_request_set(transport, PB_GUD_SET_BUFFER, 0, &packet, cancellable, error) &&
            transport->ops->bulk_out(transport, (guint8 *)(buffer.compression ? packed : raw),
-                                    buffer.compression ? buffer.compressed_length : buffer.length, BULK_TIMEOUT_MS,
-                                    cancellable, error);
+                                    buffer.compression ? buffer.compressed_length : buffer.length,
+                                    BULK_TIMEOUT_MS, cancellable, error);
 }
 
 gboolean pb_picture_send(PbTransport *transport, const PbPictureTarget *target, const PbFrame *frame,

@@ -9,8 +9,8 @@
 
 gboolean pb_request_fail_reply(guint8 request, GError **error)
 {
-    return pb_device_fail(error, PB_DEVICE_ERROR_PROTOCOL, _("The board’s reply to request 0x%02x is malformed."),
-                          request);
+    return pb_device_fail(error, PB_DEVICE_ERROR_PROTOCOL,
+                          _("The board’s reply to request 0x%02x is malformed."), request);
 }
 
 static gboolean fetch(PbTransport *transport, guint8 request, guint16 value, gsize length, PbPacket *reply,
@@ -46,8 +46,8 @@ static gboolean settle(PbTransport *transport, guint8 request, GError *failure, 
     if (fetch(transport, PB_WIRE_GET_REFUSAL, 0, PB_WIRE_CONTROL_MAX, &reply, cancellable, NULL) &&
         pb_wire_decode_refusal(reply.data, reply.length, &refusal) && refusal.reason != PB_WIRE_ACCEPTED)
         return pb_wire_fail_refused(&refusal, error);
-    return pb_device_fail(error, PB_DEVICE_ERROR_REFUSED, _("The board refused request 0x%02x without a reason."),
-                          request);
+    return pb_device_fail(error, PB_DEVICE_ERROR_REFUSED,
+                          _("The board refused request 0x%02x without a reason."), request);
 }
 
 gboolean pb_request_get(PbTransport *transport, guint8 request, guint16 value, gsize length, PbPacket *reply,
@@ -71,11 +71,13 @@ gboolean pb_request_set(PbTransport *transport, guint8 request, guint16 value, P
     return settle(transport, request, failure, cancellable, error);
 }
 
-gboolean pb_request_status(PbTransport *transport, PbWireStatus *status, GCancellable *cancellable, GError **error)
+gboolean pb_request_status(PbTransport *transport, PbWireStatus *status, GCancellable *cancellable,
+                           GError **error)
 {
     PbPacket reply;
     if (!pb_request_get(transport, PB_WIRE_GET_STATUS, 0, PB_WIRE_CONTROL_MAX, &reply, cancellable, error))
         return FALSE;
-    return (pb_wire_decode_status(reply.data, reply.length, status) && status->state <= PB_WIRE_STATE_VIDEO_DOWN) ||
+    return (pb_wire_decode_status(reply.data, reply.length, status) &&
+            status->state <= PB_WIRE_STATE_VIDEO_DOWN) ||
            pb_request_fail_reply(PB_WIRE_GET_STATUS, error);
 }

@@ -15,6 +15,7 @@ gboolean pb_request_get(PbTransport *transport, guint8 request, guint16 value, g
 /* `packet` may be NULL. */
 gboolean pb_request_set(PbTransport *transport, guint8 request, guint16 value, PbPacket *packet,
                         GCancellable *cancellable, GError **error);
-gboolean pb_request_status(PbTransport *transport, PbWireStatus *status, GCancellable *cancellable, GError **error);
+gboolean pb_request_status(PbTransport *transport, PbWireStatus *status, GCancellable *cancellable,
+                           GError **error);
 /* Sets PB_DEVICE_ERROR_PROTOCOL and returns FALSE. */
 gboolean pb_request_fail_reply(guint8 request, GError **error);

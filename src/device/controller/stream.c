@@ -44,7 +44,8 @@ struct PbStreamReader {
 
 PbStage pb_stage_from_wire(PbWireState state)
 {
-    static const PbStage rising[] = {PB_STAGE_OFF, PB_STAGE_WAITING, PB_STAGE_SUPPLY, PB_STAGE_SIGNAL, PB_STAGE_ON};
+    static const PbStage rising[] = {PB_STAGE_OFF, PB_STAGE_WAITING, PB_STAGE_SUPPLY, PB_STAGE_SIGNAL,
+                                     PB_STAGE_ON};
     return state <= PB_WIRE_STATE_ON ? rising[state] : PB_STAGE_STOPPING;
 }
 
@@ -158,7 +159,8 @@ static void read_event(PbStreamReader *self, const PbWireEvent *event)
         break;
     case PB_WIRE_EVENT_BACKLIGHT_ON:
         self->backlight_on_us = self->last_us;
-        enter(self, self->config.value[PB_WIRE_OPEN_LAMP_UA] != PB_WIRE_UNSET ? PB_STAGE_STRIKING : PB_STAGE_ON);
+        enter(self,
+              self->config.value[PB_WIRE_OPEN_LAMP_UA] != PB_WIRE_UNSET ? PB_STAGE_STRIKING : PB_STAGE_ON);
         break;
     case PB_WIRE_EVENT_BACKLIGHT_OFF:
     case PB_WIRE_EVENT_VIDEO_OFF:
@@ -190,10 +192,12 @@ static double asymmetry_percent(const PbWireSample *sample, int lamp)
 
 static gboolean has_struck(const PbStreamReader *self, const PbWireSample *sample)
 {
-    if (self->last_us - self->backlight_on_us > (guint64)self->config.value[PB_WIRE_STRIKE_TIME_US] + STRIKE_VERDICT_US)
+    if (self->last_us - self->backlight_on_us >
+        (guint64)self->config.value[PB_WIRE_STRIKE_TIME_US] + STRIKE_VERDICT_US)
         return TRUE;
     for (int lamp = 0; lamp < self->lamps; lamp++)
-        if (reading(sample, PB_WIRE_CHANNEL_LAMP_CURRENT_UA + lamp) < self->config.value[PB_WIRE_OPEN_LAMP_UA])
+        if (reading(sample, PB_WIRE_CHANNEL_LAMP_CURRENT_UA + lamp) <
+            self->config.value[PB_WIRE_OPEN_LAMP_UA])
             return FALSE;
     return TRUE;
 }
@@ -212,9 +216,10 @@ static void read_sample(PbStreamReader *self, const PbWireSample *wire)
     for (guint i = 0; i < telemetry->n_channels; i++) {
         const PbChannel *channel = &telemetry->channels[i];
         guint source = self->source_of[i];
-        sample.values[i] = channel->quantity == PB_QUANTITY_LAMP_ASYMMETRY
-                               ? asymmetry_percent(wire, channel->index)
-                               : reading(wire, (int)sources[source].wire + channel->index) / sources[source].scale;
+        sample.values[i] =
+            channel->quantity == PB_QUANTITY_LAMP_ASYMMETRY
+                ? asymmetry_percent(wire, channel->index)
+                : reading(wire, (int)sources[source].wire + channel->index) / sources[source].scale;
     }
     g_array_append_val(telemetry->samples, sample);
 }

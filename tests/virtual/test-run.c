@@ -1,0 +1,112 @@
+/* Whole runs on the virtual board. */
+#include "device/run.h"
+#include "fixture.h"
+#include "support.h"
+
+static const char *const panels[] = {"M170E5-L08", "M190E5-L0A", "M220Z1-L01", "V296W1-L01", "CLAA170EA10"};
+
+static PbRunResult *run(const PbConfig *config, const char *pattern, const char *options)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(PbDevice) device = pb_test_open_virtual(options);
+    PbRunRequest request = {config, pattern != NULL ? pb_pattern_find(pattern) : NULL, 0.3};
+    PbRunResult *result = pb_device_run(device, &request, NULL, &error);
+    PbDeviceStatus status;
+    g_assert_no_error(error);
+    pb_assert_ok(pb_device_status(device, &status, NULL, &error));
+    g_assert_cmpint(status.stage, ==, PB_STAGE_OFF);
+    g_assert_cmpuint(result->n_gaps, ==, 0);
+    return result;
+}
+
+static void assert_alarm(const PbRunResult *result, const char *rule)
+{
+    const GPtrArray *alarms = pb_alarms_list(result->alarms);
+    for (guint i = 0; i < alarms->len; i++)
+        g_test_message("%s", ((PbAlarm *)alarms->pdata[i])->message);
+    g_assert_cmpuint(alarms->len, ==, rule != NULL);
+    if (rule != NULL)
+        g_assert_cmpstr(((PbAlarm *)alarms->pdata[0])->rule, ==, rule);
+}
+
+static double healthy_current_ma(const PbConfig *config, const char *pattern)
+{
+    g_autoptr(PbRunResult) result = run(config, pattern, NULL);
+    assert_alarm(result, NULL);
+    g_assert_cmpfloat_with_epsilon(result->lit_s, 0.3, 0.03);
+    return g_array_index(result->readings, PbReading, 1).mean;
+}
+
+static void test_faults(gconstpointer id)
+{
+    g_autoptr(PbConfig) config = pb_test_recommended(id);
+    for (const char *const *fault = pb_virtual_fault_names(); *fault != NULL; fault++) {
+        g_autofree char *options = g_strconcat("fault=", *fault, NULL);
+        g_autoptr(PbRunResult) result = run(config, NULL, options);
+        assert_alarm(result, *fault);
+    }
+    /* The trip that is still latched does not spoil the next run. */
+    healthy_current_ma(config, NULL);
+}
+
+static void test_currents_of_the_sheets(void)
+{
+    static const struct {
+        const char *panel, *pattern;
+        double typical_ma;
+    } cases[] = {
+        {"M170E5-L08", "white", 420},
+        {"M170E5-L08", "black", 570},
+        {"M190E5-L0A", "black", 1300},
+        {"M190E5-L0A", "vertical-stripe", 900},
+        {"V296W1-L01", "white", 1500},
+        {"V296W1-L01", "black", 800},
+        {"V296W1-L01", "vertical-stripe", 1200},
+        {"CLAA170EA10", "gray-ramp", 700},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(PbConfig) config = pb_test_recommended(cases[i].panel);
+        g_assert_cmpfloat_with_epsilon(healthy_current_ma(config, cases[i].pattern), cases[i].typical_ma,
+                                       cases[i].typical_ma / 100);
+    }
+    g_autoptr(PbConfig) undecided = pb_test_recommended("M220Z1-L01");
+    g_assert_cmpfloat(healthy_current_ma(undecided, "black"), >,
+                      1.2 * healthy_current_ma(undecided, "white"));
+}
+
+static void test_set_points_on_the_limits(void)
+{
+    g_autoptr(PbConfig) config = pb_test_recommended("M190E5-L0A");
+    config->power.vcc_v = 4.5;
+    config->power.vcc_rise_ms = 0.5;
+    config->backlight.lamp_current_ma = 2;
+    g_assert_cmpfloat(healthy_current_ma(config, "black"), >, 1400);
+    config->power.vcc_v = 5.5;
+    config->power.vcc_rise_ms = 10;
+    config->backlight.lamp_current_ma = 7;
+    g_assert_cmpfloat(healthy_current_ma(config, "black"), <, 1250);
+}
+
+static void test_leds(void)
+{
+    g_autoptr(PbConfig) config = pb_test_led_config();
+    g_autoptr(PbRunResult) healthy = run(config, NULL, NULL), open = run(config, NULL, "fault=lamp-open");
+    const PbReading *current = &g_array_index(healthy->readings, PbReading, 4);
+    assert_alarm(healthy, NULL);
+    g_assert_cmpstr(current->channel.key, ==, "led_ma");
+    g_assert_cmpfloat_with_epsilon(current->mean, 120, 1);
+    assert_alarm(open, "led-current");
+}
+
+int main(int argc, char **argv)
+{
+    pb_test_init(&argc, &argv);
+    for (gsize i = 0; i < G_N_ELEMENTS(panels); i++) {
+        g_autofree char *path = g_strconcat("/run/faults/", panels[i], NULL);
+        g_test_add_data_func(path, panels[i], test_faults);
+    }
+    g_test_add_func("/run/currents-of-the-sheets", test_currents_of_the_sheets);
+    g_test_add_func("/run/set-points-on-the-limits", test_set_points_on_the_limits);
+    g_test_add_func("/run/leds", test_leds);
+    return g_test_run();
+}
