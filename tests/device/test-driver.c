@@ -4,7 +4,7 @@
 #include "device/controller/fields.h"
 #include "device/protection.h"
 #include "fixture.h"
-#include "support.h"
+#include "support/support.h"
 #include "virtual/transport.h"
 
 typedef enum {

@@ -2,7 +2,7 @@
 #include "device/alarm.h"
 #include "device/log.h"
 #include "fixture.h"
-#include "support.h"
+#include "support/support.h"
 
 /* A tenth of a second of a lit panel. */
 static PbTelemetry *steady(double start_s, double vcc_v, double icc_ma)

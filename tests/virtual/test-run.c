@@ -1,7 +1,7 @@
 /* Whole runs on the virtual board. */
 #include "device/run.h"
 #include "fixture.h"
-#include "support.h"
+#include "support/support.h"
 
 static const char *const panels[] = {"M170E5-L08", "M190E5-L0A", "M220Z1-L01", "V296W1-L01", "CLAA170EA10"};
 
