@@ -1,4 +1,5 @@
-/* From an edit, through the rules, to a page's redrawn diagrams. Fails if a median takes more than a frame. */
+/* From an edit, through the rules, to a page's redrawn diagrams. Fails if a median takes more than a frame.
+ */
 #include "core/rules.h"
 #include "draw/diagram.h"
 #include "timing.h"
@@ -31,7 +32,8 @@ static void edit_and_redraw(gpointer data, int round)
     PbField field = pages[run->page].edited;
     cairo_t *cr = cairo_create(run->surface);
 
-    pb_config_set(run->config, field, field == PB_FIELD_MAPPING ? 1 + round % (PB_MAPPING_END - 1) : 4 * round);
+    pb_config_set(run->config, field,
+                  field == PB_FIELD_MAPPING ? 1 + round % (PB_MAPPING_END - 1) : 4 * round);
     g_ptr_array_unref(pb_check(run->config));
     for (int i = 0; i < pages[run->page].n_kinds; i++) {
         const PbDiagramInfo *info = pb_diagram_info(pages[run->page].kinds[i]);

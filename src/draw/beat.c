@@ -31,14 +31,15 @@ static void draw_harmonics(const Spectrum *spectrum)
 
     if (count > MOST_HARMONICS || spectrum->line_khz < 2 * KEEP_OUT_KHZ) {
         pb_mark_zone(scene, plot, color, TRUE);
-        pb_canvas_text(scene->canvas, plot.x + plot.width / 2, plot.y - 9, PB_TEXT_CENTER | PB_TEXT_SMALL, color,
-                       _("The harmonics are too close together to draw."));
+        pb_canvas_text(scene->canvas, plot.x + plot.width / 2, plot.y - 9, PB_TEXT_CENTER | PB_TEXT_SMALL,
+                       color, _("The harmonics are too close together to draw."));
         return;
     }
     for (int i = 0; i < count; i++) {
         double khz = (first + i) * spectrum->line_khz, x = pb_scale_clamped(spectrum->scale, khz);
 
-        pb_mark_zone(scene, span_of(spectrum, khz - KEEP_OUT_KHZ, khz + KEEP_OUT_KHZ, plot.y, plot.height), color, TRUE);
+        pb_mark_zone(scene, span_of(spectrum, khz - KEEP_OUT_KHZ, khz + KEEP_OUT_KHZ, plot.y, plot.height),
+                     color, TRUE);
         if (khz < spectrum->scale->low || khz > spectrum->scale->high)
             continue;
         pb_canvas_fill(scene->canvas, (PbRect){x - 0.5, plot.y, 2, plot.height}, color);
@@ -64,7 +65,8 @@ static void draw_range(const Spectrum *spectrum, double y)
     pb_row_legend(&legend, PB_SWATCH_SOLID, scene->style->good, allowed);
     pb_row_legend(&legend, PB_SWATCH_HATCHED, scene->style->series[1], keep_out);
     if (pb_given(quietest_khz)) {
-        pb_mark_diamond(scene, floor(pb_scale_clamped(spectrum->scale, quietest_khz)) + 0.5, y + 0.5, scene->style->ink);
+        pb_mark_diamond(scene, floor(pb_scale_clamped(spectrum->scale, quietest_khz)) + 0.5, y + 0.5,
+                        scene->style->ink);
         pb_row_legend(&legend, PB_SWATCH_DIAMOND, scene->style->ink, quietest);
     }
 }
@@ -80,14 +82,15 @@ static void draw_lamp(const Spectrum *spectrum, PbRow *heading)
     double harmonic_x = pb_scale_clamped(spectrum->scale, beat.harmonic * spectrum->line_khz);
     double y = plot.y + round((plot.height - 20) * 0.55);
 
-    pb_row_verdict(heading, PB_TEXT_BOLD, range, range == PB_VERDICT_FINE ? _("Lamp at %s kHz") : _("Lamp at %s kHz, out of range"),
+    pb_row_verdict(heading, PB_TEXT_BOLD, range,
+                   range == PB_VERDICT_FINE ? _("Lamp at %s kHz") : _("Lamp at %s kHz, out of range"),
                    PB_NUMBER(spectrum->lamp_khz, 2));
     pb_row_verdict(heading, 0, beats,
                    beats == PB_VERDICT_FINE ? _("%s kHz from the nearest harmonic")
                                             : _("%s kHz from a harmonic: bands may roll"),
                    PB_NUMBER(beat.distance_hz / 1e3, 2));
-    pb_mark_dimension(scene, x + (fabs(harmonic_x - x) > 8 ? copysign(7, harmonic_x - x) : 0), y, harmonic_x, y,
-                      scene->style->ink);
+    pb_mark_dimension(scene, x + (fabs(harmonic_x - x) > 8 ? copysign(7, harmonic_x - x) : 0), y, harmonic_x,
+                      y, scene->style->ink);
     pb_canvas_fill(scene->canvas, (PbRect){x - 1, plot.y, 2, plot.height - 20},
                    pb_verdict_color(scene->style, verdict, scene->style->accent));
 
@@ -95,10 +98,10 @@ static void draw_lamp(const Spectrum *spectrum, PbRow *heading)
     gboolean fits = fabs(harmonic_x - x) > 76;
     PbTextFlags side = fits ? PB_TEXT_CENTER : harmonic_x > x ? PB_TEXT_RIGHT : PB_TEXT_LEFT;
 
-    pb_canvas_textf(scene->canvas, fits ? (x + harmonic_x) / 2 : x - copysign(14, harmonic_x - x), fits ? y - 10 : y,
-                    side | PB_TEXT_SMALL | PB_TEXT_BOLD | PB_TEXT_PLATE,
-                    pb_verdict_color(scene->style, beats, scene->style->ink), _("%s%s kHz"), pb_verdict_symbol(beats),
-                    PB_NUMBER(beat.distance_hz / 1e3, 2));
+    pb_canvas_textf(scene->canvas, fits ? (x + harmonic_x) / 2 : x - copysign(14, harmonic_x - x),
+                    fits ? y - 10 : y, side | PB_TEXT_SMALL | PB_TEXT_BOLD | PB_TEXT_PLATE,
+                    pb_verdict_color(scene->style, beats, scene->style->ink), _("%s%s kHz"),
+                    pb_verdict_symbol(beats), PB_NUMBER(beat.distance_hz / 1e3, 2));
     pb_mark_handle(scene, (PbDiagramHandle){PB_FIELD_LAMP_FREQUENCY, "ew-resize", x, y + 0.5},
                    (PbRect){x - 7, plot.y, 14, plot.height}, verdict);
 }
@@ -128,12 +131,14 @@ static void draw(PbScene *scene)
         .range_khz = pb_field_limit(PB_FIELD_LAMP_FREQUENCY, config->panel),
         .lamp_khz = config->backlight.lamp_frequency_khz,
         .line_khz = pb_mode_line_rate_hz(&config->mode) / 1e3,
-        .plot = {PB_MARGIN + 8, 48, scene->canvas->width - 2 * PB_MARGIN - 44, scene->canvas->height - 48 - 48},
+        .plot = {PB_MARGIN + 8, 48, scene->canvas->width - 2 * PB_MARGIN - 44,
+                 scene->canvas->height - 48 - 48},
     };
     double middle = pb_or(spectrum.lamp_khz, pb_or(spectrum.range_khz.typ, spectrum.line_khz));
     double low = fmin(middle, pb_or(spectrum.range_khz.min, middle * 0.7));
     double high = fmax(middle, pb_or(spectrum.range_khz.max, middle * 1.3));
-    double room = fmax((high - low) * 0.15, 2 * KEEP_OUT_KHZ), bottom = spectrum.plot.y + spectrum.plot.height;
+    double room = fmax((high - low) * 0.15, 2 * KEEP_OUT_KHZ),
+           bottom = spectrum.plot.y + spectrum.plot.height;
 
     if (!pb_diagram_applies(PB_DIAGRAM_BEAT, config->panel)) {
         pb_mark_empty(scene, description);
@@ -142,8 +147,9 @@ static void draw(PbScene *scene)
     /* The nearest harmonic is always in view, unless it is absurdly far. */
     double nearest = fmin(fmax(1, round(middle / spectrum.line_khz)) * spectrum.line_khz, 3 * high);
 
-    spectrum.scale = pb_scene_scale(scene, 0, (PbScale){fmax(0, fmin(low, nearest) - room), fmax(high, nearest) + room,
-                                                        spectrum.plot.x, spectrum.plot.x + spectrum.plot.width});
+    spectrum.scale = pb_scene_scale(scene, 0,
+                                    (PbScale){fmax(0, fmin(low, nearest) - room), fmax(high, nearest) + room,
+                                              spectrum.plot.x, spectrum.plot.x + spectrum.plot.width});
     pb_canvas_text(scene->canvas, spectrum.scale->to + 8, bottom, PB_TEXT_SMALL, scene->style->dim, _("kHz"));
     pb_mark_x_axis(scene, spectrum.scale, bottom, spectrum.plot.y, 0.1);
     draw_harmonics(&spectrum);

@@ -53,7 +53,8 @@ gboolean pb_diagram_kind_from_name(const char *name, PbDiagramKind *kind, GError
         return pb_fail(error, PB_ERROR_NOT_FOUND,
                        _("There is no diagram “%s”. Did you mean “%s”? The diagrams are: %s."), name, nearest,
                        all);
-    return pb_fail(error, PB_ERROR_NOT_FOUND, _("There is no diagram “%s”. The diagrams are: %s."), name, all);
+    return pb_fail(error, PB_ERROR_NOT_FOUND, _("There is no diagram “%s”. The diagrams are: %s."), name,
+                   all);
 }
 
 gboolean pb_diagram_applies(PbDiagramKind kind, const PbPanel *panel)

@@ -27,9 +27,11 @@ static Cell cell_at(const PbConfig *config, int lane, int slot)
     cell.expected = pb_mapping_slot(expected, lane, config->panel->link.mirror ? mirrored : slot);
     cell.read = lane < pb_mapping_lanes(expected);
     /* Bits match by their weight: bit 5 of 6 is bit 7 of 8. */
-    cell.differs = cell.read && (cell.sent.signal != cell.expected.signal ||
-                                 (cell.sent.signal <= PB_SIGNAL_BLUE &&
-                                  pb_mapping_depth(sent) - cell.sent.bit != pb_mapping_depth(expected) - cell.expected.bit));
+    cell.differs =
+        cell.read &&
+        (cell.sent.signal != cell.expected.signal ||
+         (cell.sent.signal <= PB_SIGNAL_BLUE &&
+          pb_mapping_depth(sent) - cell.sent.bit != pb_mapping_depth(expected) - cell.expected.bit));
     return cell;
 }
 
@@ -51,7 +53,8 @@ static PbShortText slot_name(PbSlot slot)
     if (slot.signal <= PB_SIGNAL_BLUE)
         g_snprintf(name.text, sizeof name.text, "%s%d", names[slot.signal], slot.bit);
     else
-        g_strlcpy(name.text, slot.signal == PB_SIGNAL_SPARE ? _("spare") : names[slot.signal], sizeof name.text);
+        g_strlcpy(name.text, slot.signal == PB_SIGNAL_SPARE ? _("spare") : names[slot.signal],
+                  sizeof name.text);
     return name;
 }
 
@@ -88,7 +91,8 @@ static void draw_cell(PbScene *scene, PbRect box, Cell cell)
     gboolean is_sync = cell.sent.signal == PB_SIGNAL_HS || cell.sent.signal == PB_SIGNAL_VS;
     gboolean idle = !cell.read || cell.sent.signal == PB_SIGNAL_SPARE;
     double x = box.x + box.width / 2, y = box.y + box.height / 2 + 0.5;
-    g_autofree char *name = g_strconcat(pb_verdict_symbol(verdict), cell.driven ? slot_name(cell.sent).text : "–", NULL);
+    g_autofree char *name =
+        g_strconcat(pb_verdict_symbol(verdict), cell.driven ? slot_name(cell.sent).text : "–", NULL);
     g_autofree char *note = cell.differs ? g_strdup_printf(_("wants %s"), slot_name(cell.expected).text)
                             : !cell.read ? g_strdup(_("not read"))
                             : is_sync && scene->config->panel->timing.sync_low ? g_strdup(_("held low"))
@@ -127,7 +131,8 @@ static void draw_link_title(PbScene *scene, int link, double y)
     const PbConfig *config = scene->config;
     PbRow row = pb_row(scene, y);
     gboolean dual = config->link.count == 2, swapped = dual && config->link.swap;
-    gboolean focused = pb_scene_is_focused(scene, PB_FIELD_SWAP) || pb_scene_is_focused(scene, PB_FIELD_LINK_COUNT);
+    gboolean focused =
+        pb_scene_is_focused(scene, PB_FIELD_SWAP) || pb_scene_is_focused(scene, PB_FIELD_LINK_COUNT);
 
     pb_row_text(&row, PB_TEXT_BOLD, focused ? scene->style->accent : scene->style->ink, "%s",
                 link == 0 ? _("First link") : _("Second link"));
@@ -142,7 +147,8 @@ static void draw_link_title(PbScene *scene, int link, double y)
     if (link >= config->panel->link.count)
         pb_row_verdict(&row, 0, PB_VERDICT_ERROR, "%s", _("The panel has no second link."));
     else if (swapped)
-        pb_row_verdict(&row, 0, PB_VERDICT_WARNING, "%s", _("Swapped: right only if the cable crosses the links."));
+        pb_row_verdict(&row, 0, PB_VERDICT_WARNING, "%s",
+                       _("Swapped: right only if the cable crosses the links."));
 }
 
 static void draw_link(PbScene *scene, int link, PbRect grid, double pitch)
@@ -153,15 +159,16 @@ static void draw_link(PbScene *scene, int link, PbRect grid, double pitch)
     if (link >= scene->config->link.count)
         return;
     for (int slot = 0; slot <= PB_LVDS_SLOTS; slot++)
-        pb_canvas_line(scene->canvas, grid.x + slot * width, grid.y, grid.x + slot * width, grid.y + grid.height - 4,
-                       scene->style->grid, PB_LINE_SOLID);
+        pb_canvas_line(scene->canvas, grid.x + slot * width, grid.y, grid.x + slot * width,
+                       grid.y + grid.height - 4, scene->style->grid, PB_LINE_SOLID);
     draw_clock(scene, (PbRect){grid.x, grid.y, grid.width, pitch - 4});
     for (int lane = 0; lane < lanes_shown(scene->config); lane++) {
         double y = grid.y + (lane + 1) * pitch, height = pitch - (pitch < 32 ? 2 : 4);
 
         pb_canvas_textf(scene->canvas, PB_MARGIN, y + height / 2, 0, scene->style->dim, _("Lane %d"), lane);
         for (int slot = 0; slot < PB_LVDS_SLOTS; slot++)
-            draw_cell(scene, (PbRect){grid.x + slot * width, y, width, height}, cell_at(scene->config, lane, slot));
+            draw_cell(scene, (PbRect){grid.x + slot * width, y, width, height},
+                      cell_at(scene->config, lane, slot));
     }
 }
 
@@ -171,7 +178,8 @@ static void draw_heading(PbScene *scene)
     PbMapping expected = config->panel->link.mapping;
     PbRow row = pb_row(scene, PB_HEADING_Y);
     int differences = count_differences(config);
-    gboolean focused = pb_scene_is_focused(scene, PB_FIELD_MAPPING) || pb_scene_is_focused(scene, PB_FIELD_MIRROR);
+    gboolean focused =
+        pb_scene_is_focused(scene, PB_FIELD_MAPPING) || pb_scene_is_focused(scene, PB_FIELD_MIRROR);
 
     pb_row_text(&row, PB_TEXT_BOLD, focused ? scene->style->accent : scene->style->ink,
                 config->link.mirror ? _("%s, mirrored") : "%s", pb_mapping_name(config->link.mapping));
@@ -183,7 +191,8 @@ static void draw_heading(PbScene *scene)
                                 "%d slots of each link differ from the panel’s %s.", differences),
                        differences, pb_mapping_name(expected));
     else
-        pb_row_text(&row, 0, scene->style->good, "✓ %s", _("Every slot carries the bit that the panel expects."));
+        pb_row_text(&row, 0, scene->style->good, "✓ %s",
+                    _("Every slot carries the bit that the panel expects."));
 }
 
 static void draw(PbScene *scene)
@@ -193,13 +202,15 @@ static void draw(PbScene *scene)
     double top = 44, room = scene->canvas->height - top - 22 - links * TITLE_HEIGHT;
     double pitch = floor(fmin(room / (config->link.count * rows), 56));
     double bit_rate = pb_config_link_clock_hz(config) * PB_LVDS_SLOTS;
-    PbRect grid = {NAME_WIDTH, top + TITLE_HEIGHT, scene->canvas->width - NAME_WIDTH - PB_MARGIN, pitch * rows};
+    PbRect grid = {NAME_WIDTH, top + TITLE_HEIGHT, scene->canvas->width - NAME_WIDTH - PB_MARGIN,
+                   pitch * rows};
 
     draw_heading(scene);
     for (int slot = 0; slot < PB_LVDS_SLOTS; slot++)
         pb_canvas_textf(scene->canvas, grid.x + (slot + 0.5) * grid.width / PB_LVDS_SLOTS, top - 6,
                         PB_TEXT_CENTER | PB_TEXT_SMALL, scene->style->dim, _("Slot %d"), slot);
-    pb_canvas_line(scene->canvas, PB_MARGIN, top + 3, grid.x + grid.width, top + 3, scene->style->grid, PB_LINE_SOLID);
+    pb_canvas_line(scene->canvas, PB_MARGIN, top + 3, grid.x + grid.width, top + 3, scene->style->grid,
+                   PB_LINE_SOLID);
     for (int link = 0; link < links; link++) {
         draw_link(scene, link, grid, pitch);
         grid.y += (link < config->link.count ? grid.height : 0) + TITLE_HEIGHT;
@@ -207,9 +218,10 @@ static void draw(PbScene *scene)
 
     PbRow note = pb_row(scene, grid.y - TITLE_HEIGHT + 10);
 
-    pb_row_text(&note, PB_TEXT_SMALL, scene->style->dim,
-                _("Slot 0 goes first. Each slot lasts %s ns (%s Mbit/s a lane). Bit 0 is the least significant."),
-                PB_NUMBER(1e9 / bit_rate, 2), PB_NUMBER(bit_rate / 1e6, 1));
+    pb_row_text(
+        &note, PB_TEXT_SMALL, scene->style->dim,
+        _("Slot 0 goes first. Each slot lasts %s ns (%s Mbit/s a lane). Bit 0 is the least significant."),
+        PB_NUMBER(1e9 / bit_rate, 2), PB_NUMBER(bit_rate / 1e6, 1));
 }
 
 static char *describe(const PbConfig *config)
@@ -218,11 +230,13 @@ static char *describe(const PbConfig *config)
     int differences = count_differences(config);
 
     if (config->panel->link.mapping == PB_MAPPING_UNKNOWN)
-        return g_strdup_printf(_("The bits of %s on each lane, for a panel whose mapping is not known."), mapping);
-    return g_strdup_printf(ngettext("The bits of %s on each lane, where %d slot differs from what the panel expects.",
-                                    "The bits of %s on each lane, where %d slots differ from what the panel expects.",
-                                    differences),
-                           mapping, differences);
+        return g_strdup_printf(_("The bits of %s on each lane, for a panel whose mapping is not known."),
+                               mapping);
+    return g_strdup_printf(
+        ngettext("The bits of %s on each lane, where %d slot differs from what the panel expects.",
+                 "The bits of %s on each lane, where %d slots differ from what the panel expects.",
+                 differences),
+        mapping, differences);
 }
 
 const PbPainter pb_link_painter = {draw, describe, NULL};

@@ -17,14 +17,10 @@ static const struct {
     const char *name, *symbol;
     int series; /* -1 for grey */
 } pin_kinds[] = {
-    [PB_PIN_NC] = {N_("Not connected"), "", -1},
-    [PB_PIN_GROUND] = {N_("Ground"), "G", -1},
-    [PB_PIN_SUPPLY] = {N_("Supply"), "V", 4},
-    [PB_PIN_LVDS_DATA] = {N_("LVDS data"), "", 0},
-    [PB_PIN_LVDS_CLOCK] = {N_("LVDS clock"), "", 3},
-    [PB_PIN_CONTROL] = {N_("Control"), "C", 2},
-    [PB_PIN_BACKLIGHT] = {N_("Backlight"), "B", 1},
-    [PB_PIN_HIGH_VOLTAGE] = {N_("High voltage"), "!", 7},
+    [PB_PIN_NC] = {N_("Not connected"), "", -1},     [PB_PIN_GROUND] = {N_("Ground"), "G", -1},
+    [PB_PIN_SUPPLY] = {N_("Supply"), "V", 4},        [PB_PIN_LVDS_DATA] = {N_("LVDS data"), "", 0},
+    [PB_PIN_LVDS_CLOCK] = {N_("LVDS clock"), "", 3}, [PB_PIN_CONTROL] = {N_("Control"), "C", 2},
+    [PB_PIN_BACKLIGHT] = {N_("Backlight"), "B", 1},  [PB_PIN_HIGH_VOLTAGE] = {N_("High voltage"), "!", 7},
 };
 
 static PbColor kind_color(const PbDrawStyle *style, PbPinKind kind)
@@ -57,22 +53,25 @@ static void draw_pin(const Pinout *pinout, guint index)
     const PbPin *pin = &pinout->pins[index];
     PbColor color = kind_color(scene->style, pin->kind);
     PbTextFlags flags = PB_TEXT_CENTER | PB_TEXT_SMALL;
-    double x = pin_x(pinout, index), half = floor(fmin(pinout->pitch * 0.36, 9)), names_top = BODY_TOP + BODY_HEIGHT + 8;
+    double x = pin_x(pinout, index), half = floor(fmin(pinout->pitch * 0.36, 9)),
+           names_top = BODY_TOP + BODY_HEIGHT + 8;
 
     pb_mark_zone(scene, (PbRect){x - half, BODY_TOP + 5, 2 * half, 21}, color, pin->kind == PB_PIN_NC);
     pb_canvas_text_fit(scene->canvas, x + 0.5, BODY_TOP + 16, pinout->pitch - 2, flags | PB_TEXT_BOLD, color,
-                       !is_lvds(pin) ? pin_kinds[pin->kind].symbol : pin->positive ? "+" : "−");
+                       !is_lvds(pin)   ? pin_kinds[pin->kind].symbol
+                       : pin->positive ? "+"
+                                       : "−");
     pb_canvas_text(scene->canvas, x + 0.5, BODY_TOP + 36, flags | PB_TEXT_IF_FREE, scene->style->ink,
                    PB_NUMBER(pin->number, 0));
     pb_canvas_line(scene->canvas, x, BODY_TOP + BODY_HEIGHT, x, names_top - 3, color, PB_LINE_SOLID);
     pb_canvas_text_fit(scene->canvas, x, names_top, scene->canvas->height - names_top - 26,
-                       PB_TEXT_UPWARD | PB_TEXT_RIGHT |
-                           (pinout->pitch < 18 ? PB_TEXT_SMALL : 0) | (pinout->pitch < 13 ? PB_TEXT_IF_FREE : 0),
+                       PB_TEXT_UPWARD | PB_TEXT_RIGHT | (pinout->pitch < 18 ? PB_TEXT_SMALL : 0) |
+                           (pinout->pitch < 13 ? PB_TEXT_IF_FREE : 0),
                        pin->kind == PB_PIN_NC ? scene->style->dim : scene->style->ink, pin->name);
 }
 
-static void draw_bracket(const Pinout *pinout, guint first, guint last, double y, PbColor color, const char *text,
-                         const char *short_text)
+static void draw_bracket(const Pinout *pinout, guint first, guint last, double y, PbColor color,
+                         const char *text, const char *short_text)
 {
     PbCanvas *canvas = pinout->scene->canvas;
     double left = pin_x(pinout, first), right = pin_x(pinout, last), room = right - left + pinout->pitch - 2;
@@ -94,7 +93,8 @@ static void draw_pairs(const Pinout *pinout)
 
         if (!is_lvds(pin))
             continue;
-        if (i + 1 < pinout->n_pins && pin[1].kind == pin->kind && pin[1].link == pin->link && pin[1].lane == pin->lane)
+        if (i + 1 < pinout->n_pins && pin[1].kind == pin->kind && pin[1].link == pin->link &&
+            pin[1].lane == pin->lane)
             i++;
 
         gboolean is_clock = pin->kind == PB_PIN_LVDS_CLOCK;
@@ -135,7 +135,8 @@ static void draw_body(const Pinout *pinout)
 {
     PbCanvas *canvas = pinout->scene->canvas;
     const PbDrawStyle *style = pinout->scene->style;
-    PbRect body = {round(pinout->left) - 13.5, BODY_TOP + 0.5, round(pinout->n_pins * pinout->pitch) + 27, BODY_HEIGHT};
+    PbRect body = {round(pinout->left) - 13.5, BODY_TOP + 0.5, round(pinout->n_pins * pinout->pitch) + 27,
+                   BODY_HEIGHT};
 
     pb_canvas_rounded(canvas, body, 5);
     pb_canvas_color(canvas, pb_color_tint(style, style->dim, 0.07));
@@ -166,7 +167,8 @@ static void draw_captions(PbScene *scene, const PbConnector *connector)
         if (kinds_used & 1u << kind)
             pb_row_legend(&legend, kind == PB_PIN_NC ? PB_SWATCH_HATCHED : PB_SWATCH_SOLID,
                           kind_color(scene->style, kind), _(pin_kinds[kind].name));
-    pb_row_text(&legend, PB_TEXT_SMALL, scene->style->dim, "%s", _("In order of number: find pin 1 on the panel itself."));
+    pb_row_text(&legend, PB_TEXT_SMALL, scene->style->dim, "%s",
+                _("In order of number: find pin 1 on the panel itself."));
 }
 
 static char *describe(const PbConfig *config)
@@ -175,8 +177,8 @@ static char *describe(const PbConfig *config)
 
     if (!pb_diagram_applies(PB_DIAGRAM_PINOUT, config->panel))
         return g_strdup(_("This panel’s file gives no pinout."));
-    return g_strdup_printf(ngettext("The signal connector %s, with %u pin.", "The signal connector %s, with %u pins.",
-                                    connector->n_pins),
+    return g_strdup_printf(ngettext("The signal connector %s, with %u pin.",
+                                    "The signal connector %s, with %u pins.", connector->n_pins),
                            connector->name, connector->n_pins);
 }
 
@@ -192,7 +194,8 @@ static void draw(PbScene *scene)
     const PbConnector *connector = pb_panel_signal_connector(scene->config->panel);
     g_autofree PbPin *pins = g_memdup2(connector->pins, connector->n_pins * sizeof *pins);
     double pitch = fmin((scene->canvas->width - 2 * PB_MARGIN - 28) / connector->n_pins, 44);
-    Pinout pinout = {scene, pins, connector->n_pins, (scene->canvas->width - pitch * connector->n_pins) / 2, pitch};
+    Pinout pinout = {scene, pins, connector->n_pins, (scene->canvas->width - pitch * connector->n_pins) / 2,
+                     pitch};
 
     qsort(pins, connector->n_pins, sizeof *pins, compare_pins);
     draw_captions(scene, connector);

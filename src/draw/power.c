@@ -6,14 +6,27 @@
 #define TABLE_HEIGHT 74.0
 #define FALL_WIDTH 6.0
 
-enum { SUPPLY, SIGNAL, BACKLIGHT, N_TRACES };
-enum { RISE, TO_SIGNAL, TO_BACKLIGHT, TO_SIGNAL_OFF, TO_SUPPLY_OFF, OFF_TIME, N_INTERVALS };
+enum {
+    SUPPLY,
+    SIGNAL,
+    BACKLIGHT,
+    N_TRACES
+};
+enum {
+    RISE,
+    TO_SIGNAL,
+    TO_BACKLIGHT,
+    TO_SIGNAL_OFF,
+    TO_SUPPLY_OFF,
+    OFF_TIME,
+    N_INTERVALS
+};
 
 /* Lettered, since each maker numbers t1 to t6 differently. */
 static const struct {
     PbField field;
     const char *letter;
-    int band;                  /* it is drawn above this trace */
+    int band;                   /* it is drawn above this trace */
     int start_trace, end_trace; /* whose edges it lies between */
 } intervals[N_INTERVALS] = {
     {PB_FIELD_VCC_RISE, "A", SUPPLY, SUPPLY, SUPPLY},
@@ -54,7 +67,8 @@ static void lay_out(Sequence *sequence)
         if (i == TO_SIGNAL_OFF)
             x = sequence->plot.x + sequence->plot.width / 2 + 10;
 
-        const PbScale *scale = pb_scene_scale(sequence->scene, i, (PbScale){0, longest > 0 ? longest : 100, x, x + cell});
+        const PbScale *scale =
+            pb_scene_scale(sequence->scene, i, (PbScale){0, longest > 0 ? longest : 100, x, x + cell});
 
         sequence->start[i] = x;
         x = sequence->end[i] = pb_scale_clamped(scale, pb_or(value, scale->high / 2));
@@ -89,8 +103,8 @@ static void draw_trace_name(const Sequence *sequence, int trace, const char *nam
     PbRow title = {scene, PB_MARGIN, has_figure ? y - 7 : y, NAME_WIDTH - 2};
     PbRow figure = {scene, PB_MARGIN, y + 8, NAME_WIDTH - 2};
 
-    pb_row_text(&title, PB_TEXT_BOLD, pb_scene_is_focused(scene, field) ? scene->style->accent : scene->style->ink,
-                "%s", name);
+    pb_row_text(&title, PB_TEXT_BOLD,
+                pb_scene_is_focused(scene, field) ? scene->style->accent : scene->style->ink, "%s", name);
     if (has_figure)
         pb_row_verdict(&figure, PB_TEXT_SMALL, pb_verdict_of_field(scene->config, field), "%s",
                        pb_field_format(field, pb_config_get(scene->config, field)).text);
@@ -104,14 +118,16 @@ static void draw_traces(const Sequence *sequence)
 
     draw_trace(sequence, SUPPLY, (double[]){start[RISE], end[RISE], end[TO_SUPPLY_OFF], end[TO_SUPPLY_OFF]},
                style->series[0]);
-    draw_trace(sequence, SIGNAL, (double[]){end[TO_SIGNAL], end[TO_SIGNAL], end[TO_SIGNAL_OFF], end[TO_SIGNAL_OFF]},
+    draw_trace(sequence, SIGNAL,
+               (double[]){end[TO_SIGNAL], end[TO_SIGNAL], end[TO_SIGNAL_OFF], end[TO_SIGNAL_OFF]},
                style->series[3]);
     draw_trace(sequence, BACKLIGHT,
                (double[]){end[TO_BACKLIGHT], end[TO_BACKLIGHT], start[TO_SIGNAL_OFF], start[TO_SIGNAL_OFF]},
                style->series[1]);
     draw_trace_name(sequence, SUPPLY, _("Supply"), PB_FIELD_VCC);
     draw_trace_name(sequence, SIGNAL, _("Signal"), PB_FIELD_NONE);
-    draw_trace_name(sequence, BACKLIGHT, _("Backlight"), is_led ? PB_FIELD_LED_CURRENT : PB_FIELD_LAMP_CURRENT);
+    draw_trace_name(sequence, BACKLIGHT, _("Backlight"),
+                    is_led ? PB_FIELD_LED_CURRENT : PB_FIELD_LAMP_CURRENT);
 }
 
 static void draw_allowed(PbScene *scene, const PbScale *scale, const PbLimit *limit, double y)
@@ -121,8 +137,8 @@ static void draw_allowed(PbScene *scene, const PbScale *scale, const PbLimit *li
 
     if (!pb_limit_is_bounded(limit))
         return;
-    pb_mark_zone(scene, (PbRect){from, y - BAND_HEIGHT / 2, fmax(to - from, 1), BAND_HEIGHT}, scene->style->good,
-                 limit->source == PB_SOURCE_ASSUMED);
+    pb_mark_zone(scene, (PbRect){from, y - BAND_HEIGHT / 2, fmax(to - from, 1), BAND_HEIGHT},
+                 scene->style->good, limit->source == PB_SOURCE_ASSUMED);
     if (pb_given(limit->max))
         return;
     /* Pointed, since it goes on for ever. */
@@ -139,12 +155,14 @@ static void draw_interval(const Sequence *sequence, int i)
     PbField field = intervals[i].field;
     PbLimit limit = pb_field_limit(field, scene->config->panel);
     PbVerdict verdict = pb_verdict_of_field(scene->config, field);
-    PbColor color = pb_verdict_color(scene->style, verdict,
-                                     pb_scene_is_focused(scene, field) ? scene->style->accent : scene->style->ink);
+    PbColor color = pb_verdict_color(
+        scene->style, verdict, pb_scene_is_focused(scene, field) ? scene->style->accent : scene->style->ink);
     double y = band_y(sequence, intervals[i].band), start = sequence->start[i], end = sequence->end[i];
-    double top = level_y(sequence, intervals[i].end_trace, TRUE), bottom = level_y(sequence, intervals[i].end_trace, FALSE);
-    g_autofree char *label = g_strdup_printf("%s%s  %s", pb_verdict_symbol(verdict), intervals[i].letter,
-                                             pb_field_format(field, pb_config_get(scene->config, field)).text);
+    double top = level_y(sequence, intervals[i].end_trace, TRUE),
+           bottom = level_y(sequence, intervals[i].end_trace, FALSE);
+    g_autofree char *label =
+        g_strdup_printf("%s%s  %s", pb_verdict_symbol(verdict), intervals[i].letter,
+                        pb_field_format(field, pb_config_get(scene->config, field)).text);
 
     draw_allowed(scene, &scene->scales[i], &limit, y);
     pb_mark_dimension(scene, start, y, end, y, color);
@@ -164,12 +182,15 @@ static void draw_time_axis(const Sequence *sequence)
     double y = sequence->plot.y + sequence->plot.height + 12, elapsed_ms = 0;
 
     pb_canvas_text(canvas, PB_MARGIN, y + 4, PB_TEXT_SMALL, dim, _("Time, ms"));
-    pb_canvas_line(canvas, sequence->plot.x, y, sequence->plot.x + sequence->plot.width, y, dim, PB_LINE_SOLID);
+    pb_canvas_line(canvas, sequence->plot.x, y, sequence->plot.x + sequence->plot.width, y, dim,
+                   PB_LINE_SOLID);
     pb_mark_break(scene, sequence->start[TO_SIGNAL_OFF] - 14, y, 10);
     for (int i = 0; i < N_INTERVALS; i++) {
         double start = sequence->start[i], end = sequence->end[i];
-        double start_top = fmin(band_y(sequence, intervals[i].band) - 6, level_y(sequence, intervals[i].start_trace, TRUE));
-        double end_top = fmin(band_y(sequence, intervals[i].band), level_y(sequence, intervals[i].end_trace, TRUE));
+        double start_top =
+            fmin(band_y(sequence, intervals[i].band) - 6, level_y(sequence, intervals[i].start_trace, TRUE));
+        double end_top =
+            fmin(band_y(sequence, intervals[i].band), level_y(sequence, intervals[i].end_trace, TRUE));
 
         if (i == RISE || i == TO_SIGNAL_OFF) {
             elapsed_ms = 0;
@@ -188,7 +209,8 @@ static void draw_table(PbScene *scene, double top)
 {
     double width = (scene->canvas->width - 2 * PB_MARGIN) / 3;
 
-    pb_canvas_line(scene->canvas, PB_MARGIN, top, PB_MARGIN + 3 * width, top, scene->style->grid, PB_LINE_SOLID);
+    pb_canvas_line(scene->canvas, PB_MARGIN, top, PB_MARGIN + 3 * width, top, scene->style->grid,
+                   PB_LINE_SOLID);
     for (int i = 0; i < N_INTERVALS; i++) {
         PbField field = intervals[i].field;
         PbLimit limit = pb_field_limit(field, scene->config->panel);
@@ -199,16 +221,20 @@ static void draw_table(PbScene *scene, double top)
         g_autofree char *source = pb_limit_describe_source(&limit);
 
         pb_canvas_text(scene->canvas, x, y, PB_TEXT_BOLD | PB_TEXT_SMALL,
-                       pb_scene_is_focused(scene, field) ? scene->style->accent : scene->style->ink, intervals[i].letter);
-        pb_row_verdict(&name, PB_TEXT_SMALL, pb_verdict_of_field(scene->config, field), "%s", _(pb_field_info(field)->label));
-        pb_row_text(&detail, PB_TEXT_SMALL, scene->style->dim, "%s%s%s", range, *source != '\0' ? " · " : "", source);
+                       pb_scene_is_focused(scene, field) ? scene->style->accent : scene->style->ink,
+                       intervals[i].letter);
+        pb_row_verdict(&name, PB_TEXT_SMALL, pb_verdict_of_field(scene->config, field), "%s",
+                       _(pb_field_info(field)->label));
+        pb_row_text(&detail, PB_TEXT_SMALL, scene->style->dim, "%s%s%s", range, *source != '\0' ? " · " : "",
+                    source);
     }
 }
 
 static void draw(PbScene *scene)
 {
     double table_top = scene->canvas->height - TABLE_HEIGHT;
-    Sequence sequence = {scene, {NAME_WIDTH, 26, scene->canvas->width - NAME_WIDTH - PB_MARGIN, table_top - 26 - 34}};
+    Sequence sequence = {
+        scene, {NAME_WIDTH, 26, scene->canvas->width - NAME_WIDTH - PB_MARGIN, table_top - 26 - 34}};
     PbRow heading = pb_row(scene, PB_HEADING_Y);
 
     pb_row_text(&heading, PB_TEXT_BOLD, scene->style->ink, "%s", _("Power sequence"));
@@ -237,11 +263,12 @@ static char *describe(const PbConfig *config)
 
     for (int i = 0; i < N_INTERVALS; i++)
         broken += pb_verdict_of_field(config, intervals[i].field) != PB_VERDICT_FINE;
-    return g_strdup_printf(
-        ngettext("Supply, signal and backlight come on in turn and go off in reverse, with %d interval out of range.",
-                 "Supply, signal and backlight come on in turn and go off in reverse, with %d intervals out of range.",
-                 broken),
-        broken);
+    return g_strdup_printf(ngettext("Supply, signal and backlight come on in turn and go off in reverse, "
+                                    "with %d interval out of range.",
+                                    "Supply, signal and backlight come on in turn and go off in reverse, "
+                                    "with %d intervals out of range.",
+                                    broken),
+                           broken);
 }
 
 const PbPainter pb_power_painter = {draw, describe, drag};

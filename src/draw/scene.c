@@ -86,7 +86,8 @@ PbRow pb_row(PbScene *scene, double y)
 
 static void row_add(PbRow *row, PbTextFlags flags, PbColor color, const char *text)
 {
-    PbRect box = pb_canvas_text_fit(row->scene->canvas, row->x, row->y, row->end - row->x, flags, color, text);
+    PbRect box =
+        pb_canvas_text_fit(row->scene->canvas, row->x, row->y, row->end - row->x, flags, color, text);
 
     row->x += box.width + ROW_GAP;
 }

@@ -11,7 +11,8 @@ static void find_edges(const PbConfig *config, PbAxis axis, double from, double 
     for (int part = 0; part < PB_PART_TOTAL; part++) {
         double count = pb_config_get(config, pb_part_field(axis, part));
 
-        size[part] = part == PB_PART_ACTIVE || count <= 0 ? 0 : 3 + length * fmin(0.14, 0.4 * sqrt(count / total));
+        size[part] =
+            part == PB_PART_ACTIVE || count <= 0 ? 0 : 3 + length * fmin(0.14, 0.4 * sqrt(count / total));
         blanking += size[part];
     }
     size[PB_PART_ACTIVE] = length - blanking;
@@ -42,7 +43,8 @@ static void draw_picture(PbScene *scene, PbRect frame)
 
     PbRect active = {x[PB_PART_ACTIVE], y[PB_PART_ACTIVE], x[PB_PART_ACTIVE + 1] - x[PB_PART_ACTIVE],
                      y[PB_PART_ACTIVE + 1] - y[PB_PART_ACTIVE]};
-    g_autofree char *size = g_strdup_printf("%d × %d", scene->config->mode.hactive, scene->config->mode.vactive);
+    g_autofree char *size =
+        g_strdup_printf("%d × %d", scene->config->mode.hactive, scene->config->mode.vactive);
 
     pb_canvas_fill(canvas, active, pb_color_tint(style, pb_part_color(style, PB_PART_ACTIVE), 0.14));
     pb_canvas_outline(canvas, active, pb_part_color(style, PB_PART_ACTIVE), PB_LINE_SOLID);
@@ -70,8 +72,10 @@ static void draw_table(PbScene *scene, PbRect area)
     const PbDrawStyle *style = scene->style;
     double right = area.x + area.width, columns[] = {right - 50, right};
 
-    pb_canvas_text(scene->canvas, columns[0], area.y, PB_TEXT_SMALL | PB_TEXT_RIGHT, style->dim, _("H pixels"));
-    pb_canvas_text(scene->canvas, columns[1], area.y, PB_TEXT_SMALL | PB_TEXT_RIGHT, style->dim, _("V lines"));
+    pb_canvas_text(scene->canvas, columns[0], area.y, PB_TEXT_SMALL | PB_TEXT_RIGHT, style->dim,
+                   _("H pixels"));
+    pb_canvas_text(scene->canvas, columns[1], area.y, PB_TEXT_SMALL | PB_TEXT_RIGHT, style->dim,
+                   _("V lines"));
     pb_canvas_line(scene->canvas, area.x, area.y + 8, right, area.y + 8, style->grid, PB_LINE_SOLID);
     for (int part = 0; part <= PB_PART_TOTAL; part++) {
         PbRow row = {scene, area.x, area.y + (part + 1) * TABLE_ROW, right};
@@ -80,10 +84,11 @@ static void draw_table(PbScene *scene, PbRect area)
             PbField field = pb_part_field(axis, part);
             PbVerdict verdict = pb_verdict_of_field(scene->config, field);
             gboolean focused = pb_scene_is_focused(scene, field);
-            PbRect box = pb_canvas_textf(
-                scene->canvas, columns[axis], row.y, PB_TEXT_SMALL | PB_TEXT_RIGHT | (focused ? PB_TEXT_BOLD : 0),
-                pb_verdict_color(style, verdict, focused ? style->accent : style->ink), "%s%.0f",
-                pb_verdict_symbol(verdict), pb_config_get(scene->config, field));
+            PbRect box =
+                pb_canvas_textf(scene->canvas, columns[axis], row.y,
+                                PB_TEXT_SMALL | PB_TEXT_RIGHT | (focused ? PB_TEXT_BOLD : 0),
+                                pb_verdict_color(style, verdict, focused ? style->accent : style->ink),
+                                "%s%.0f", pb_verdict_symbol(verdict), pb_config_get(scene->config, field));
 
             row.end = fmin(row.end, box.x - 2);
         }
@@ -102,7 +107,8 @@ void pb_timing_draw_frame(PbScene *scene, PbRect area)
     const PbMode *mode = &scene->config->mode;
     double table_height = 6 * TABLE_ROW + 12, width = area.width - 18;
     double aspect = CLAMP((double)mode->vactive / MAX(mode->hactive, 1), 0.55, 1.8);
-    PbRect frame = {area.x + 18, area.y + 34, width, round(fmin(width * aspect, area.height - 34 - table_height))};
+    PbRect frame = {area.x + 18, area.y + 34, width,
+                    round(fmin(width * aspect, area.height - 34 - table_height))};
     PbRow title = {scene, area.x, area.y + 7, area.x + area.width};
 
     pb_row_text(&title, PB_TEXT_BOLD, scene->style->ink, "%s", _("Whole panel"));

@@ -38,8 +38,8 @@ static void label_part(Waves *waves, PbPart part)
 
     waves->count[part] = count;
     waves->verdict[part] = pb_verdict_of_field(config, field);
-    waves->label[part] = g_strdup_printf("%s%s %s", pb_verdict_symbol(waves->verdict[part]), pb_part_name(part),
-                                         PB_NUMBER(count, 1));
+    waves->label[part] = g_strdup_printf("%s%s %s", pb_verdict_symbol(waves->verdict[part]),
+                                         pb_part_name(part), PB_NUMBER(count, 1));
     if (waves->verdict[part] == PB_VERDICT_FINE) {
         waves->detail[part] = format_duration(count / waves->unit_hz);
     } else {
@@ -65,8 +65,9 @@ static void find_edges(Waves *waves, double from, double length)
     waves->edge[0] = from;
     for (int part = 0; part < PB_PART_TOTAL; part++)
         waves->edge[part + 1] =
-            waves->edge[part] + (needed > length ? width[part] * length / needed
-                                                 : width[part] + (length - needed) * sqrt(waves->count[part]) / weights);
+            waves->edge[part] + (needed > length
+                                     ? width[part] * length / needed
+                                     : width[part] + (length - needed) * sqrt(waves->count[part]) / weights);
 }
 
 static double level_y(const Waves *waves, int trace, gboolean high)
@@ -84,8 +85,10 @@ static void add_pulse(const Waves *waves, int trace, gboolean positive, double f
     cairo_line_to(cr, floor(to) + 0.5, level_y(waves, trace, !positive));
 }
 
-/* A pulse in each drawn cycle of a part, from `start` to `end` of the cycle. A short part has its true count. */
-static void add_cycles(const Waves *waves, int trace, gboolean positive, PbPart part, double start, double end)
+/* A pulse in each drawn cycle of a part, from `start` to `end` of the cycle. A short part has its true count.
+ */
+static void add_cycles(const Waves *waves, int trace, gboolean positive, PbPart part, double start,
+                       double end)
 {
     double width = waves->edge[part + 1] - waves->edge[part];
     int cycles = (int)fmin(ceil(waves->count[part]), round(width / CYCLE_WIDTH));
@@ -114,7 +117,10 @@ static void end_trace(const Waves *waves, int trace, gboolean positive, const ch
     cairo_line_to(scene->canvas->cr, end, level_y(waves, trace, !positive));
     pb_canvas_stroke(scene->canvas, color, 1, PB_LINE_SOLID);
     pb_canvas_textf(scene->canvas, waves->edge[0] - LEAD - NAME_WIDTH, middle, PB_TEXT_SMALL | PB_TEXT_BOLD,
-                    unused ? scene->style->dim : color, "%s%s", name, !is_sync ? "" : positive ? "+" : "−");
+                    unused ? scene->style->dim : color, "%s%s", name,
+                    !is_sync   ? ""
+                    : positive ? "+"
+                               : "−");
     pb_mark_break(scene, round((waves->edge[PB_PART_ACTIVE] + waves->edge[PB_PART_ACTIVE + 1]) / 2), middle,
                   waves->pitch * 0.9);
 }
@@ -129,7 +135,8 @@ static void draw_traces(const Waves *waves)
     for (int part = 0; part < PB_PART_TOTAL; part++)
         if (is_line || mode->hsync_len > 0)
             add_cycles(waves, 0, is_line || hs, part, 0, is_line ? 0.5 : 0.22);
-    end_trace(waves, 0, is_line || hs, is_line ? "CLK" : "HS", is_line ? PB_FIELD_NONE : PB_FIELD_HSYNC_POSITIVE);
+    end_trace(waves, 0, is_line || hs, is_line ? "CLK" : "HS",
+              is_line ? PB_FIELD_NONE : PB_FIELD_HSYNC_POSITIVE);
 
     begin_trace(waves, 1, is_line ? hs : vs);
     if (waves->count[PB_PART_SYNC] > 0)
@@ -180,8 +187,9 @@ static void draw_total(const Waves *waves, double y)
     pb_canvas_line(scene->canvas, from, waves->top, from, y + 5, scene->style->grid, PB_LINE_SOLID);
     pb_canvas_line(scene->canvas, to, waves->top, to, y + 5, scene->style->grid, PB_LINE_SOLID);
     pb_mark_dimension(scene, from, y, to, y, color);
-    pb_canvas_textf(scene->canvas, (from + to) / 2, y, PB_TEXT_CENTER | PB_TEXT_SMALL | PB_TEXT_PLATE | PB_TEXT_BOLD,
-                    color, " %s · %s ", waves->label[PB_PART_TOTAL], waves->detail[PB_PART_TOTAL]);
+    pb_canvas_textf(scene->canvas, (from + to) / 2, y,
+                    PB_TEXT_CENTER | PB_TEXT_SMALL | PB_TEXT_PLATE | PB_TEXT_BOLD, color, " %s · %s ",
+                    waves->label[PB_PART_TOTAL], waves->detail[PB_PART_TOTAL]);
 }
 
 /* A part of no length has no arrow to label, so the title names it. */
@@ -198,7 +206,8 @@ static void draw_title(const Waves *waves, PbRect area)
     pb_row_text(&row, PB_TEXT_SMALL, style->dim, "%s", is_line ? _("in clocks per link") : _("in lines"));
     if (pb_given(wanted) && !config->panel->timing.de_only && wanted != pb_config_get(config, polarity))
         pb_row_verdict(&row, PB_TEXT_SMALL, PB_VERDICT_WARNING,
-                       wanted != 0 ? _("The panel wants %s+") : _("The panel wants %s−"), is_line ? "HS" : "VS");
+                       wanted != 0 ? _("The panel wants %s+") : _("The panel wants %s−"),
+                       is_line ? "HS" : "VS");
     if (fmod(waves->count[PB_PART_TOTAL], 1) != 0)
         pb_row_verdict(&row, PB_TEXT_SMALL, PB_VERDICT_ERROR, "%s", _("Not a whole number of clocks"));
     for (int part = 0; part < PB_PART_TOTAL; part++)
@@ -213,7 +222,8 @@ void pb_timing_draw_waves(PbScene *scene, PbRect area, PbAxis axis)
         .scene = scene,
         .axis = axis,
         .links = is_line ? scene->config->link.count : 1,
-        .unit_hz = is_line ? pb_config_link_clock_hz(scene->config) : pb_mode_line_rate_hz(&scene->config->mode),
+        .unit_hz =
+            is_line ? pb_config_link_clock_hz(scene->config) : pb_mode_line_rate_hz(&scene->config->mode),
         .top = area.y + 18,
         .pitch = floor(fmin((area.height - 76) / 3, 44)),
     };

@@ -52,12 +52,13 @@ static void draw_y_axis(const Window *window)
     double most = plot.height / 24, step = fmax(1, pb_tick_step(scale->high - scale->low, most));
     double first = ceil(scale->low / step);
 
-    pb_canvas_text(canvas, PB_MARGIN + 5, plot.y + plot.height / 2, PB_TEXT_UPWARD | PB_TEXT_CENTER | PB_TEXT_SMALL,
-                   style->dim, _("V total, lines"));
+    pb_canvas_text(canvas, PB_MARGIN + 5, plot.y + plot.height / 2,
+                   PB_TEXT_UPWARD | PB_TEXT_CENTER | PB_TEXT_SMALL, style->dim, _("V total, lines"));
     for (int i = 0; i <= most && (first + i) * step <= scale->high; i++) {
         double value = (first + i) * step, y = pb_scale_position(scale, value);
 
-        pb_canvas_line(canvas, plot.x, y, plot.x + plot.width, y, pb_color_faded(style->grid, 0.6), PB_LINE_SOLID);
+        pb_canvas_line(canvas, plot.x, y, plot.x + plot.width, y, pb_color_faded(style->grid, 0.6),
+                       PB_LINE_SOLID);
         pb_canvas_line(canvas, plot.x - 4, y, plot.x, y, style->dim, PB_LINE_SOLID);
         pb_canvas_text(canvas, plot.x - 7, y, PB_TEXT_RIGHT | PB_TEXT_SMALL | PB_TEXT_IF_FREE, style->dim,
                        PB_NUMBER(value, 0));
@@ -74,7 +75,8 @@ static gboolean draw_region(const Window *window)
     double top = fmin(window->y->high, window->vtotal.max);
     double left = fmax(fmax(window->x->low, pb_or(window->htotal.min, mode->hactive)),
                        other_total(window, window->clock_hz.min, top));
-    double right = fmin(fmin(window->x->high, window->htotal.max), other_total(window, window->clock_hz.max, bottom));
+    double right =
+        fmin(fmin(window->x->high, window->htotal.max), other_total(window, window->clock_hz.max, bottom));
 
     if (left > right || bottom > top)
         return FALSE;
@@ -130,7 +132,8 @@ static gboolean curve_span(const Window *window, double clock_hz, double *left, 
 
 static PbPoint curve_point(const Window *window, double clock_hz, double h)
 {
-    return (PbPoint){pb_scale_clamped(window->x, h), pb_scale_clamped(window->y, other_total(window, clock_hz, h))};
+    return (PbPoint){pb_scale_clamped(window->x, h),
+                     pb_scale_clamped(window->y, other_total(window, clock_hz, h))};
 }
 
 static void draw_curve(const Window *window, double clock_hz, PbColor color, PbLineStyle line_style)
@@ -190,19 +193,23 @@ static void draw_plot(const Window *window)
                         pb_scale_clamped(window->y, window->vtotal.typ), scene->style->ink);
     pb_canvas_reserve(scene->canvas, (PbRect){point.x - 8, point.y - 8, 16, 16});
     for (int is_max = 0; is_max < 2; is_max++) {
-        draw_total_bound(window, PB_AXIS_HORIZONTAL, is_max ? window->htotal.max : window->htotal.min, is_max);
+        draw_total_bound(window, PB_AXIS_HORIZONTAL, is_max ? window->htotal.max : window->htotal.min,
+                         is_max);
         draw_total_bound(window, PB_AXIS_VERTICAL, is_max ? window->vtotal.max : window->vtotal.min, is_max);
     }
     label_curve(window, window->clock_hz.max, TRUE);
     label_curve(window, window->clock_hz.min, FALSE);
     if (pb_scene_is_focused(scene, PB_FIELD_HTOTAL))
-        pb_canvas_line(scene->canvas, point.x, point.y, point.x, window->y->from, scene->style->accent, PB_LINE_SOLID);
+        pb_canvas_line(scene->canvas, point.x, point.y, point.x, window->y->from, scene->style->accent,
+                       PB_LINE_SOLID);
     if (pb_scene_is_focused(scene, PB_FIELD_VTOTAL) || scene->dragged != PB_FIELD_NONE)
-        pb_canvas_line(scene->canvas, point.x, point.y, window->x->from, point.y, scene->style->accent, PB_LINE_SOLID);
+        pb_canvas_line(scene->canvas, point.x, point.y, window->x->from, point.y, scene->style->accent,
+                       PB_LINE_SOLID);
     pb_mark_handle(scene, point, (PbRect){0}, verdict);
 }
 
-static void draw_reading(PbRow *row, PbField field, const char *reading, const PbLimit *limit, const char *unit)
+static void draw_reading(PbRow *row, PbField field, const char *reading, const PbLimit *limit,
+                         const char *unit)
 {
     PbScene *scene = row->scene;
     PbRow first = *row, second = {scene, row->x, row->y + 15, row->end};
@@ -223,7 +230,8 @@ static void draw_side(const Window *window, double x)
     PbLimit link_clock = pb_limit_scaled(&window->clock_hz, pb_per_link(1, config->link.count));
     g_autofree char *h = g_strdup_printf(_("H total %d, whole panel"), pb_mode_htotal(&config->mode));
     g_autofree char *v = g_strdup_printf(_("V total %d"), pb_mode_vtotal(&config->mode));
-    g_autofree char *clock = g_strdup_printf(_("Clock %s per link"), PB_QUANTITY(pb_config_link_clock_hz(config), "Hz"));
+    g_autofree char *clock =
+        g_strdup_printf(_("Clock %s per link"), PB_QUANTITY(pb_config_link_clock_hz(config), "Hz"));
     g_autofree char *refresh = g_strdup_printf(_("Refresh %s"), PB_QUANTITY(window->refresh_hz, "Hz"));
 
     draw_reading(&row, PB_FIELD_HTOTAL, h, &window->htotal, "");
@@ -279,8 +287,11 @@ static void draw(PbScene *scene)
         .plot = plot,
     };
 
-    window.x = pb_scene_scale(scene, 0, scale_for(&window.htotal, mode->hactive, pb_mode_htotal(mode), plot.x, plot.x + plot.width));
-    window.y = pb_scene_scale(scene, 1, scale_for(&window.vtotal, mode->vactive, pb_mode_vtotal(mode), bottom, plot.y));
+    window.x = pb_scene_scale(
+        scene, 0,
+        scale_for(&window.htotal, mode->hactive, pb_mode_htotal(mode), plot.x, plot.x + plot.width));
+    window.y = pb_scene_scale(scene, 1,
+                              scale_for(&window.vtotal, mode->vactive, pb_mode_vtotal(mode), bottom, plot.y));
     draw_side(&window, plot.x + plot.width + 20);
     pb_mark_x_axis(scene, window.x, bottom, plot.y, 1);
     pb_canvas_text(scene->canvas, plot.x + plot.width / 2, bottom + 28, PB_TEXT_CENTER | PB_TEXT_SMALL,
@@ -304,11 +315,12 @@ static void drag(const PbScene *scene, PbConfig *config, double x, double y, PbD
 
 static char *describe(const PbConfig *config)
 {
-    return g_strdup_printf(mode_verdict(config) == PB_VERDICT_FINE
-                               ? _("Totals of %d whole-panel pixels by %d lines are inside the operating window at %s.")
-                               : _("Totals of %d whole-panel pixels by %d lines are outside the operating window at %s."),
-                           pb_mode_htotal(&config->mode), pb_mode_vtotal(&config->mode),
-                           PB_QUANTITY(pb_mode_refresh_hz(&config->mode), "Hz"));
+    return g_strdup_printf(
+        mode_verdict(config) == PB_VERDICT_FINE
+            ? _("Totals of %d whole-panel pixels by %d lines are inside the operating window at %s.")
+            : _("Totals of %d whole-panel pixels by %d lines are outside the operating window at %s."),
+        pb_mode_htotal(&config->mode), pb_mode_vtotal(&config->mode),
+        PB_QUANTITY(pb_mode_refresh_hz(&config->mode), "Hz"));
 }
 
 const PbPainter pb_window_painter = {draw, describe, drag};

@@ -45,8 +45,9 @@ PbConfig *pb_test_led_config(void)
 
 PbConfig *pb_test_bare_config(void)
 {
-    return config_from("{'format': 'panelbench-panel', 'version': 1, 'id': 'BARE', 'timing': {"
-                       " 'hactive': 800, 'vactive': 480}, 'link': {'count': 1}, 'backlight': {'type': 'ccfl'}}");
+    return config_from(
+        "{'format': 'panelbench-panel', 'version': 1, 'id': 'BARE', 'timing': {"
+        " 'hactive': 800, 'vactive': 480}, 'link': {'count': 1}, 'backlight': {'type': 'ccfl'}}");
 }
 
 void pb_test_draw(PbDiagram *diagram, PbDiagramKind kind, const PbConfig *config, int width, int height)
@@ -58,7 +59,8 @@ void pb_test_draw(PbDiagram *diagram, PbDiagramKind kind, const PbConfig *config
     cairo_t *cr = cairo_create(surface);
 
     pb_diagram_draw(diagram, cr, config, width, height);
-    g_assert_cmpstr(cairo_status_to_string(cairo_status(cr)), ==, cairo_status_to_string(CAIRO_STATUS_SUCCESS));
+    g_assert_cmpstr(cairo_status_to_string(cairo_status(cr)), ==,
+                    cairo_status_to_string(CAIRO_STATUS_SUCCESS));
     cairo_destroy(cr);
     cairo_surface_destroy(surface);
 }

@@ -3,7 +3,7 @@
 
 #include "draw/canvas.h"
 #include "draw/diagram.h"
-#include "support.h"
+#include "support/support.h"
 
 /* The recommended configuration of a shipped panel, after edits such as "power.vcc_v=9;link.swap=true". */
 PbConfig *pb_test_config(const char *panel_id, const char *edits);

@@ -1,0 +1,3 @@
+foreach name : ['diagrams', 'drag', 'save']
+  unit_tests += [[name, draw_dep, {'sources': files('drawing.c')}]]
+endforeach

@@ -2,7 +2,8 @@
 #include "core/error.h"
 #include "drawing.h"
 
-static const char *const panel_ids[] = {"M170E5-L08", "M190E5-L0A", "M220Z1-L01", "V296W1-L01", "CLAA170EA10"};
+static const char *const panel_ids[] = {"M170E5-L08", "M190E5-L0A", "M220Z1-L01", "V296W1-L01",
+                                        "CLAA170EA10"};
 
 static const struct {
     PbDiagramKind kind;
@@ -132,7 +133,8 @@ static void test_wild(void)
                 if (g_rand_int_range(rand, 0, 3) == 0)
                     pb_config_set(config, field, wild_value(rand, field));
             pb_diagram_set_focus(diagram, g_rand_int_range(rand, 0, PB_N_FIELDS + 1));
-            pb_test_draw(diagram, kind, config, g_rand_int_range(rand, 16, 900), g_rand_int_range(rand, 16, 500));
+            pb_test_draw(diagram, kind, config, g_rand_int_range(rand, 16, 900),
+                         g_rand_int_range(rand, 16, 500));
             assert_labels_apart(diagram);
 
             g_autofree char *description = pb_diagram_describe(kind, config);

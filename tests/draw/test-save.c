@@ -43,7 +43,8 @@ static void test_pdf(void)
     g_autofree char *path = save("timing.pdf", NULL);
     g_autofree char *text = NULL;
 
-    g_assert_true(g_spawn_sync(NULL, (char *[]){pdftotext, path, "-", NULL}, NULL, 0, NULL, NULL, &text, NULL, NULL, NULL));
+    g_assert_true(g_spawn_sync(NULL, (char *[]){pdftotext, path, "-", NULL}, NULL, 0, NULL, NULL, &text, NULL,
+                               NULL, NULL));
     pb_assert_contains(text, "59.5 MHz per link");
     pb_assert_contains(text, "Back porch");
 }
