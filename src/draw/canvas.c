@@ -24,6 +24,17 @@ void pb_canvas_free(PbCanvas *canvas)
     g_free(canvas);
 }
 
+static gboolean is_on_pixel_grid(cairo_t *cr)
+{
+    cairo_surface_type_t type = cairo_surface_get_type(cairo_get_target(cr));
+    double density_x, density_y;
+    cairo_matrix_t matrix;
+
+    cairo_get_matrix(cr, &matrix);
+    cairo_surface_get_device_scale(cairo_get_target(cr), &density_x, &density_y);
+    return type != CAIRO_SURFACE_TYPE_PDF && type != CAIRO_SURFACE_TYPE_SVG && matrix.xx * density_x == 1;
+}
+
 void pb_canvas_begin(PbCanvas *canvas, cairo_t *cr, const PbDrawStyle *style, double width, double height)
 {
     canvas->cr = cr;
@@ -32,7 +43,7 @@ void pb_canvas_begin(PbCanvas *canvas, cairo_t *cr, const PbDrawStyle *style, do
     canvas->height = height;
     g_array_set_size(canvas->labels, 0);
     g_array_set_size(canvas->reserved, 0);
-    pb_text_cache_next_frame(canvas->cache, style);
+    pb_text_cache_next_frame(canvas->cache, style, is_on_pixel_grid(cr));
 
     cairo_save(cr);
     cairo_new_path(cr);

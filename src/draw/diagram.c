@@ -13,7 +13,7 @@ static const struct {
 } kinds[PB_N_DIAGRAMS] = {
     [PB_DIAGRAM_TIMING] = {{"timing", N_("Frame and waveforms"), 700, 330, 620, 304}, &pb_timing_painter},
     [PB_DIAGRAM_WINDOW] = {{"window", N_("Operating window"), 700, 270, 560, 232}, &pb_window_painter},
-    [PB_DIAGRAM_LINK] = {{"link", N_("Bits on each lane"), 700, 480, 560, 440}, &pb_link_painter},
+    [PB_DIAGRAM_LINK] = {{"link", N_("Bits on each lane"), 700, 480, 660, 440}, &pb_link_painter},
     [PB_DIAGRAM_POWER] = {{"power", N_("Power sequence"), 700, 340, 620, 310}, &pb_power_painter},
     [PB_DIAGRAM_PINOUT] = {{"pinout", N_("Signal connector"), 950, 240, 760, 210}, &pb_pinout_painter},
     [PB_DIAGRAM_BEAT] = {{"beat", N_("Lamp frequency and line rate"), 700, 200, 560, 160}, &pb_beat_painter},

@@ -45,12 +45,15 @@ static int count_differences(const PbConfig *config)
     return count;
 }
 
-static PbShortText slot_name(PbSlot slot)
+/* A `depth` other than 0 is named too. */
+static PbShortText slot_name(PbSlot slot, int depth)
 {
     static const char *const names[] = {"R", "G", "B", "DE", "HS", "VS"};
     PbShortText name;
 
-    if (slot.signal <= PB_SIGNAL_BLUE)
+    if (slot.signal <= PB_SIGNAL_BLUE && depth > 0)
+        g_snprintf(name.text, sizeof name.text, _("%d-bit %s%d"), depth, names[slot.signal], slot.bit);
+    else if (slot.signal <= PB_SIGNAL_BLUE)
         g_snprintf(name.text, sizeof name.text, "%s%d", names[slot.signal], slot.bit);
     else
         g_strlcpy(name.text, slot.signal == PB_SIGNAL_SPARE ? _("spare") : names[slot.signal],
@@ -91,23 +94,30 @@ static void draw_cell(PbScene *scene, PbRect box, Cell cell)
     gboolean is_sync = cell.sent.signal == PB_SIGNAL_HS || cell.sent.signal == PB_SIGNAL_VS;
     gboolean idle = !cell.read || cell.sent.signal == PB_SIGNAL_SPARE;
     double x = box.x + box.width / 2, y = box.y + box.height / 2 + 0.5;
+    int depth = pb_mapping_depth(scene->config->link.mapping);
+    int panel_depth = pb_mapping_depth(scene->config->panel->link.mapping);
+    /* Across depths, one name stands for two different bits. */
+    gboolean name_depths = cell.differs && depth != panel_depth;
     g_autofree char *name =
-        g_strconcat(pb_verdict_symbol(verdict), cell.driven ? slot_name(cell.sent).text : "–", NULL);
-    g_autofree char *note = cell.differs ? g_strdup_printf(_("wants %s"), slot_name(cell.expected).text)
-                            : !cell.read ? g_strdup(_("not read"))
-                            : is_sync && scene->config->panel->timing.sync_low ? g_strdup(_("held low"))
-                                                                               : NULL;
+        g_strconcat(pb_verdict_symbol(verdict),
+                    cell.driven ? slot_name(cell.sent, name_depths ? depth : 0).text : "–", NULL);
+    g_autofree char *note =
+        cell.differs
+            ? g_strdup_printf(_("wants %s"), slot_name(cell.expected, name_depths ? panel_depth : 0).text)
+        : !cell.read                                       ? g_strdup(_("not read"))
+        : is_sync && scene->config->panel->timing.sync_low ? g_strdup(_("held low"))
+                                                           : NULL;
 
     add_eye(canvas->cr, box);
     pb_canvas_color(canvas, slot_fill(scene, cell.sent));
     cairo_fill_preserve(canvas->cr);
     pb_canvas_stroke(canvas, pb_verdict_color(style, verdict, pb_color_faded(style->dim, 0.8)),
                      cell.differs ? 1.6 : 1, cell.driven ? PB_LINE_SOLID : PB_LINE_DASHED);
-    pb_canvas_text_fit(canvas, x, note != NULL ? y - 6 : y, box.width - 8,
+    pb_canvas_text_fit(canvas, x, note != NULL ? y - 6.5 : y, box.width - 8,
                        PB_TEXT_CENTER | (idle ? 0 : PB_TEXT_BOLD) | (note != NULL ? PB_TEXT_SMALL : 0),
                        pb_verdict_color(style, verdict, idle ? style->dim : style->ink), name);
     if (note != NULL)
-        pb_canvas_text_fit(canvas, x, y + 6, box.width - 6, PB_TEXT_CENTER | PB_TEXT_SMALL,
+        pb_canvas_text_fit(canvas, x, y + 6.5, box.width - 4, PB_TEXT_CENTER | PB_TEXT_SMALL,
                            cell.differs ? style->ink : style->dim, note);
 }
 

@@ -122,9 +122,9 @@ void pb_row_legend(PbRow *row, PbSwatch swatch, PbColor color, const char *text)
         return;
     if (swatch == PB_SWATCH_DIAMOND)
         pb_mark_diamond(scene, row->x + 8, row->y, color);
-    else if (swatch == PB_SWATCH_LINE || swatch == PB_SWATCH_DASHED)
+    else if (swatch == PB_SWATCH_LINE || swatch == PB_SWATCH_DOTTED)
         pb_canvas_line(scene->canvas, row->x, row->y, row->x + 15, row->y, color,
-                       swatch == PB_SWATCH_LINE ? PB_LINE_SOLID : PB_LINE_DASHED);
+                       swatch == PB_SWATCH_LINE ? PB_LINE_SOLID : PB_LINE_DOTTED);
     else
         pb_mark_zone(scene, (PbRect){row->x, row->y - 5, 15, 10}, color, swatch == PB_SWATCH_HATCHED);
     row->x += 21;

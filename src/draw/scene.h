@@ -71,7 +71,7 @@ typedef enum {
     PB_SWATCH_SOLID,
     PB_SWATCH_HATCHED,
     PB_SWATCH_LINE,
-    PB_SWATCH_DASHED,
+    PB_SWATCH_DOTTED,
     PB_SWATCH_DIAMOND,
 } PbSwatch;
 

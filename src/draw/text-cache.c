@@ -4,13 +4,14 @@
 
 #define KEPT_TEXTS 512
 #define LONGEST_TEXT 400 /* bytes; more than any canvas can show on a line */
-#define SMALL_SCALE 0.875
+#define SMALL_SCALE (11.0 / 12.0)
 
 struct PbTextCache {
     PangoContext *context;
     GHashTable *texts;
     char *font_family;
     double font_px;
+    gboolean on_pixel_grid;
     guint64 frame;
 };
 
@@ -27,13 +28,12 @@ PbTextCache *pb_text_cache_new(void)
     PbTextCache *cache = g_new0(PbTextCache, 1);
     cairo_font_options_t *options = cairo_font_options_create();
 
-    /* Unhinted metrics give one layout for every surface and scale. */
     cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
     cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_SLIGHT);
     cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
     cache->context = pango_font_map_create_context(pango_cairo_font_map_get_default());
     pango_cairo_context_set_font_options(cache->context, options);
-    pango_context_set_round_glyph_positions(cache->context, FALSE);
+
     cairo_font_options_destroy(options);
     cache->texts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, shaped_free);
     return cache;
@@ -52,13 +52,17 @@ static gboolean is_stale(gpointer key, gpointer shaped, gpointer cache)
     return ((PbShapedText *)shaped)->last_frame != ((PbTextCache *)cache)->frame;
 }
 
-void pb_text_cache_next_frame(PbTextCache *cache, const PbDrawStyle *style)
+void pb_text_cache_next_frame(PbTextCache *cache, const PbDrawStyle *style, gboolean on_pixel_grid)
 {
-    if (g_strcmp0(cache->font_family, style->font_family) != 0 || cache->font_px != style->font_px) {
+    if (g_strcmp0(cache->font_family, style->font_family) != 0 || cache->font_px != style->font_px ||
+        cache->on_pixel_grid != on_pixel_grid) {
         g_hash_table_remove_all(cache->texts);
         g_free(cache->font_family);
         cache->font_family = g_strdup(style->font_family);
         cache->font_px = style->font_px;
+        cache->on_pixel_grid = on_pixel_grid;
+        /* Cairo before 1.18 puts each glyph on a whole pixel, which spaces fractional advances unevenly. */
+        pango_context_set_round_glyph_positions(cache->context, on_pixel_grid);
     } else if (g_hash_table_size(cache->texts) > KEPT_TEXTS) {
         g_hash_table_foreach_remove(cache->texts, is_stale, cache);
     }

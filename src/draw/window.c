@@ -95,30 +95,35 @@ static gboolean draw_region(const Window *window)
     return TRUE;
 }
 
+/* The label goes at whichever end of the line is free. */
 static void draw_total_bound(const Window *window, PbAxis axis, double bound, gboolean is_max)
 {
     PbCanvas *canvas = window->scene->canvas;
     PbColor color = window->scene->style->dim;
-    PbRect plot = window->plot;
+    PbRect plot = window->plot, label = {0};
     PbTextFlags flags = PB_TEXT_SMALL | PB_TEXT_IF_FREE;
+    double x = pb_scale_clamped(window->x, bound), y = pb_scale_clamped(window->y, bound);
 
     if (!pb_given(bound))
         return;
 
     g_autofree char *text = g_strdup_printf(is_max ? _("max %s") : _("min %s"), PB_NUMBER(bound, 0));
 
-    if (axis == PB_AXIS_HORIZONTAL) {
-        double x = pb_scale_clamped(window->x, bound);
-
+    if (axis == PB_AXIS_HORIZONTAL)
         pb_canvas_line(canvas, x, plot.y, x, plot.y + plot.height, color, PB_LINE_DASHED);
-        pb_canvas_text(canvas, x + (is_max ? 4 : -4), plot.y + (is_max ? plot.height - 9 : 8),
-                       flags | (is_max ? 0 : PB_TEXT_RIGHT), color, text);
-    } else {
-        double y = pb_scale_clamped(window->y, bound);
-
+    else
         pb_canvas_line(canvas, plot.x, y, plot.x + plot.width, y, color, PB_LINE_DASHED);
-        pb_canvas_text(canvas, plot.x + (is_max ? 4 : plot.width - 2), y + (is_max ? 9 : -8),
-                       flags | (is_max ? 0 : PB_TEXT_RIGHT), color, text);
+    for (int attempt = 0; attempt < 4 && label.width == 0; attempt++) {
+        gboolean first_end = (attempt % 2 == 0) == is_max, first_side = (attempt < 2) == is_max;
+
+        if (axis == PB_AXIS_HORIZONTAL)
+            label =
+                pb_canvas_text(canvas, x + (first_side ? 4 : -4), plot.y + (first_end ? plot.height - 9 : 8),
+                               flags | (first_side ? 0 : PB_TEXT_RIGHT), color, text);
+        else
+            label =
+                pb_canvas_text(canvas, plot.x + (first_end ? 4 : plot.width - 2), y + (first_side ? 9 : -8),
+                               flags | (first_end ? 0 : PB_TEXT_RIGHT), color, text);
     }
 }
 
@@ -146,13 +151,15 @@ static void draw_curve(const Window *window, double clock_hz, PbColor color, PbL
         PbPoint point = curve_point(window, clock_hz, left * pow(right / left, (double)i / CURVE_STEPS));
 
         cairo_line_to(window->scene->canvas->cr, point.x, point.y);
+        if (line_style == PB_LINE_SOLID)
+            pb_canvas_reserve(window->scene->canvas, (PbRect){point.x - 1, point.y - 1, 2, 2});
     }
     pb_canvas_stroke(window->scene->canvas, color, line_style == PB_LINE_SOLID ? 1.5 : 1, line_style);
 }
 
 static void label_curve(const Window *window, double clock_hz, gboolean is_max)
 {
-    static const double places[] = {0.5, 0.35, 0.65, 0.2, 0.8, 0.05, 0.95};
+    static const double places[] = {0.5, 0.35, 0.65, 0.2, 0.8, 0.1, 0.9, 0};
     PbCanvas *canvas = window->scene->canvas;
     PbRect plot = window->plot;
     double left, right;
@@ -163,16 +170,22 @@ static void label_curve(const Window *window, double clock_hz, gboolean is_max)
     g_autofree char *text =
         g_strdup_printf(is_max ? _("max %s per link") : _("min %s per link"),
                         PB_QUANTITY(pb_per_link(clock_hz, window->scene->config->panel->link.count), "Hz"));
-    double half = pb_canvas_text_width(canvas, PB_TEXT_SMALL, text) / 2 + 4;
+    double width = pb_canvas_text_width(canvas, PB_TEXT_SMALL, text);
 
-    for (guint i = 0; i < G_N_ELEMENTS(places); i++) {
-        PbPoint at = curve_point(window, clock_hz, left + (right - left) * places[i]);
+    /* Beside the curve: on its forbidden side if there is room, otherwise on the other. */
+    for (guint i = 0; i < 2 * G_N_ELEMENTS(places); i++) {
+        PbPoint at = curve_point(window, clock_hz, left + (right - left) * places[i % G_N_ELEMENTS(places)]);
+        gboolean above = (i < G_N_ELEMENTS(places)) == is_max;
+        double x = above ? at.x + 6 : at.x - 6 - width, y = at.y + (above ? -10 : 10);
 
-        if (pb_canvas_text(canvas, CLAMP(at.x, plot.x + half, plot.x + plot.width - half),
-                           CLAMP(at.y, plot.y + 7, plot.y + plot.height - 8),
-                           PB_TEXT_CENTER | PB_TEXT_SMALL | PB_TEXT_PLATE | PB_TEXT_IF_FREE,
-                           window->scene->style->series[3], text)
-                .width > 0)
+        if (x < plot.x + 2 || x + width > plot.x + plot.width || y < plot.y + 4 ||
+            y > plot.y + plot.height - 8)
+            continue;
+
+        PbRect label = pb_canvas_text(canvas, x, y, PB_TEXT_SMALL | PB_TEXT_PLATE | PB_TEXT_IF_FREE,
+                                      window->scene->style->series[3], text);
+
+        if (label.width > 0)
             return;
     }
 }
@@ -246,7 +259,7 @@ static void draw_side(const Window *window, double x)
     } legend[] = {
         {PB_SWATCH_SOLID, style->good, _("Legal totals")},
         {PB_SWATCH_LINE, style->series[3], _("Clock limit")},
-        {PB_SWATCH_DASHED, style->accent, _("Same clock as now")},
+        {PB_SWATCH_DOTTED, style->accent, _("Same clock as now")},
         {PB_SWATCH_DIAMOND, style->ink, _("Typical totals")},
     };
 
@@ -261,6 +274,9 @@ static void draw_heading(const Window *window, gboolean has_region)
 {
     PbScene *scene = window->scene;
     PbRow row = pb_row(scene, PB_HEADING_Y);
+    PbVerdict refresh = pb_verdict_of_field(scene->config, PB_FIELD_REFRESH);
+    gboolean is_typical = pb_mode_htotal(&scene->config->mode) == window->htotal.typ &&
+                          pb_mode_vtotal(&scene->config->mode) == window->vtotal.typ;
     PbVerdict verdict = mode_verdict(scene->config);
 
     pb_row_text(&row, PB_TEXT_BOLD, scene->style->ink, _("Operating window at %s"),
@@ -268,8 +284,13 @@ static void draw_heading(const Window *window, gboolean has_region)
     if (verdict != PB_VERDICT_FINE)
         pb_row_verdict(&row, 0, verdict, "%s",
                        has_region ? _("The mode is outside it.") : _("No totals here suit this refresh."));
+    else if (refresh != PB_VERDICT_FINE)
+        pb_row_verdict(&row, 0, refresh, "%s",
+                       _("The totals suit it, but the refresh itself is out of range."));
     else
-        pb_row_text(&row, PB_TEXT_SMALL, scene->style->dim, "%s", _("The round point is this mode."));
+        pb_row_text(&row, PB_TEXT_SMALL, scene->style->dim, "%s",
+                    is_typical ? _("The round point is this mode, at the typical totals.")
+                               : _("The round point is this mode."));
 }
 
 static void draw(PbScene *scene)
