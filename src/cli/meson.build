@@ -1,8 +1,8 @@
 cli_sources = files(
-  'cmd-check.c', 'cmd-export.c', 'cmd-list.c', 'cmd-show.c', 'cmd-solve.c', 'commands.c',
+  'cmd-check.c', 'cmd-diagram.c', 'cmd-export.c', 'cmd-list.c', 'cmd-show.c', 'cmd-solve.c', 'commands.c',
   'main.c', 'output.c', 'subject.c',
 )
-cli_deps = [core_dep, formats_dep]
+cli_deps = [core_dep, formats_dep, draw_dep]
 subdir('device')
 
 panelctl = executable('panelctl', cli_sources, dependencies: cli_deps, install: true)

@@ -1,1 +1,2 @@
+unit_tests += [['commands', [], {'depends': panelctl}]]
 subdir('device')

@@ -1,0 +1,1 @@
+unit_tests += [['modeline', formats_dep]]
