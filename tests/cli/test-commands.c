@@ -1,3 +1,5 @@
+#include <stdio.h>
+
 #include "support/panelctl.h"
 
 static void test_statuses_and_messages(void)

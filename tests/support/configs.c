@@ -1,16 +1,30 @@
 #include "support/configs.h"
 
-PbConfig *pb_test_config(const char *id_or_json)
+/* Parsing is slow under the sanitizers, so each is loaded once. */
+static PbPanel *shipped_panel(const char *id)
 {
     static PbCatalog *catalog;
-    g_autofree char *json = g_strdelimit(g_strdup(id_or_json), "'", '"');
+    static GHashTable *panels;
     g_autoptr(GError) error = NULL;
 
-    if (*json != '{' && catalog == NULL)
+    if (catalog == NULL) {
         catalog = pb_catalog_new();
+        panels = g_hash_table_new(g_str_hash, g_str_equal);
+    }
+    if (!g_hash_table_contains(panels, id))
+        g_hash_table_insert(panels, g_strdup(id), pb_catalog_load(catalog, id, &error));
+    g_assert_no_error(error);
+    return g_hash_table_lookup(panels, id);
+}
 
-    g_autoptr(PbPanel) panel =
-        *json == '{' ? pb_panel_from_text(json, &error) : pb_catalog_load(catalog, id_or_json, &error);
+PbConfig *pb_test_config(const char *id_or_json)
+{
+    if (*id_or_json != '{')
+        return pb_config_new_recommended(shipped_panel(id_or_json));
+
+    g_autofree char *json = g_strdelimit(g_strdup(id_or_json), "'", '"');
+    g_autoptr(GError) error = NULL;
+    g_autoptr(PbPanel) panel = pb_panel_from_text(json, &error);
     g_assert_no_error(error);
     return pb_config_new_recommended(panel);
 }

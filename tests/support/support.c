@@ -74,6 +74,7 @@ char *pb_test_write(const char *name, const char *contents, gssize length)
     g_autoptr(GError) error = NULL;
 
     g_assert_cmpint(g_mkdir_with_parents(folder, 0700), ==, 0);
+    remove(path); /* GLib 2.74 does not truncate when it writes in place */
     g_file_set_contents_full(path, contents, length, G_FILE_SET_CONTENTS_NONE, 0600, &error);
     g_assert_no_error(error);
     return path;
