@@ -1,4 +1,5 @@
 /* The bit in each slot of each lane, against what the panel expects there. */
+#include "core/rules.h"
 #include "draw/scene.h"
 
 #define NAME_WIDTH 62.0
@@ -61,6 +62,16 @@ static PbShortText slot_name(PbSlot slot, int depth)
     return name;
 }
 
+/* The rules decide how bad a difference is: a mirror may undo a transmitter's, and a missing lane only dims.
+ */
+static PbVerdict difference_verdict(const PbConfig *config)
+{
+    g_autoptr(GPtrArray) findings = pb_check(config);
+    const PbFinding *finding = pb_findings_for_field(findings, PB_FIELD_MAPPING);
+
+    return finding != NULL && finding->severity == PB_SEVERITY_ERROR ? PB_VERDICT_ERROR : PB_VERDICT_WARNING;
+}
+
 static PbColor slot_fill(const PbScene *scene, PbSlot slot)
 {
     static const int series[] = {4, 2, 0};
@@ -86,18 +97,19 @@ static void add_eye(cairo_t *cr, PbRect box)
     cairo_close_path(cr);
 }
 
-static void draw_cell(PbScene *scene, PbRect box, Cell cell)
+static void draw_cell(PbScene *scene, PbRect box, Cell cell, PbVerdict if_different)
 {
     const PbDrawStyle *style = scene->style;
     PbCanvas *canvas = scene->canvas;
-    PbVerdict verdict = cell.differs ? PB_VERDICT_ERROR : PB_VERDICT_FINE;
+    PbVerdict verdict = cell.differs ? if_different : PB_VERDICT_FINE;
     gboolean is_sync = cell.sent.signal == PB_SIGNAL_HS || cell.sent.signal == PB_SIGNAL_VS;
     gboolean idle = !cell.read || cell.sent.signal == PB_SIGNAL_SPARE;
     double x = box.x + box.width / 2, y = box.y + box.height / 2 + 0.5;
     int depth = pb_mapping_depth(scene->config->link.mapping);
     int panel_depth = pb_mapping_depth(scene->config->panel->link.mapping);
     /* Across depths, one name stands for two different bits. */
-    gboolean name_depths = cell.differs && depth != panel_depth;
+    gboolean name_depths =
+        cell.differs && cell.sent.signal == cell.expected.signal && cell.sent.bit == cell.expected.bit;
     g_autofree char *name =
         g_strconcat(pb_verdict_symbol(verdict),
                     cell.driven ? slot_name(cell.sent, name_depths ? depth : 0).text : "–", NULL);
@@ -109,10 +121,12 @@ static void draw_cell(PbScene *scene, PbRect box, Cell cell)
                                                            : NULL;
 
     add_eye(canvas->cr, box);
-    pb_canvas_color(canvas, slot_fill(scene, cell.sent));
+    pb_canvas_color(canvas, cell.differs
+                                ? pb_color_tint(style, pb_verdict_color(style, verdict, style->ink), 0.07)
+                                : slot_fill(scene, cell.sent));
     cairo_fill_preserve(canvas->cr);
-    pb_canvas_stroke(canvas, pb_verdict_color(style, verdict, pb_color_faded(style->dim, 0.8)),
-                     cell.differs ? 1.6 : 1, cell.driven ? PB_LINE_SOLID : PB_LINE_DASHED);
+    pb_canvas_stroke(canvas, pb_verdict_color(style, verdict, pb_color_faded(style->dim, 0.8)), 1,
+                     cell.driven ? PB_LINE_SOLID : PB_LINE_DASHED);
     pb_canvas_text_fit(canvas, x, note != NULL ? y - 6.5 : y, box.width - 8,
                        PB_TEXT_CENTER | (idle ? 0 : PB_TEXT_BOLD) | (note != NULL ? PB_TEXT_SMALL : 0),
                        pb_verdict_color(style, verdict, idle ? style->dim : style->ink), name);
@@ -161,7 +175,7 @@ static void draw_link_title(PbScene *scene, int link, double y)
                        _("Swapped: right only if the cable crosses the links."));
 }
 
-static void draw_link(PbScene *scene, int link, PbRect grid, double pitch)
+static void draw_link(PbScene *scene, int link, PbRect grid, double pitch, PbVerdict if_different)
 {
     double width = grid.width / PB_LVDS_SLOTS;
 
@@ -178,11 +192,11 @@ static void draw_link(PbScene *scene, int link, PbRect grid, double pitch)
         pb_canvas_textf(scene->canvas, PB_MARGIN, y + height / 2, 0, scene->style->dim, _("Lane %d"), lane);
         for (int slot = 0; slot < PB_LVDS_SLOTS; slot++)
             draw_cell(scene, (PbRect){grid.x + slot * width, y, width, height},
-                      cell_at(scene->config, lane, slot));
+                      cell_at(scene->config, lane, slot), if_different);
     }
 }
 
-static void draw_heading(PbScene *scene)
+static void draw_heading(PbScene *scene, PbVerdict if_different)
 {
     const PbConfig *config = scene->config;
     PbMapping expected = config->panel->link.mapping;
@@ -196,9 +210,10 @@ static void draw_heading(PbScene *scene)
     if (expected == PB_MAPPING_UNKNOWN)
         pb_row_verdict(&row, 0, PB_VERDICT_WARNING, "%s", _("The panel’s mapping is not known."));
     else if (differences > 0)
-        pb_row_verdict(&row, 0, PB_VERDICT_ERROR,
-                       ngettext("%d slot of each link differs from the panel’s %s.",
-                                "%d slots of each link differ from the panel’s %s.", differences),
+        pb_row_verdict(&row, 0, if_different,
+                       ngettext("%d slot of each link differs from what the panel expects (%s).",
+                                "%d slots of each link differ from what the panel expects (%s).",
+                                differences),
                        differences, pb_mapping_name(expected));
     else
         pb_row_text(&row, 0, scene->style->good, "✓ %s",
@@ -214,15 +229,16 @@ static void draw(PbScene *scene)
     double bit_rate = pb_config_link_clock_hz(config) * PB_LVDS_SLOTS;
     PbRect grid = {NAME_WIDTH, top + TITLE_HEIGHT, scene->canvas->width - NAME_WIDTH - PB_MARGIN,
                    pitch * rows};
+    PbVerdict if_different = difference_verdict(config);
 
-    draw_heading(scene);
+    draw_heading(scene, if_different);
     for (int slot = 0; slot < PB_LVDS_SLOTS; slot++)
         pb_canvas_textf(scene->canvas, grid.x + (slot + 0.5) * grid.width / PB_LVDS_SLOTS, top - 6,
                         PB_TEXT_CENTER | PB_TEXT_SMALL, scene->style->dim, _("Slot %d"), slot);
     pb_canvas_line(scene->canvas, PB_MARGIN, top + 3, grid.x + grid.width, top + 3, scene->style->grid,
                    PB_LINE_SOLID);
     for (int link = 0; link < links; link++) {
-        draw_link(scene, link, grid, pitch);
+        draw_link(scene, link, grid, pitch, if_different);
         grid.y += (link < config->link.count ? grid.height : 0) + TITLE_HEIGHT;
     }
 

@@ -75,6 +75,7 @@ static PbShapedText *shape(PbTextCache *cache, const char *text, PbTextFlags fla
     PangoFontDescription *font = pango_font_description_new();
     g_autofree char *valid = g_utf8_make_valid(text, (gssize)strnlen(text, LONGEST_TEXT));
     double size = cache->font_px * (flags & PB_TEXT_SMALL ? SMALL_SCALE : 1);
+    PangoAttrList *attributes = pango_attr_list_new();
     PangoRectangle extents;
 
     pango_font_description_set_family(font, cache->font_family);
@@ -83,6 +84,10 @@ static PbShapedText *shape(PbTextCache *cache, const char *text, PbTextFlags fla
     shaped->layout = pango_layout_new(cache->context);
     pango_layout_set_font_description(shaped->layout, font);
     pango_font_description_free(font);
+    /* Kerning closes the space before a figure: "Total1688". */
+    pango_attr_list_insert(attributes, pango_attr_font_features_new("kern 0"));
+    pango_layout_set_attributes(shaped->layout, attributes);
+    pango_attr_list_unref(attributes);
     pango_layout_set_single_paragraph_mode(shaped->layout, TRUE);
     pango_layout_set_text(shaped->layout, valid, -1);
     if (room > 0) {

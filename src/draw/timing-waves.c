@@ -1,8 +1,9 @@
 #include "draw/timing.h"
 
 #define NAME_WIDTH 30.0
-#define LEAD 8.0        /* of the periods before and after, on each side */
-#define CYCLE_WIDTH 9.0 /* of a drawn clock cycle or line, about */
+#define LEAD 8.0         /* of the periods before and after, on each side */
+#define CLOCK_WIDTH 10.0 /* of a drawn clock cycle, about */
+#define LINE_WIDTH 16.0  /* of a drawn line, about */
 
 typedef struct {
     PbScene *scene;
@@ -91,7 +92,8 @@ static void add_cycles(const Waves *waves, int trace, gboolean positive, PbPart 
                        double end)
 {
     double width = waves->edge[part + 1] - waves->edge[part];
-    int cycles = (int)fmin(ceil(waves->count[part]), round(width / CYCLE_WIDTH));
+    int cycles = (int)fmin(ceil(waves->count[part]),
+                           round(width / (waves->axis == PB_AXIS_HORIZONTAL ? CLOCK_WIDTH : LINE_WIDTH)));
 
     for (int i = 0; i < cycles; i++)
         add_pulse(waves, trace, positive, waves->edge[part] + (i + start) * width / cycles,

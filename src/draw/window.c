@@ -3,7 +3,7 @@
 #include "draw/scene.h"
 
 #define SIDE_WIDTH 212.0
-#define CURVE_STEPS 32
+#define CURVE_STEPS 48
 
 /* Horizontal figures and clocks are whole-panel here, like the fields that a drag edits. */
 typedef struct {
@@ -25,6 +25,13 @@ static PbVerdict mode_verdict(const PbConfig *config)
         worst = MAX(worst, verdict);
     }
     return worst;
+}
+
+static gboolean has_limits(const PbPanel *panel)
+{
+    return pb_limit_is_bounded(&panel->timing.htotal_clocks) ||
+           pb_limit_is_bounded(&panel->timing.vtotal_lines) ||
+           pb_limit_is_bounded(&panel->timing.link_clock_hz);
 }
 
 /* Shows the limits and the present total with room around them. fmin() and fmax() skip absent figures. */
@@ -95,8 +102,23 @@ static gboolean draw_region(const Window *window)
     return TRUE;
 }
 
-/* The label goes at whichever end of the line is free. */
-static void draw_total_bound(const Window *window, PbAxis axis, double bound, gboolean is_max)
+static void draw_total_bound(const Window *window, PbAxis axis, double bound)
+{
+    PbRect line = window->plot;
+
+    if (!pb_given(bound))
+        return;
+    if (axis == PB_AXIS_HORIZONTAL)
+        line = (PbRect){pb_scale_clamped(window->x, bound), line.y, 0, line.height};
+    else
+        line = (PbRect){line.x, pb_scale_clamped(window->y, bound), line.width, 0};
+    pb_canvas_line(window->scene->canvas, line.x, line.y, line.x + line.width, line.y + line.height,
+                   window->scene->style->dim, PB_LINE_DASHED);
+    pb_canvas_reserve(window->scene->canvas, line);
+}
+
+/* At whichever end of the line is free. */
+static void label_total_bound(const Window *window, PbAxis axis, double bound, gboolean is_max)
 {
     PbCanvas *canvas = window->scene->canvas;
     PbColor color = window->scene->style->dim;
@@ -109,10 +131,6 @@ static void draw_total_bound(const Window *window, PbAxis axis, double bound, gb
 
     g_autofree char *text = g_strdup_printf(is_max ? _("max %s") : _("min %s"), PB_NUMBER(bound, 0));
 
-    if (axis == PB_AXIS_HORIZONTAL)
-        pb_canvas_line(canvas, x, plot.y, x, plot.y + plot.height, color, PB_LINE_DASHED);
-    else
-        pb_canvas_line(canvas, plot.x, y, plot.x + plot.width, y, color, PB_LINE_DASHED);
     for (int attempt = 0; attempt < 4 && label.width == 0; attempt++) {
         gboolean first_end = (attempt % 2 == 0) == is_max, first_side = (attempt < 2) == is_max;
 
@@ -151,8 +169,7 @@ static void draw_curve(const Window *window, double clock_hz, PbColor color, PbL
         PbPoint point = curve_point(window, clock_hz, left * pow(right / left, (double)i / CURVE_STEPS));
 
         cairo_line_to(window->scene->canvas->cr, point.x, point.y);
-        if (line_style == PB_LINE_SOLID)
-            pb_canvas_reserve(window->scene->canvas, (PbRect){point.x - 1, point.y - 1, 2, 2});
+        pb_canvas_reserve(window->scene->canvas, (PbRect){point.x - 1, point.y - 1, 2, 2});
     }
     pb_canvas_stroke(window->scene->canvas, color, line_style == PB_LINE_SOLID ? 1.5 : 1, line_style);
 }
@@ -172,7 +189,7 @@ static void label_curve(const Window *window, double clock_hz, gboolean is_max)
                         PB_QUANTITY(pb_per_link(clock_hz, window->scene->config->panel->link.count), "Hz"));
     double width = pb_canvas_text_width(canvas, PB_TEXT_SMALL, text);
 
-    /* Beside the curve: on its forbidden side if there is room, otherwise on the other. */
+    /* Beside the curve, on its forbidden side if there is room. Without any, the legend must do. */
     for (guint i = 0; i < 2 * G_N_ELEMENTS(places); i++) {
         PbPoint at = curve_point(window, clock_hz, left + (right - left) * places[i % G_N_ELEMENTS(places)]);
         gboolean above = (i < G_N_ELEMENTS(places)) == is_max;
@@ -198,6 +215,10 @@ static void draw_plot(const Window *window)
                              pb_scale_clamped(window->y, pb_mode_vtotal(mode))};
     PbVerdict verdict = mode_verdict(scene->config);
 
+    draw_total_bound(window, PB_AXIS_HORIZONTAL, window->htotal.min);
+    draw_total_bound(window, PB_AXIS_HORIZONTAL, window->htotal.max);
+    draw_total_bound(window, PB_AXIS_VERTICAL, window->vtotal.min);
+    draw_total_bound(window, PB_AXIS_VERTICAL, window->vtotal.max);
     draw_curve(window, window->clock_hz.min, scene->style->series[3], PB_LINE_SOLID);
     draw_curve(window, window->clock_hz.max, scene->style->series[3], PB_LINE_SOLID);
     draw_curve(window, (double)mode->pixel_clock_hz, scene->style->accent, PB_LINE_DOTTED);
@@ -206,9 +227,9 @@ static void draw_plot(const Window *window)
                         pb_scale_clamped(window->y, window->vtotal.typ), scene->style->ink);
     pb_canvas_reserve(scene->canvas, (PbRect){point.x - 8, point.y - 8, 16, 16});
     for (int is_max = 0; is_max < 2; is_max++) {
-        draw_total_bound(window, PB_AXIS_HORIZONTAL, is_max ? window->htotal.max : window->htotal.min,
-                         is_max);
-        draw_total_bound(window, PB_AXIS_VERTICAL, is_max ? window->vtotal.max : window->vtotal.min, is_max);
+        label_total_bound(window, PB_AXIS_HORIZONTAL, is_max ? window->htotal.max : window->htotal.min,
+                          is_max);
+        label_total_bound(window, PB_AXIS_VERTICAL, is_max ? window->vtotal.max : window->vtotal.min, is_max);
     }
     label_curve(window, window->clock_hz.max, TRUE);
     label_curve(window, window->clock_hz.min, FALSE);
@@ -281,7 +302,9 @@ static void draw_heading(const Window *window, gboolean has_region)
 
     pb_row_text(&row, PB_TEXT_BOLD, scene->style->ink, _("Operating window at %s"),
                 PB_QUANTITY(window->refresh_hz, "Hz"));
-    if (verdict != PB_VERDICT_FINE)
+    if (!has_limits(scene->config->panel))
+        pb_row_text(&row, 0, scene->style->dim, "%s", _("Not known: the panel’s file gives no limits."));
+    else if (verdict != PB_VERDICT_FINE)
         pb_row_verdict(&row, 0, verdict, "%s",
                        has_region ? _("The mode is outside it.") : _("No totals here suit this refresh."));
     else if (refresh != PB_VERDICT_FINE)
@@ -318,7 +341,7 @@ static void draw(PbScene *scene)
     pb_canvas_text(scene->canvas, plot.x + plot.width / 2, bottom + 28, PB_TEXT_CENTER | PB_TEXT_SMALL,
                    scene->style->dim, _("H total, whole-panel pixels"));
     draw_y_axis(&window);
-    draw_heading(&window, draw_region(&window));
+    draw_heading(&window, has_limits(config->panel) && draw_region(&window));
     draw_plot(&window);
 }
 
@@ -336,6 +359,8 @@ static void drag(const PbScene *scene, PbConfig *config, double x, double y, PbD
 
 static char *describe(const PbConfig *config)
 {
+    if (!has_limits(config->panel))
+        return g_strdup(_("The operating window is not known, since the panel’s file gives no limits."));
     return g_strdup_printf(
         mode_verdict(config) == PB_VERDICT_FINE
             ? _("Totals of %d whole-panel pixels by %d lines are inside the operating window at %s.")

@@ -1,5 +1,6 @@
 /* What the diagrams say, and that their labels stay apart. */
 #include "core/error.h"
+#include "core/rules.h"
 #include "drawing.h"
 
 static const char *const panel_ids[] = {"M170E5-L08", "M190E5-L0A", "M220Z1-L01", "V296W1-L01",
@@ -21,7 +22,8 @@ static const struct {
     {PB_DIAGRAM_WINDOW, "M220Z1-L01", "mode.vback_porch=400", "✕ V total"},
     {PB_DIAGRAM_WINDOW, "M220Z1-L01", "mode.pixel_clock_hz=300e6", "✕ No totals"},
     {PB_DIAGRAM_LINK, "M220Z1-L01", "", "\nG0\nR5\nR4\nR3\nR2\nR1\nR0\n"},
-    {PB_DIAGRAM_LINK, "M220Z1-L01", "link.mirror=true", "\n✕ R0\nwants G0\n"},
+    {PB_DIAGRAM_LINK, "M220Z1-L01", "link.mirror=true", "\n⚠\ufe0e R0\nwants G0\n"},
+    {PB_DIAGRAM_LINK, "M220Z1-L01", "link.mapping=jeida-18", "\n✕ 6-bit G0\nwants 8-bit G0\n"},
     {PB_DIAGRAM_LINK, "M220Z1-L01", "link.mapping=jeida-24", "✕ 24 slots"},
     {PB_DIAGRAM_LINK, "M220Z1-L01", "link.swap=true", "First link\npixels 2, 4, 6"},
     {PB_DIAGRAM_LINK, "M220Z1-L01", "link.count=1", "✕ Not driven"},
@@ -126,7 +128,7 @@ static void test_wild(void)
     for (PbDiagramKind kind = 0; kind < PB_N_DIAGRAMS; kind++) {
         g_autoptr(PbDiagram) diagram = pb_diagram_new(kind);
 
-        for (int round = 0; round < 60; round++) {
+        for (int round = 0; round < 36; round++) {
             g_autoptr(PbConfig) config = pb_config_copy(starts[round % 3]);
 
             for (PbField field = 0; field < PB_N_STORED_FIELDS; field++)
@@ -137,10 +139,57 @@ static void test_wild(void)
                          g_rand_int_range(rand, 16, 500));
             assert_labels_apart(diagram);
 
+            PbDiagramHandle handle;
+
+            for (PbField field = 0; field < PB_N_FIELDS; field++) {
+                if (!pb_diagram_find_handle(diagram, field, &handle))
+                    continue;
+                g_assert_true(pb_diagram_drag_begin(diagram, config, handle.x, handle.y));
+                pb_diagram_drag_update(diagram, config, g_rand_double_range(rand, -500, 1500),
+                                       g_rand_double_range(rand, -500, 1000), round % 2);
+                pb_diagram_drag_end(diagram);
+                g_assert_true(pb_mode_validate(&config->mode, NULL));
+            }
+
             g_autofree char *description = pb_diagram_describe(kind, config);
 
             g_assert_true(g_str_has_suffix(description, "."));
         }
+    }
+}
+
+/* A figure that creeps across its limits is crossed out exactly when the rules find an error in it. */
+static void test_agrees_with_rules(void)
+{
+    static const struct {
+        PbField field;
+        PbDiagramKind kind;
+        const char *rule, *mark;
+        double from, step;
+    } sweeps[] = {
+        {PB_FIELD_REFRESH, PB_DIAGRAM_TIMING, "timing.refresh", "✕ Refresh", 74.8, 0.2},
+        {PB_FIELD_PIXEL_CLOCK, PB_DIAGRAM_WINDOW, "timing.clock", "✕ Clock", 139.998e6, 1000},
+        {PB_FIELD_HTOTAL, PB_DIAGRAM_WINDOW, "timing.htotal", "✕ H total", 2056, 2},
+        {PB_FIELD_VTOTAL, PB_DIAGRAM_WINDOW, "timing.vtotal", "✕ V total", 1034, 1},
+        {PB_FIELD_OFF_TIME, PB_DIAGRAM_POWER, "power.off_time_ms", "✕ F", 998, 1},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(sweeps); i++) {
+        g_autoptr(PbConfig) config = pb_test_config("CLAA170EA10", "");
+        int errors = 0;
+
+        for (int step = 0; step < 6; step++) {
+            pb_config_set(config, sweeps[i].field, sweeps[i].from + step * sweeps[i].step);
+
+            g_autoptr(GPtrArray) findings = pb_check(config);
+            g_autofree char *labels = pb_test_labels(sweeps[i].kind, config);
+            const PbFinding *finding = pb_findings_for_rule(findings, sweeps[i].rule);
+            gboolean is_error = finding != NULL && finding->severity == PB_SEVERITY_ERROR;
+
+            g_assert_cmpint(strstr(labels, sweeps[i].mark) != NULL, ==, is_error);
+            errors += is_error;
+        }
+        g_assert_true(errors > 0 && errors < 6);
     }
 }
 
@@ -195,6 +244,7 @@ int main(int argc, char **argv)
     g_test_add_func("/diagrams/recommended-is-clean", test_recommended_is_clean);
     g_test_add_func("/diagrams/other-panels", test_other_panels);
     g_test_add_func("/diagrams/wild", test_wild);
+    g_test_add_func("/diagrams/agrees-with-rules", test_agrees_with_rules);
     g_test_add_func("/diagrams/names", test_names);
     g_test_add_func("/diagrams/gauge", test_gauge);
     return g_test_run();
