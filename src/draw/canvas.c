@@ -148,6 +148,11 @@ void pb_canvas_reserve(PbCanvas *canvas, PbRect rect)
     g_array_append_val(canvas->reserved, rect);
 }
 
+void pb_canvas_release_reserved(PbCanvas *canvas)
+{
+    g_array_set_size(canvas->reserved, 0);
+}
+
 static gboolean is_free(const PbCanvas *canvas, PbRect box)
 {
     PbRect padded = {box.x - 3, box.y, box.width + 6, box.height};

@@ -79,6 +79,7 @@ PbRect pb_canvas_text_fit(PbCanvas *canvas, double x, double y, double room, PbT
 double pb_canvas_text_width(PbCanvas *canvas, PbTextFlags flags, const char *text);
 /* Keeps PB_TEXT_IF_FREE text off a part of the drawing. */
 void pb_canvas_reserve(PbCanvas *canvas, PbRect rect);
+void pb_canvas_release_reserved(PbCanvas *canvas);
 
 /* A step of 1, 2 or 5 times a power of ten that cuts `span` into at most `most` parts. */
 double pb_tick_step(double span, double most);

@@ -69,13 +69,31 @@ void pb_text_cache_next_frame(PbTextCache *cache, const PbDrawStyle *style, gboo
     cache->frame++;
 }
 
+/* Rounded to two pixels, a space no longer parts a word from a figure. */
+static void widen_spaces(PangoLayout *layout)
+{
+    const char *text = pango_layout_get_text(layout);
+    PangoAttrList *attributes = pango_attr_list_new();
+    PangoRectangle room = {.width = 3 * PANGO_SCALE};
+
+    for (const char *space = strchr(text, ' '); space != NULL; space = strchr(space + 1, ' ')) {
+        PangoAttribute *attribute = pango_attr_shape_new(&room, &room);
+
+        attribute->start_index = (guint)(space - text);
+        attribute->end_index = attribute->start_index + 1;
+        pango_attr_list_insert(attributes, attribute);
+    }
+    pango_layout_set_attributes(layout, attributes);
+    pango_attr_list_unref(attributes);
+}
+
 static PbShapedText *shape(PbTextCache *cache, const char *text, PbTextFlags flags, int room)
 {
     PbShapedText *shaped = g_new0(PbShapedText, 1);
     PangoFontDescription *font = pango_font_description_new();
     g_autofree char *valid = g_utf8_make_valid(text, (gssize)strnlen(text, LONGEST_TEXT));
     double size = cache->font_px * (flags & PB_TEXT_SMALL ? SMALL_SCALE : 1);
-    PangoAttrList *attributes = pango_attr_list_new();
+
     PangoRectangle extents;
 
     pango_font_description_set_family(font, cache->font_family);
@@ -84,12 +102,11 @@ static PbShapedText *shape(PbTextCache *cache, const char *text, PbTextFlags fla
     shaped->layout = pango_layout_new(cache->context);
     pango_layout_set_font_description(shaped->layout, font);
     pango_font_description_free(font);
-    /* Kerning closes the space before a figure: "Total1688". */
-    pango_attr_list_insert(attributes, pango_attr_font_features_new("kern 0"));
-    pango_layout_set_attributes(shaped->layout, attributes);
-    pango_attr_list_unref(attributes);
+
     pango_layout_set_single_paragraph_mode(shaped->layout, TRUE);
     pango_layout_set_text(shaped->layout, valid, -1);
+    if (cache->on_pixel_grid)
+        widen_spaces(shaped->layout);
     if (room > 0) {
         pango_layout_set_width(shaped->layout, room * PANGO_SCALE);
         pango_layout_set_ellipsize(shaped->layout, PANGO_ELLIPSIZE_END);

@@ -118,16 +118,16 @@ static void draw_total_bound(const Window *window, PbAxis axis, double bound)
 }
 
 /* At whichever end of the line is free. */
-static void label_total_bound(const Window *window, PbAxis axis, double bound, gboolean is_max)
+static gboolean label_total_bound(const Window *window, PbAxis axis, double bound, gboolean is_max)
 {
     PbCanvas *canvas = window->scene->canvas;
     PbColor color = window->scene->style->dim;
     PbRect plot = window->plot, label = {0};
-    PbTextFlags flags = PB_TEXT_SMALL | PB_TEXT_IF_FREE;
+    PbTextFlags flags = PB_TEXT_SMALL | PB_TEXT_PLATE | PB_TEXT_IF_FREE;
     double x = pb_scale_clamped(window->x, bound), y = pb_scale_clamped(window->y, bound);
 
     if (!pb_given(bound))
-        return;
+        return FALSE;
 
     g_autofree char *text = g_strdup_printf(is_max ? _("max %s") : _("min %s"), PB_NUMBER(bound, 0));
 
@@ -143,6 +143,7 @@ static void label_total_bound(const Window *window, PbAxis axis, double bound, g
                 pb_canvas_text(canvas, plot.x + (first_end ? 4 : plot.width - 2), y + (first_side ? 9 : -8),
                                flags | (first_end ? 0 : PB_TEXT_RIGHT), color, text);
     }
+    return label.width > 0;
 }
 
 /* The stretch of H totals over which a clock's hyperbola is in view. */
@@ -174,7 +175,7 @@ static void draw_curve(const Window *window, double clock_hz, PbColor color, PbL
     pb_canvas_stroke(window->scene->canvas, color, line_style == PB_LINE_SOLID ? 1.5 : 1, line_style);
 }
 
-static void label_curve(const Window *window, double clock_hz, gboolean is_max)
+static gboolean label_curve(const Window *window, double clock_hz, gboolean is_max)
 {
     static const double places[] = {0.5, 0.35, 0.65, 0.2, 0.8, 0.1, 0.9, 0};
     PbCanvas *canvas = window->scene->canvas;
@@ -182,18 +183,18 @@ static void label_curve(const Window *window, double clock_hz, gboolean is_max)
     double left, right;
 
     if (!curve_span(window, clock_hz, &left, &right))
-        return;
+        return FALSE;
 
     g_autofree char *text =
         g_strdup_printf(is_max ? _("max %s per link") : _("min %s per link"),
                         PB_QUANTITY(pb_per_link(clock_hz, window->scene->config->panel->link.count), "Hz"));
     double width = pb_canvas_text_width(canvas, PB_TEXT_SMALL, text);
 
-    /* Beside the curve, on its forbidden side if there is room. Without any, the legend must do. */
+    /* Beside the curve, on its forbidden side if there is room.  */
     for (guint i = 0; i < 2 * G_N_ELEMENTS(places); i++) {
         PbPoint at = curve_point(window, clock_hz, left + (right - left) * places[i % G_N_ELEMENTS(places)]);
         gboolean above = (i < G_N_ELEMENTS(places)) == is_max;
-        double x = above ? at.x + 6 : at.x - 6 - width, y = at.y + (above ? -10 : 10);
+        double x = above ? at.x + 6 : at.x - 6 - width, y = at.y + (above ? -9 : 9);
 
         if (x < plot.x + 2 || x + width > plot.x + plot.width || y < plot.y + 4 ||
             y > plot.y + plot.height - 8)
@@ -203,7 +204,31 @@ static void label_curve(const Window *window, double clock_hz, gboolean is_max)
                                       window->scene->style->series[3], text);
 
         if (label.width > 0)
-            return;
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Clear of every line where that can be; the rest go over lines, but never over the two points. */
+static void label_limits(const Window *window, PbPoint mode, PbPoint typical)
+{
+    PbCanvas *canvas = window->scene->canvas;
+    const PbLimit *limits[] = {&window->htotal, &window->vtotal, &window->clock_hz};
+    gboolean placed[2 * G_N_ELEMENTS(limits)] = {FALSE};
+
+    for (int pass = 0; pass < 2; pass++) {
+        pb_canvas_reserve(canvas, (PbRect){mode.x - 8, mode.y - 8, 16, 16});
+        pb_canvas_reserve(canvas, (PbRect){typical.x - 6, typical.y - 6, 12, 12});
+        for (guint i = 0; i < G_N_ELEMENTS(placed); i++) {
+            const PbLimit *limit = limits[i / 2];
+            gboolean is_max = i % 2 == 1;
+            double bound = is_max ? limit->max : limit->min;
+
+            if (!placed[i])
+                placed[i] = limit == &window->clock_hz ? label_curve(window, bound, is_max)
+                                                       : label_total_bound(window, i / 2, bound, is_max);
+        }
+        pb_canvas_release_reserved(canvas);
     }
 }
 
@@ -213,6 +238,8 @@ static void draw_plot(const Window *window)
     const PbMode *mode = &scene->config->mode;
     PbDiagramHandle point = {PB_FIELD_HTOTAL, "move", pb_scale_clamped(window->x, pb_mode_htotal(mode)),
                              pb_scale_clamped(window->y, pb_mode_vtotal(mode))};
+    PbPoint typical = {pb_scale_clamped(window->x, window->htotal.typ),
+                       pb_scale_clamped(window->y, window->vtotal.typ)};
     PbVerdict verdict = mode_verdict(scene->config);
 
     draw_total_bound(window, PB_AXIS_HORIZONTAL, window->htotal.min);
@@ -222,17 +249,9 @@ static void draw_plot(const Window *window)
     draw_curve(window, window->clock_hz.min, scene->style->series[3], PB_LINE_SOLID);
     draw_curve(window, window->clock_hz.max, scene->style->series[3], PB_LINE_SOLID);
     draw_curve(window, (double)mode->pixel_clock_hz, scene->style->accent, PB_LINE_DOTTED);
+    label_limits(window, (PbPoint){point.x, point.y}, typical);
     if (pb_given(window->htotal.typ) && pb_given(window->vtotal.typ))
-        pb_mark_diamond(scene, pb_scale_clamped(window->x, window->htotal.typ),
-                        pb_scale_clamped(window->y, window->vtotal.typ), scene->style->ink);
-    pb_canvas_reserve(scene->canvas, (PbRect){point.x - 8, point.y - 8, 16, 16});
-    for (int is_max = 0; is_max < 2; is_max++) {
-        label_total_bound(window, PB_AXIS_HORIZONTAL, is_max ? window->htotal.max : window->htotal.min,
-                          is_max);
-        label_total_bound(window, PB_AXIS_VERTICAL, is_max ? window->vtotal.max : window->vtotal.min, is_max);
-    }
-    label_curve(window, window->clock_hz.max, TRUE);
-    label_curve(window, window->clock_hz.min, FALSE);
+        pb_mark_diamond(scene, typical.x, typical.y, scene->style->ink);
     if (pb_scene_is_focused(scene, PB_FIELD_HTOTAL))
         pb_canvas_line(scene->canvas, point.x, point.y, point.x, window->y->from, scene->style->accent,
                        PB_LINE_SOLID);
