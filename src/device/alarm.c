@@ -140,13 +140,13 @@ static PbLimit current_limit(const PbAlarms *self)
     return PB_NO_LIMIT;
 }
 
-static PbLimit limit_for(const PbAlarms *self, const PbChannel *channel)
+PbLimit pb_alarms_limit(const PbAlarms *alarms, const PbChannel *channel)
 {
-    const PbConfig *config = self->config;
-    PbLimit limit = pb_channel_limit(channel, config->panel, self->pattern);
+    const PbConfig *config = alarms->config;
+    PbLimit limit = pb_channel_limit(channel, config->panel, alarms->pattern);
 
     if (channel->quantity == PB_QUANTITY_ICC)
-        return current_limit(self);
+        return current_limit(alarms);
     /* Likewise a lamp's voltage, which rises as its current falls. */
     if (channel->quantity == PB_QUANTITY_LAMP_VOLTAGE &&
         !is_near(config->backlight.lamp_current_ma, config->panel->backlight.lamp_current_ma.typ, 0.1))
@@ -212,7 +212,7 @@ guint pb_alarms_check(PbAlarms *alarms, const PbTelemetry *telemetry)
     guint before = alarms->list->len;
     PbLimit limits[PB_MAX_CHANNELS];
     for (guint i = 0; i < telemetry->n_channels; i++)
-        limits[i] = limit_for(alarms, &telemetry->channels[i]);
+        limits[i] = pb_alarms_limit(alarms, &telemetry->channels[i]);
 
     for (guint i = 0; i < telemetry->samples->len; i++)
         check_sample(alarms, telemetry, limits, &g_array_index(telemetry->samples, PbSample, i));
