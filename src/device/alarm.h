@@ -23,7 +23,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbAlarms, pb_alarms_free)
 void pb_alarms_set_pattern(PbAlarms *alarms, const char *pattern);
 /* Returns how many alarms it added to the end of the list. Each rule is raised once for each channel. */
 guint pb_alarms_check(PbAlarms *alarms, const PbTelemetry *telemetry);
-/* What a reading is held to: pb_channel_limit(), but empty where the sheet's conditions are not the configured ones. */
+/* What a reading is held to: pb_channel_limit(), but empty where the sheet's conditions are not the
+ * configured ones. */
 PbLimit pb_alarms_limit(const PbAlarms *alarms, const PbChannel *channel);
 /* PbAlarm, oldest first. */
 const GPtrArray *pb_alarms_list(const PbAlarms *alarms);

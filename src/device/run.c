@@ -137,7 +137,8 @@ PbRunResult *pb_device_run(PbDevice *device, const PbRunRequest *request, GCance
 
     /* Not cancellable, and the first error is the one that explains the rest. */
     GError **late = failure == NULL ? &failure : NULL;
-    if (prepared && pb_device_power_off(device, NULL, late))
+    /* The wait puts the supply's fall in the log. */
+    if (prepared && pb_device_power_off(device, NULL, late) && pb_device_wait(device, PB_POLL_MS, NULL, late))
         collect(&run, NULL, late);
     pb_log_close(run.log);
 

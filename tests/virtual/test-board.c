@@ -124,6 +124,19 @@ static void test_watchdog(void)
     }
 }
 
+static void test_watching_a_blank_board(void)
+{
+    g_autoptr(GError) error = NULL;
+    pb_test_empty_home();
+    g_autoptr(PbDevice) device = pb_test_open_virtual(NULL);
+    pb_telemetry_free(pb_device_poll(device, NULL, &error));
+    pb_assert_ok(pb_device_wait(device, 100, NULL, &error));
+    g_autoptr(PbTelemetry) telemetry = pb_device_poll(device, NULL, &error);
+    g_assert_cmpuint(telemetry->samples->len, ==, 50);
+    g_assert_false(pb_device_show_pattern(device, pb_pattern_find("white"), NULL, &error));
+    g_assert_error(error, PB_DEVICE_ERROR, PB_DEVICE_ERROR_EMPTY);
+}
+
 static void test_cancelling(void)
 {
     g_autoptr(GError) error = NULL;
@@ -143,6 +156,7 @@ int main(int argc, char **argv)
     g_test_add_func("/board/refused-push", test_a_refused_push_leaves_the_panel_lit);
     g_test_add_func("/board/sequence", test_sequence_keeps_its_delays);
     g_test_add_func("/board/watchdog", test_watchdog);
+    g_test_add_func("/board/blank", test_watching_a_blank_board);
     g_test_add_func("/board/cancelling", test_cancelling);
     return g_test_run();
 }

@@ -1,3 +1,5 @@
-#include "cli/cli.h"
+#include "cli/device/session.h"
 
-const PbCommand *const pb_device_commands[] = {NULL};
+const PbCommand *const pb_device_commands[] = {
+    &pb_command_devices, &pb_command_push, &pb_command_read, &pb_command_power, &pb_command_run, NULL,
+};

@@ -1,0 +1,96 @@
+#include "cli/device/session.h"
+
+#include "virtual/discovery.h"
+
+#define SPEC_COLUMNS 16
+
+/* Adds a board to both forms of the listing. `device` is NULL for one that was not opened. */
+static gboolean add(const PbDeviceInfo *info, PbDevice *device, GString *text, JsonArray *list,
+                    GError **error)
+{
+    g_autofree char *title = pb_session_title(info);
+    JsonObject *entry = pb_session_report(info);
+    json_array_add_object_element(list, entry);
+    json_object_set_string_member(entry, "id", info->spec);
+    json_object_set_string_member(entry, "name", info->name);
+    json_object_set_string_member(entry, "serial", info->serial);
+    pb_cli_append_cell(text, info->spec, SPEC_COLUMNS);
+    g_string_append_printf(text, "%s\n", title);
+    if (info->problem != NULL) {
+        json_object_set_string_member(entry, "problem", info->problem);
+        g_string_append_printf(text, "  %s\n", info->problem);
+    }
+    if (device == NULL)
+        return TRUE;
+
+    PbDeviceStatus status;
+    if (!pb_device_status(device, &status, NULL, error))
+        return FALSE;
+    pb_session_report_status(entry, &status);
+    g_autoptr(PbConfig) held = status.configured ? pb_device_read(device, NULL, NULL) : NULL;
+    if (held != NULL) {
+        g_autofree char *line = g_strdup_printf(status.stored ? _("  Configuration: %s, stored")
+                                                              : _("  Configuration: %s, not stored"),
+                                                held->panel->id);
+        json_object_set_string_member(entry, "panel", held->panel->id);
+        pb_cli_append_cell(text, line, 0);
+    } else {
+        g_string_append(text,
+                        status.configured ? _("  Configuration: unreadable") : _("  Configuration: none"));
+    }
+    g_string_append_printf(text, _("\n  Power: %s\n"), pb_stage_title(status.stage));
+    if (status.trip != PB_TRIP_NONE)
+        g_string_append_printf(text, "  %s\n", pb_trip_describe(status.trip));
+    return TRUE;
+}
+
+static gboolean add_all(GString *text, JsonArray *list, GError **error)
+{
+    g_autoptr(GPtrArray) infos = pb_devices_list();
+    for (guint i = 0; i < infos->len; i++) {
+        const PbDeviceInfo *info = infos->pdata[i];
+        /* Opening a USB display takes it from the desktop, which a mere listing must not do. */
+        g_autoptr(PbDevice) device = info->simulated ? pb_device_open(info->spec, NULL, NULL) : NULL;
+        if (!add(info, device, text, list, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean add_chosen(GString *text, JsonArray *list, GError **error)
+{
+    g_autoptr(PbSession) session = pb_session_open(error);
+    return session != NULL && add(pb_device_info(session->device), session->device, text, list, error);
+}
+
+static PbExit run(const PbInvocation *invocation)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_autoptr(JsonArray) list = json_array_new();
+    if (!(pb_cli_device_spec != NULL ? add_chosen : add_all)(text, list, &error))
+        return pb_session_fail(error);
+
+    g_autoptr(JsonNode) node = json_node_init_array(json_node_alloc(), list);
+    g_autofree char *json = pb_json_print(node);
+    return pb_cli_write_text(invocation, invocation->json ? json : text->str);
+}
+
+static const GOptionEntry options[] = {
+    {"device", 'd', 0, G_OPTION_ARG_STRING, &pb_cli_device_spec, N_("Only this board, with its state"),
+     N_("DEVICE")},
+    {NULL},
+};
+
+const PbCommand pb_command_devices = {
+    .name = "devices",
+    .synopsis = "",
+    .summary = N_("List the boards"),
+    .details = N_(
+        "The virtual board is always there. A USB board is opened, and its state shown, only when --device "
+        "names it.\n\n"
+        "Example: panelctl devices"),
+    .flags = PB_CLI_JSON | PB_CLI_OUTPUT,
+    .options = options,
+    .run = run,
+};

@@ -1,0 +1,112 @@
+#include "cli/device/session.h"
+
+#include "core/rules.h"
+
+#define KEY_COLUMNS 40
+#define VALUE_COLUMNS 14
+
+static gboolean store;
+
+static void append_row(GString *out, const char *key, const char *wanted, const char *read_back,
+                       const char *remark)
+{
+    pb_cli_append_cell(out, key, KEY_COLUMNS);
+    pb_cli_append_cell(out, wanted, VALUE_COLUMNS);
+    pb_cli_append_cell(out, read_back, *remark != '\0' ? VALUE_COLUMNS : 0);
+    g_string_append_printf(out, "%s\n", remark);
+}
+
+static char *print_text(const PbDeviceInfo *info, const GArray *rows, gboolean verified, gboolean stored)
+{
+    GString *out = g_string_new(NULL);
+    g_autofree char *title = pb_session_title(info);
+
+    append_row(out, _("Field"), _("Wanted"), _("Read back"), "");
+    for (guint i = 0; i < rows->len; i++) {
+        const PbComparison *row = &g_array_index(rows, PbComparison, i);
+        append_row(out, pb_field_info(row->field)->key, pb_field_format(row->field, row->wanted).text,
+                   row->known ? pb_field_format(row->field, row->read_back).text : _("not set by this board"),
+                   row->known && !row->matches ? _("differs") : "");
+    }
+    if (stored)
+        g_string_append_printf(out, _("\nPushed to %s, verified and stored.\n"), title);
+    else if (verified)
+        g_string_append_printf(out, _("\nPushed to %s and verified. It lasts until the board loses power.\n"),
+                               title);
+    return g_string_free(out, FALSE);
+}
+
+static JsonNode *value_to_json(PbField field, double value)
+{
+    if (!pb_given(value))
+        return json_node_new(JSON_NODE_NULL);
+    switch (pb_field_info(field)->type) {
+    case PB_FIELD_TYPE_FLAG:
+        return json_node_init_boolean(json_node_alloc(), value != 0);
+    case PB_FIELD_TYPE_MAPPING:
+        return pb_json_string(pb_mapping_name((PbMapping)value));
+    default:
+        return pb_json_number(value);
+    }
+}
+
+static char *print_json(const PbDeviceInfo *info, const GArray *rows, gboolean verified, gboolean stored)
+{
+    g_autoptr(JsonObject) report = pb_session_report(info);
+    JsonArray *fields = json_array_new();
+    for (guint i = 0; i < rows->len; i++) {
+        const PbComparison *row = &g_array_index(rows, PbComparison, i);
+        JsonObject *entry = json_object_new();
+        json_object_set_string_member(entry, "field", pb_field_info(row->field)->key);
+        json_object_set_member(entry, "wanted", value_to_json(row->field, row->wanted));
+        json_object_set_member(entry, "read_back", value_to_json(row->field, row->read_back));
+        json_object_set_boolean_member(entry, "matches", row->matches);
+        json_array_add_object_element(fields, entry);
+    }
+    json_object_set_boolean_member(report, "verified", verified);
+    json_object_set_boolean_member(report, "stored", stored);
+    json_object_set_array_member(report, "fields", fields);
+    return pb_json_print_object(report);
+}
+
+static PbExit run(const PbInvocation *invocation)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GArray) rows = NULL;
+    if (!pb_config_ensure_valid(invocation->config, &error))
+        return pb_cli_fail(error);
+    g_autoptr(PbSession) session = pb_session_open(&error);
+    if (session == NULL)
+        return pb_session_fail(error);
+
+    pb_cli_print_warnings(invocation->config);
+    gboolean verified =
+        pb_device_push(session->device, invocation->config, &rows, session->cancellable, &error);
+    gboolean stored = verified && store && pb_device_store(session->device, session->cancellable, &error);
+    PbExit status = PB_EXIT_OK;
+    if (rows != NULL) {
+        g_autofree char *text = (invocation->json ? print_json : print_text)(pb_device_info(session->device),
+                                                                             rows, verified, stored);
+        status = pb_cli_write_text(invocation, text);
+    }
+    return error != NULL ? pb_session_fail(error) : status;
+}
+
+static const GOptionEntry options[] = {
+    PB_CLI_DEVICE_OPTION,
+    {"store", 0, 0, G_OPTION_ARG_NONE, &store, N_("Keep it through a power cycle"), NULL},
+    {NULL},
+};
+
+const PbCommand pb_command_push = {
+    .name = "push",
+    .synopsis = "SUBJECT",
+    .summary = N_("Send a configuration to a board and read it back"),
+    .details = N_("Refuses a configuration with errors. A panel that is on is powered off first.\n\n"
+                  "Example: panelctl push bench.json --device virtual --store"),
+    .flags = PB_CLI_SUBJECT | PB_CLI_JSON | PB_CLI_OUTPUT,
+    .min_arguments = 1,
+    .max_arguments = 1,
+    .options = options,
+    .run = run,
+};

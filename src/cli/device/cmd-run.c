@@ -1,0 +1,206 @@
+#include "cli/device/session.h"
+
+#include "core/error.h"
+#include "core/rules.h"
+#include "core/text.h"
+#include "device/run.h"
+
+#define TITLE_COLUMNS 20
+#define VALUE_COLUMNS 13
+
+static char *duration, *pattern_name, *log_path;
+
+static gboolean find_pattern(const char *name, const PbPattern **pattern, GError **error)
+{
+    *pattern = name != NULL ? pb_pattern_find(name) : NULL;
+    if (name == NULL || *pattern != NULL)
+        return TRUE;
+
+    size_t count;
+    const PbPattern *patterns = pb_patterns(&count);
+    g_autofree const char **names = g_new0(const char *, count + 1);
+    for (size_t i = 0; i < count; i++)
+        names[i] = patterns[i].name;
+    const char *near = pb_text_suggest(name, names);
+    if (near != NULL)
+        return pb_fail(error, PB_ERROR_NOT_FOUND, _("There is no pattern “%s”. Did you mean “%s”?"), name,
+                       near);
+    g_autofree char *all = g_strjoinv(", ", (char **)names);
+    return pb_fail(error, PB_ERROR_NOT_FOUND, _("There is no pattern “%s”. There are: %s."), name, all);
+}
+
+static gboolean read_request(PbRunRequest *request, GError **error)
+{
+    if (!pb_cli_parse_option("--duration", duration, "s", &request->duration_s, error))
+        return FALSE;
+    if (!(request->duration_s > 0) || isinf(request->duration_s))
+        return pb_fail(error, PB_ERROR_INPUT, _("--duration needs a number of seconds above 0."));
+    if (g_strcmp0(log_path, "-") == 0)
+        return pb_fail(error, PB_ERROR_INPUT,
+                       _("--log needs a file, since the report takes standard output."));
+    return find_pattern(pattern_name, &request->pattern, error);
+}
+
+static void append_reading(GString *out, const PbReading *reading, const PbLimit *limit)
+{
+    const char *unit = reading->channel.unit;
+    const double figures[] = {reading->min, reading->mean, reading->max};
+    g_autofree char *allowed = pb_limit_describe(limit, unit);
+
+    pb_cli_append_cell(out, pb_channel_title(&reading->channel).text, TITLE_COLUMNS);
+    for (gsize i = 0; i < G_N_ELEMENTS(figures); i++) {
+        double scale = figures[i] < 10 ? 100 : 10;
+        pb_cli_append_cell(out,
+                           reading->count > 0 ? PB_QUANTITY(round(figures[i] * scale) / scale, unit)
+                                              : _("not measured"),
+                           VALUE_COLUMNS);
+    }
+    g_string_append_printf(out, "%s\n", allowed);
+}
+
+static void append_readings(GString *out, const PbRunResult *result)
+{
+    pb_cli_append_cell(out, _("While lit"), TITLE_COLUMNS);
+    pb_cli_append_cell(out, _("Least"), VALUE_COLUMNS);
+    pb_cli_append_cell(out, _("Mean"), VALUE_COLUMNS);
+    pb_cli_append_cell(out, _("Most"), VALUE_COLUMNS);
+    g_string_append_printf(out, "%s\n", _("Limit"));
+    for (guint i = 0; i < result->readings->len; i++) {
+        const PbReading *reading = &g_array_index(result->readings, PbReading, i);
+        PbLimit limit = pb_alarms_limit(result->alarms, &reading->channel);
+        append_reading(out, reading, &limit);
+    }
+    g_string_append_c(out, '\n');
+}
+
+static char *print_text(const PbDeviceInfo *info, const PbConfig *config, const PbRunResult *result)
+{
+    GString *out = g_string_new(NULL);
+    const GPtrArray *alarms = pb_alarms_list(result->alarms);
+    g_autofree char *title = pb_session_title(info);
+    g_autofree char *heading = g_strdup_printf(_("%s on %s, pattern %s: lit for %s s"), config->panel->id,
+                                               title, result->pattern->name, PB_NUMBER(result->lit_s, 2));
+    pb_cli_append_cell(out, heading, 0);
+    g_string_append(out, "\n\n");
+    if (result->lit_s > 0)
+        append_readings(out, result);
+
+    for (guint i = 0; i < alarms->len; i++) {
+        const PbAlarm *alarm = alarms->pdata[i];
+        g_string_append_printf(out, _("Alarm [%s] at %s s: "), alarm->rule,
+                               PB_NUMBER(alarm->time_s - result->start_s, 3));
+        pb_cli_append_cell(out, alarm->message, 0);
+        g_string_append_c(out, '\n');
+    }
+    if (result->n_gaps > 0)
+        g_string_append_printf(
+            out, ngettext("The telemetry has %u gap.\n", "The telemetry has %u gaps.\n", result->n_gaps),
+            result->n_gaps);
+    if (result->interrupted)
+        g_string_append(out, _("The run was interrupted.\n"));
+    else if (alarms->len == 0)
+        g_string_append(out, _("No alarms.\n"));
+    return g_string_free(out, FALSE);
+}
+
+static JsonNode *rounded(double value)
+{
+    return pb_json_number(round(value * 1000) / 1000);
+}
+
+static JsonArray *alarms_to_json(const PbRunResult *result)
+{
+    const GPtrArray *alarms = pb_alarms_list(result->alarms);
+    JsonArray *list = json_array_new();
+    for (guint i = 0; i < alarms->len; i++) {
+        const PbAlarm *alarm = alarms->pdata[i];
+        JsonObject *entry = json_object_new();
+        json_object_set_string_member(entry, "rule", alarm->rule);
+        json_object_set_string_member(entry, "message", alarm->message);
+        if (alarm->channel != NULL)
+            json_object_set_string_member(entry, "channel", alarm->channel);
+        pb_json_set(entry, "time_s", rounded(alarm->time_s - result->start_s));
+        pb_json_set(entry, "value", rounded(alarm->value));
+        json_array_add_object_element(list, entry);
+    }
+    return list;
+}
+
+static JsonObject *readings_to_json(const PbRunResult *result)
+{
+    JsonObject *readings = json_object_new();
+    for (guint i = 0; i < result->readings->len; i++) {
+        const PbReading *reading = &g_array_index(result->readings, PbReading, i);
+        PbLimit limit = pb_alarms_limit(result->alarms, &reading->channel);
+        JsonObject *entry = json_object_new();
+        pb_json_set(entry, "min", rounded(reading->min));
+        pb_json_set(entry, "mean", rounded(reading->mean));
+        pb_json_set(entry, "max", rounded(reading->max));
+        if (!pb_limit_is_empty(&limit))
+            pb_json_set(entry, "limit", pb_limit_to_json(&limit));
+        json_object_set_object_member(readings, reading->channel.key, entry);
+    }
+    return readings;
+}
+
+static char *print_json(const PbDeviceInfo *info, const PbConfig *config, const PbRunResult *result)
+{
+    g_autoptr(JsonObject) report = pb_session_report(info);
+    json_object_set_string_member(report, "panel", config->panel->id);
+    json_object_set_string_member(report, "pattern", result->pattern->name);
+    pb_json_set(report, "lit_s", rounded(result->lit_s));
+    json_object_set_int_member(report, "samples", (gint64)result->n_samples);
+    json_object_set_int_member(report, "gaps", result->n_gaps);
+    json_object_set_boolean_member(report, "interrupted", result->interrupted);
+    json_object_set_array_member(report, "alarms", alarms_to_json(result));
+    json_object_set_object_member(report, "readings", readings_to_json(result));
+    return pb_json_print_object(report);
+}
+
+static PbExit run(const PbInvocation *invocation)
+{
+    g_autoptr(GError) error = NULL;
+    PbRunRequest request = {.config = invocation->config, .log_path = log_path};
+    if (!read_request(&request, &error) || !pb_config_ensure_valid(request.config, &error))
+        return pb_cli_fail(error);
+    g_autoptr(PbSession) session = pb_session_open(&error);
+    if (session == NULL)
+        return pb_session_fail(error);
+
+    pb_cli_print_warnings(request.config);
+    g_autoptr(PbRunResult) result = pb_device_run(session->device, &request, session->cancellable, &error);
+    if (result == NULL)
+        return pb_session_fail(error);
+
+    g_autofree char *text =
+        (invocation->json ? print_json : print_text)(pb_device_info(session->device), request.config, result);
+    PbExit status = pb_cli_write_text(invocation, text);
+    if (pb_alarms_list(result->alarms)->len > 0)
+        return PB_EXIT_LIMIT;
+    return result->interrupted ? PB_EXIT_INTERRUPTED : status;
+}
+
+static const GOptionEntry options[] = {
+    PB_CLI_DEVICE_OPTION,
+    {"duration", 0, 0, G_OPTION_ARG_STRING, &duration, N_("Seconds to watch, from when the backlight is lit"),
+     "S"},
+    {"pattern", 0, 0, G_OPTION_ARG_STRING, &pattern_name,
+     N_("The picture. By default, the first that the datasheet gives a current for"), N_("NAME")},
+    {"log", 0, 0, G_OPTION_ARG_FILENAME, &log_path, N_("Record the telemetry as CSV"), N_("FILE")},
+    {NULL},
+};
+
+const PbCommand pb_command_run = {
+    .name = "run",
+    .synopsis = "SUBJECT --duration S",
+    .summary = N_("Push, power on, watch and power off"),
+    .details =
+        N_("Exits with 1 if there is an alarm. Ctrl+C powers off through the sequence. To try an alarm, use "
+           "--device virtual:fault=lamp-open, or lamp-asymmetry, overcurrent or vcc-dip.\n\n"
+           "Example: panelctl run bench.json --device virtual --duration 3 --log out.csv"),
+    .flags = PB_CLI_SUBJECT | PB_CLI_JSON | PB_CLI_OUTPUT,
+    .min_arguments = 1,
+    .max_arguments = 1,
+    .options = options,
+    .run = run,
+};

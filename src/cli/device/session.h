@@ -1,0 +1,42 @@
+/* What the commands that talk to a board share. */
+#pragma once
+
+#include <glib/gi18n.h>
+
+#include "cli/cli.h"
+#include "device/device.h"
+
+extern const PbCommand pb_command_devices, pb_command_push, pb_command_read, pb_command_power, pb_command_run;
+
+extern char *pb_cli_device_spec;
+#define PB_CLI_DEVICE_OPTION                                                                                 \
+    {                                                                                                        \
+        "device", 'd', 0, G_OPTION_ARG_STRING, &pb_cli_device_spec,                                          \
+            N_("The board: usb:SERIAL, virtual or virtual:OPTIONS. By default, the only USB board"),         \
+            N_("DEVICE")                                                                                     \
+    }
+
+/* An open board. While it is open, the first Ctrl+C or SIGTERM cancels instead of ending the program. */
+typedef struct {
+    PbDevice *device;
+    GCancellable *cancellable;
+    GMainContext *signals;
+    GThread *listener;
+    int closing;
+} PbSession;
+
+/* As a shell reports a program that Ctrl+C ended. */
+#define PB_EXIT_INTERRUPTED ((PbExit)130)
+
+/* Opens the board of --device. */
+PbSession *pb_session_open(GError **error);
+void pb_session_close(PbSession *session);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbSession, pb_session_close)
+
+/* Prints the error and gives its exit status. */
+PbExit pb_session_fail(const GError *error);
+/* "Virtual controller (simulated)", safe for a terminal. */
+char *pb_session_title(const PbDeviceInfo *info);
+/* An object with "device" and "simulated". */
+JsonObject *pb_session_report(const PbDeviceInfo *info);
+void pb_session_report_status(JsonObject *report, const PbDeviceStatus *status);

@@ -1,0 +1,171 @@
+#include "fake-libusb.h"
+
+#include <libusb.h>
+
+#include "virtual/transport.h"
+
+/* None is the first of its kind, so a host that assumes them fails. */
+#define INTERFACE 1
+#define ENDPOINT_OUT 0x03
+#define ENDPOINT_IN 0x85
+
+struct libusb_device {
+    const char *serial; /* NULL for the mouse */
+};
+
+struct libusb_device_handle {
+    libusb_device *device;
+    PbTransport *board; /* while claimed */
+};
+
+PbFakeUsb pb_fake_usb;
+static struct libusb_transfer *in_flight;
+
+int libusb_init(libusb_context **context)
+{
+    return LIBUSB_SUCCESS;
+}
+
+void libusb_exit(libusb_context *context)
+{
+}
+
+ssize_t libusb_get_device_list(libusb_context *context, libusb_device ***list)
+{
+    static libusb_device devices[] = {{NULL}, {"A"}, {"B"}};
+    static libusb_device *pointers[] = {&devices[0], &devices[1], &devices[2]};
+    *list = pointers;
+    return 1 + pb_fake_usb.n_boards;
+}
+
+void libusb_free_device_list(libusb_device **list, int unref)
+{
+}
+
+int libusb_get_device_descriptor(libusb_device *device, struct libusb_device_descriptor *descriptor)
+{
+    *descriptor = (struct libusb_device_descriptor){
+        .idVendor = 0x1d50, .idProduct = device->serial != NULL ? 0x614d : 0x0001, .iSerialNumber = 3};
+    return LIBUSB_SUCCESS;
+}
+
+uint8_t libusb_get_bus_number(libusb_device *device)
+{
+    return 1;
+}
+
+uint8_t libusb_get_device_address(libusb_device *device)
+{
+    return (uint8_t)device->serial[0];
+}
+
+int libusb_open(libusb_device *device, libusb_device_handle **handle)
+{
+    g_assert_nonnull(device->serial);
+    if (pb_fake_usb.open_error == LIBUSB_SUCCESS) {
+        *handle = g_new0(libusb_device_handle, 1);
+        (*handle)->device = device;
+    }
+    return pb_fake_usb.open_error;
+}
+
+void libusb_close(libusb_device_handle *handle)
+{
+    g_assert_null(handle->board);
+    g_free(handle);
+}
+
+int libusb_get_string_descriptor_ascii(libusb_device_handle *handle, uint8_t index, unsigned char *data,
+                                       int length)
+{
+    return (int)g_strlcpy((char *)data, handle->device->serial, (gsize)length);
+}
+
+int libusb_get_active_config_descriptor(libusb_device *device, struct libusb_config_descriptor **config)
+{
+    static const struct libusb_endpoint_descriptor endpoints[] = {
+        {.bEndpointAddress = ENDPOINT_IN, .bmAttributes = LIBUSB_TRANSFER_TYPE_BULK},
+        {.bEndpointAddress = ENDPOINT_OUT, .bmAttributes = LIBUSB_TRANSFER_TYPE_BULK},
+    };
+    static const struct libusb_interface_descriptor settings[] = {
+        {.bInterfaceClass = LIBUSB_CLASS_APPLICATION},
+        {.bInterfaceNumber = INTERFACE,
+         .bInterfaceClass = LIBUSB_CLASS_VENDOR_SPEC,
+         .bNumEndpoints = 2,
+         .endpoint = endpoints},
+    };
+    static const struct libusb_interface interfaces[] = {{&settings[0], 1}, {&settings[1], 1}};
+    static struct libusb_config_descriptor only = {.bNumInterfaces = 2, .interface = interfaces};
+    *config = &only;
+    return LIBUSB_SUCCESS;
+}
+
+void libusb_free_config_descriptor(struct libusb_config_descriptor *config)
+{
+}
+
+int libusb_set_auto_detach_kernel_driver(libusb_device_handle *handle, int enable)
+{
+    return LIBUSB_SUCCESS;
+}
+
+int libusb_claim_interface(libusb_device_handle *handle, int interface)
+{
+    g_assert_cmpint(interface, ==, INTERFACE);
+    if (pb_fake_usb.claim_error == LIBUSB_SUCCESS)
+        handle->board = pb_virtual_transport_new(&(PbVirtualOptions){.power_cycle = TRUE});
+    return pb_fake_usb.claim_error;
+}
+
+int libusb_release_interface(libusb_device_handle *handle, int interface)
+{
+    g_clear_pointer(&handle->board, handle->board->ops->close);
+    return LIBUSB_SUCCESS;
+}
+
+int libusb_submit_transfer(struct libusb_transfer *transfer)
+{
+    g_assert_cmpuint(transfer->timeout, >, 0);
+    if (pb_fake_usb.unplugged)
+        return LIBUSB_ERROR_NO_DEVICE;
+    in_flight = transfer;
+    return LIBUSB_SUCCESS;
+}
+
+static void complete(enum libusb_transfer_status status, gssize length)
+{
+    struct libusb_transfer *transfer = g_steal_pointer(&in_flight);
+    transfer->status = status;
+    transfer->actual_length = (int)MAX(length, 0);
+    transfer->callback(transfer);
+}
+
+int libusb_cancel_transfer(struct libusb_transfer *transfer)
+{
+    complete(LIBUSB_TRANSFER_CANCELLED, 0);
+    return LIBUSB_SUCCESS;
+}
+
+int libusb_handle_events_timeout_completed(libusb_context *context, struct timeval *time, int *completed)
+{
+    PbTransport *board = in_flight->dev_handle->board;
+    guint8 *data = in_flight->buffer;
+
+    if (pb_fake_usb.cancel_when_stuck != NULL) {
+        g_cancellable_cancel(pb_fake_usb.cancel_when_stuck);
+    } else if (in_flight->type == LIBUSB_TRANSFER_TYPE_CONTROL) {
+        PbSetup setup = {data[0], data[1], data[2] | data[3] << 8, data[4] | data[5] << 8};
+        g_assert_cmpuint(setup.index, ==, INTERFACE);
+        gssize done = board->ops->control(board, setup, data + 8, data[6] | data[7] << 8, 1, NULL, NULL);
+        complete(done < 0 ? LIBUSB_TRANSFER_STALL : LIBUSB_TRANSFER_COMPLETED, done);
+    } else if (in_flight->endpoint == ENDPOINT_OUT) {
+        board->ops->bulk_out(board, data, in_flight->length, 1, NULL, NULL);
+        complete(LIBUSB_TRANSFER_COMPLETED, in_flight->length);
+    } else {
+        g_assert_cmpuint(in_flight->endpoint, ==, ENDPOINT_IN);
+        /* Data may come with a time-out, when it ends on a packet's boundary. */
+        complete(LIBUSB_TRANSFER_TIMED_OUT,
+                 board->ops->bulk_in(board, data, in_flight->length, 1, NULL, NULL));
+    }
+    return LIBUSB_SUCCESS;
+}

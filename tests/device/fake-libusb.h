@@ -1,0 +1,13 @@
+/* Takes libusb's place at link time, with the virtual controller behind each board. Touches no real bus. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+    int n_boards;                /* up to 2, with serials A and B; a mouse is always there too */
+    int open_error, claim_error; /* libusb's codes */
+    gboolean unplugged;
+    gpointer cancel_when_stuck; /* a GCancellable: transfers hang, and it is cancelled once one does */
+} PbFakeUsb;
+
+extern PbFakeUsb pb_fake_usb;
