@@ -119,7 +119,8 @@ int libusb_claim_interface(libusb_device_handle *handle, int interface)
 
 int libusb_release_interface(libusb_device_handle *handle, int interface)
 {
-    g_clear_pointer(&handle->board, handle->board->ops->close);
+    handle->board->ops->close(handle->board);
+    handle->board = NULL;
     return LIBUSB_SUCCESS;
 }
 

@@ -6,6 +6,8 @@
 
 #define QUICK " --device virtual:clock=manual"
 
+static char *folder; /* the private home, where the commands run */
+
 static GSubprocess *start(const char *line)
 {
     g_autoptr(GError) error = NULL;
@@ -16,7 +18,7 @@ static GSubprocess *start(const char *line)
     g_assert_true(g_shell_parse_argv(whole, NULL, &arguments, NULL));
     g_autoptr(GSubprocessLauncher) launcher =
         g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_MERGE);
-    g_subprocess_launcher_set_cwd(launcher, g_get_home_dir());
+    g_subprocess_launcher_set_cwd(launcher, folder);
     GSubprocess *process = g_subprocess_launcher_spawnv(launcher, (const char *const *)arguments, &error);
     g_assert_no_error(error);
     return process;
@@ -39,7 +41,7 @@ static void expect(const char *line, int status, const char *says)
 /* NULL if there is no such file. */
 static char *contents_of(const char *name)
 {
-    g_autofree char *path = g_build_filename(g_get_home_dir(), name, NULL);
+    g_autofree char *path = g_build_filename(folder, name, NULL);
     char *text = NULL;
     g_file_get_contents(path, &text, NULL, NULL);
     return text;
@@ -102,15 +104,15 @@ static void test_refusals(void)
 static void test_interrupt_powers_off(void)
 {
     pb_test_empty_home();
-    g_autoptr(GSubprocess) process = start("run CLAA170EA10 --duration 100 --log out.csv --device virtual");
+    g_autoptr(GSubprocess) process = start("run CLAA170EA10 --duration 100 --log long.csv --device virtual");
     for (gboolean lit = FALSE; !lit; g_usleep(20000)) {
-        g_autofree char *log = contents_of("out.csv");
+        g_autofree char *log = contents_of("long.csv");
         g_assert_nonnull(g_subprocess_get_identifier(process));
         lit = log != NULL && strstr(log, ",on,") != NULL;
     }
     g_subprocess_send_signal(process, SIGINT);
     finish(process, 130, "interrupted");
-    g_autofree char *log = contents_of("out.csv");
+    g_autofree char *log = contents_of("long.csv");
     pb_assert_contains(log, ",stopping,");
     expect("devices" QUICK, 0, "Power: Off");
 }
@@ -118,6 +120,7 @@ static void test_interrupt_powers_off(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
+    folder = g_path_get_dirname(g_get_user_state_dir());
     g_test_add_func("/device-commands/five-panels", test_five_panels);
     g_test_add_func("/device-commands/alarms", test_alarms);
     g_test_add_func("/device-commands/stays-plugged-in", test_stays_plugged_in);
