@@ -1,0 +1,18 @@
+/* Opening and saving a window's document, and asking before unsaved work is dropped. */
+#pragma once
+
+#include "app/window.h"
+#include "core/catalog.h"
+
+/* `succeeded` is FALSE if the user backed out or was shown an error. */
+typedef void (*PbOutcome)(PbWindow *window, gboolean succeeded);
+
+/* Both read first and ask afterwards, so that a bad file costs nothing. A later call overtakes an earlier
+ * one that is still reading, whose `outcome` is then not called. Every `outcome` may be NULL. */
+void pb_open_file(PbWindow *window, const char *path, PbOutcome outcome);
+void pb_open_panel(PbWindow *window, PbCatalog *catalog, const char *id, PbOutcome outcome);
+
+/* Asks for a file if the document has none, or if `save_as`. */
+void pb_save_document(PbWindow *window, gboolean save_as);
+/* Succeeds once the document is clean, saved or given up. */
+void pb_confirm_discard(PbWindow *window, PbOutcome outcome);

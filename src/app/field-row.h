@@ -1,0 +1,12 @@
+/* One editable field, with its allowed range, gauge and finding. A template names it by its "key". */
+#pragma once
+
+#include "core/field.h"
+
+#include <adwaita.h>
+
+#define PB_TYPE_FIELD_ROW (pb_field_row_get_type())
+G_DECLARE_FINAL_TYPE(PbFieldRow, pb_field_row, PB, FIELD_ROW, GtkListBoxRow)
+
+/* The editor of a field among the descendants of `ancestor`; NULL if there is none. */
+GtkWidget *pb_field_row_find_editor(GtkWidget *ancestor, PbField field);

@@ -1,0 +1,107 @@
+#include "app/file-dialog.h"
+
+#include "app/feedback.h"
+#include "app/worker.h"
+#include "core/text.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+    GtkWidget *widget;
+    PbFileChosen chosen;
+    gpointer user_data;
+} Choice;
+
+typedef struct {
+    char *path;
+    GBytes *bytes;
+} Write;
+
+static void on_response(GtkNativeDialog *dialog, int response, Choice *choice)
+{
+    g_autoptr(GFile) file =
+        response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(dialog)) : NULL;
+    const char *path = file != NULL ? g_file_peek_path(file) : NULL;
+    if (file != NULL && path == NULL)
+        pb_show_error(choice->widget, _("Could Not Use This Location"), _("Choose a file on this computer."));
+    choice->chosen(choice->widget, path, choice->user_data);
+    g_object_unref(choice->widget);
+    g_free(choice);
+    g_object_unref(dialog);
+}
+
+static void run(GtkFileChooserNative *dialog, GtkWidget *widget, PbFileChosen chosen, gpointer user_data)
+{
+    Choice *choice = g_new(Choice, 1);
+    *choice = (Choice){g_object_ref(widget), chosen, user_data};
+    g_signal_connect(dialog, "response", G_CALLBACK(on_response), choice);
+    gtk_native_dialog_set_transient_for(GTK_NATIVE_DIALOG(dialog), GTK_WINDOW(gtk_widget_get_root(widget)));
+    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(dialog), TRUE);
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(dialog));
+}
+
+void pb_choose_file_to_open(GtkWidget *widget, const char *title, PbFileChosen chosen, gpointer user_data)
+{
+    run(gtk_file_chooser_native_new(title, NULL, GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL), widget, chosen,
+        user_data);
+}
+
+void pb_choose_file_to_save(GtkWidget *widget, const char *title, const char *suggestion, PbFileChosen chosen,
+                            gpointer user_data)
+{
+    GtkFileChooserNative *dialog =
+        gtk_file_chooser_native_new(title, NULL, GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
+    g_autofree char *name = g_filename_display_basename(suggestion);
+    if (g_path_is_absolute(suggestion)) {
+        g_autofree char *folder_path = g_path_get_dirname(suggestion);
+        g_autoptr(GFile) folder = g_file_new_for_path(folder_path);
+        gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(dialog), folder, NULL);
+    }
+    gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(dialog), name);
+    run(dialog, widget, chosen, user_data);
+}
+
+char *pb_suggest_file_name(const char *panel_id, const char *ending)
+{
+    return g_strdelimit(g_strconcat(panel_id, ending, NULL), "/", '-');
+}
+
+static void write_free(Write *write)
+{
+    g_free(write->path);
+    g_bytes_unref(write->bytes);
+    g_free(write);
+}
+
+static void write_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+    const Write *write = data;
+    GError *error = NULL;
+    if (pb_write_file(write->path, g_bytes_get_data(write->bytes, NULL), g_bytes_get_size(write->bytes), &error))
+        g_task_return_boolean(task, TRUE);
+    else
+        g_task_return_error(task, error);
+}
+
+void pb_write_file_async(GtkWidget *widget, const char *path, GBytes *bytes, GAsyncReadyCallback callback,
+                         gpointer user_data)
+{
+    Write *write = g_new(Write, 1);
+    *write = (Write){g_strdup(path), g_bytes_ref(bytes)};
+    g_application_hold(g_application_get_default());
+    pb_run_in_thread(widget, write_in_thread, write, (GDestroyNotify)write_free, callback, user_data);
+}
+
+gboolean pb_write_file_finish(GtkWidget *widget, GAsyncResult *result)
+{
+    g_autoptr(GError) error = NULL;
+    const Write *write = g_task_get_task_data(G_TASK(result));
+    g_autofree char *name = g_filename_display_basename(write->path);
+    gboolean written = g_task_propagate_boolean(G_TASK(result), &error);
+    if (written)
+        pb_show_toast(widget, _("Saved “%s”"), name);
+    else
+        pb_show_error(widget, _("Could Not Save File"), error->message);
+    g_application_release(g_application_get_default());
+    return written;
+}

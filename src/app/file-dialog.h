@@ -1,0 +1,20 @@
+/* Asking for a file, and writing one off the main thread. */
+#pragma once
+
+#include <adwaita.h>
+
+/* `path` is NULL if the user backed out. */
+typedef void (*PbFileChosen)(GtkWidget *widget, const char *path, gpointer user_data);
+
+void pb_choose_file_to_open(GtkWidget *widget, const char *title, PbFileChosen chosen, gpointer user_data);
+/* `suggestion` is a file name, or the whole path of an existing file. */
+void pb_choose_file_to_save(GtkWidget *widget, const char *title, const char *suggestion, PbFileChosen chosen,
+                            gpointer user_data);
+/* A name for a file about a panel: "ID-timing.svg" for the ending "-timing.svg". */
+char *pb_suggest_file_name(const char *panel_id, const char *ending);
+
+/* Writes atomically. The application stays alive until it is done. */
+void pb_write_file_async(GtkWidget *widget, const char *path, GBytes *bytes, GAsyncReadyCallback callback,
+                         gpointer user_data);
+/* Tells the user the outcome: a toast, or a dialog with the cause. */
+gboolean pb_write_file_finish(GtkWidget *widget, GAsyncResult *result);

@@ -1,0 +1,106 @@
+/* The application: start-up, the command line, accelerators and the About window. */
+#include "app/document-files.h"
+#include "app/window.h"
+#include "build-info.h"
+
+#include <glib/gi18n.h>
+#include <locale.h>
+
+#define N_NUMBERED_PAGES 7
+
+static const struct {
+    const char *action;
+    const char *keys[3];
+} accelerators[] = {
+    {"app.quit", {"<Control>q"}},
+    {"window.close", {"<Control>w"}},
+    {"win.open", {"<Control>o"}},
+    {"win.save", {"<Control>s"}},
+    {"win.save-as", {"<Control><Shift>s"}},
+    {"win.export", {"<Control>e"}},
+    {"win.undo", {"<Control>z"}},
+    {"win.redo", {"<Control><Shift>z", "<Control>y"}},
+    {"win.search", {"<Control>f"}},
+    {"win.solve", {"<Control>r"}},
+    {"win.paste-modeline", {"<Control><Shift>v"}},
+    {"win.toggle-findings", {"F8"}},
+    {"win.toggle-sidebar", {"F9"}},
+};
+
+static void activate_about(GSimpleAction *action, GVariant *parameter, gpointer application)
+{
+    adw_show_about_window(gtk_application_get_active_window(application), "application-name",
+                          g_get_application_name(), "application-icon", PB_APP_ID, "version", PB_VERSION,
+                          "comments", _("Bring up raw LVDS panels, from datasheet to first light."),
+                          "license-type", GTK_LICENSE_MIT_X11, NULL);
+}
+
+/* Each window asks about its own unsaved work. */
+static void activate_quit(GSimpleAction *action, GVariant *parameter, gpointer application)
+{
+    g_autoptr(GList) windows = g_list_copy(gtk_application_get_windows(application));
+    for (GList *link = windows; link != NULL; link = link->next)
+        gtk_window_close(link->data);
+}
+
+static void on_startup(GtkApplication *application)
+{
+    static const GActionEntry actions[] = {{"about", activate_about}, {"quit", activate_quit}};
+    g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions), application);
+    for (guint i = 0; i < G_N_ELEMENTS(accelerators); i++)
+        gtk_application_set_accels_for_action(application, accelerators[i].action, accelerators[i].keys);
+    for (int page = 0; page < N_NUMBERED_PAGES; page++) {
+        g_autofree char *action = g_strdup_printf("win.show-page(%d)", page);
+        g_autofree char *key = g_strdup_printf("<Alt>%d", page + 1);
+        gtk_application_set_accels_for_action(application, action, (const char *[]){key, NULL});
+    }
+    gtk_window_set_default_icon_name(PB_APP_ID);
+}
+
+static PbWindow *present_window(GtkApplication *application, gboolean reuse)
+{
+    GtkWindow *active = gtk_application_get_active_window(application);
+    PbWindow *window = reuse && PB_IS_WINDOW(active) ? PB_WINDOW(active) : pb_window_new(application);
+    gtk_window_present(GTK_WINDOW(window));
+    return window;
+}
+
+static void on_activate(GtkApplication *application)
+{
+    present_window(application, TRUE);
+}
+
+static void on_open(GtkApplication *application, GFile **files, int n_files, const char *hint)
+{
+    for (int i = 0; i < n_files; i++) {
+        /* For a file that is not local this is its address, and opening it gives the usual message. */
+        g_autofree char *path = g_file_peek_path(files[i]) ? g_file_get_path(files[i]) : g_file_get_uri(files[i]);
+        pb_open_file(present_window(application, i == 0), path, NULL);
+    }
+}
+
+static int on_options(GApplication *application, GVariantDict *options)
+{
+    if (!g_variant_dict_contains(options, "version"))
+        return -1;
+    g_print("panelbench %s\n", PB_VERSION);
+    return 0;
+}
+
+int main(int argc, char **argv)
+{
+    setlocale(LC_ALL, "");
+    bindtextdomain(GETTEXT_PACKAGE, PB_LOCALE_DIR);
+    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    textdomain(GETTEXT_PACKAGE);
+    g_set_application_name(_("Panelbench"));
+
+    g_autoptr(GApplication) application = G_APPLICATION(adw_application_new(PB_APP_ID, G_APPLICATION_HANDLES_OPEN));
+    g_application_set_option_context_parameter_string(application, _("[FILE…]"));
+    g_application_add_main_option(application, "version", 0, 0, G_OPTION_ARG_NONE, _("Show the version"), NULL);
+    g_signal_connect(application, "handle-local-options", G_CALLBACK(on_options), NULL);
+    g_signal_connect(application, "startup", G_CALLBACK(on_startup), NULL);
+    g_signal_connect(application, "activate", G_CALLBACK(on_activate), NULL);
+    g_signal_connect(application, "open", G_CALLBACK(on_open), NULL);
+    return g_application_run(application, argc, argv);
+}

@@ -1,0 +1,15 @@
+/* The searchable catalogue at the left. Emits "picked" with a panel's id. */
+#pragma once
+
+#include "core/catalog.h"
+
+#include <adwaita.h>
+
+#define PB_TYPE_PANEL_LIST (pb_panel_list_get_type())
+G_DECLARE_FINAL_TYPE(PbPanelList, pb_panel_list, PB, PANEL_LIST, AdwBin)
+
+/* NULL until it has loaded. */
+PbCatalog *pb_panel_list_get_catalog(PbPanelList *self);
+void pb_panel_list_focus_search(PbPanelList *self);
+/* Puts the selection back on the document's panel. */
+void pb_panel_list_select_current(PbPanelList *self);

@@ -1,0 +1,89 @@
+#include "app/widgets.h"
+
+#include "app/feedback.h"
+
+#include <glib/gi18n.h>
+
+GtkWidget *pb_text_label_new(const char *text, const char *css_classes)
+{
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
+                                    PANGO_WRAP_WORD_CHAR, NULL);
+    g_auto(GStrv) names = g_strsplit(css_classes != NULL ? css_classes : "", " ", -1);
+    for (char **name = names; *name != NULL; name++)
+        gtk_widget_add_css_class(label, *name);
+    return label;
+}
+
+void pb_box_clear(GtkBox *box)
+{
+    for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box))) != NULL;)
+        gtk_box_remove(box, child);
+}
+
+void pb_set_status_class(gpointer widget, const char *status)
+{
+    static const char *const names[] = {"error", "warning", "success"};
+    for (guint i = 0; i < G_N_ELEMENTS(names); i++)
+        pb_set_css_class(widget, names[i], g_strcmp0(names[i], status) == 0);
+}
+
+void pb_image_set_severity(GtkImage *image, PbSeverity severity)
+{
+    static const struct {
+        const char *icon, *name;
+    } looks[] = {
+        [PB_SEVERITY_NOTE] = {"pb-note-symbolic", N_("Note")},
+        [PB_SEVERITY_WARNING] = {"dialog-warning-symbolic", N_("Warning")},
+        [PB_SEVERITY_ERROR] = {"pb-error-symbolic", N_("Error")},
+    };
+    if (g_strcmp0(gtk_image_get_icon_name(image), looks[severity].icon) == 0)
+        return;
+    gtk_image_set_from_icon_name(image, looks[severity].icon);
+    pb_set_status_class(image, pb_severity_name(severity));
+    pb_set_accessible_name(image, _(looks[severity].name));
+}
+
+void pb_entry_set_invalid(gpointer entry, gboolean invalid)
+{
+    pb_set_css_class(entry, "error", invalid);
+    gtk_accessible_update_state(entry, GTK_ACCESSIBLE_STATE_INVALID,
+                                invalid ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE, -1);
+}
+
+gboolean pb_parse_typed(PbField field, const char *text, double *value, GError **error)
+{
+    g_autofree char *trimmed = g_strstrip(g_strdup(text));
+    double bare = 0;
+    const char *rest = field == PB_FIELD_PIXEL_CLOCK ? pb_scan_number(trimmed, &bare) : NULL;
+    gboolean is_mhz = rest != NULL && *rest == '\0' && bare <= PB_MAX_CLOCK_HZ / 1e6;
+    g_autofree char *full = g_strconcat(trimmed, is_mhz ? " MHz" : "", NULL);
+    return pb_field_parse(field, full, value, error);
+}
+
+char *pb_editable_dup_text(gpointer editable)
+{
+    g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(editable)));
+    return *text != '\0' ? g_steal_pointer(&text) : NULL;
+}
+
+static gboolean scroll_when_laid_out(GtkWidget *widget, GdkFrameClock *clock, gpointer user_data)
+{
+    GtkWidget *viewport = gtk_widget_get_ancestor(widget, GTK_TYPE_VIEWPORT);
+    if (viewport == NULL || !gtk_widget_get_mapped(widget))
+        return G_SOURCE_REMOVE;
+    graphene_rect_t bounds;
+    if (gtk_widget_get_height(widget) == 0 ||
+        !gtk_widget_compute_bounds(widget, gtk_viewport_get_child(GTK_VIEWPORT(viewport)), &bounds))
+        return G_SOURCE_CONTINUE;
+    const double room = 60;
+    gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)), bounds.origin.y - room,
+                              bounds.origin.y + bounds.size.height + room);
+    return G_SOURCE_REMOVE;
+}
+
+void pb_focus_and_scroll_to(GtkWidget *widget)
+{
+    if (!gtk_widget_grab_focus(widget))
+        gtk_widget_child_focus(widget, GTK_DIR_TAB_FORWARD);
+    gtk_widget_add_tick_callback(widget, scroll_when_laid_out, NULL, NULL);
+}

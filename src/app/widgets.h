@@ -1,0 +1,24 @@
+/* Small pieces that several pages build in code. */
+#pragma once
+
+#include "core/finding.h"
+
+#include <adwaita.h>
+
+#define PB_RESOURCE(name) "/org/panelbench/Panelbench/" name
+
+/* Plain text that wraps and starts at the left. `css_classes` are separated by spaces, or NULL. */
+GtkWidget *pb_text_label_new(const char *text, const char *css_classes);
+void pb_box_clear(GtkBox *box);
+/* Gives an image the severity's shape, colour and accessible name. */
+void pb_image_set_severity(GtkImage *image, PbSeverity severity);
+/* Leaves only this one of "error", "warning" and "success" on a widget; NULL leaves none. */
+void pb_set_status_class(gpointer widget, const char *status);
+/* Marks an entry whose text cannot be used. */
+void pb_entry_set_invalid(gpointer entry, gboolean invalid);
+/* pb_field_parse(), but a small bare figure for the clock is in MHz, as the window shows it. */
+gboolean pb_parse_typed(PbField field, const char *text, double *value, GError **error);
+/* NULL if the entry is empty or blank. */
+char *pb_editable_dup_text(gpointer editable);
+/* Also for a widget on a page that has not been laid out yet. */
+void pb_focus_and_scroll_to(GtkWidget *widget);

@@ -1,0 +1,311 @@
+#include "app/window.h"
+
+#include "app/device/bench.h"
+#include "app/diagram-view.h"
+#include "app/document-files.h"
+#include "app/export-dialog.h"
+#include "app/feedback.h"
+#include "app/field-row.h"
+#include "app/file-dialog.h"
+#include "app/link-page.h"
+#include "app/modeline-dialog.h"
+#include "app/panel-list.h"
+#include "app/panel-page.h"
+#include "app/power-page.h"
+#include "app/solve-dialog.h"
+#include "app/timing-page.h"
+#include "app/verdict.h"
+#include "app/widgets.h"
+
+#include <glib/gi18n.h>
+
+struct _PbWindow {
+    AdwApplicationWindow parent_instance;
+    AdwFlap *flap;
+    AdwWindowTitle *title;
+    AdwToastOverlay *toasts;
+    GtkStack *states;
+    AdwViewStack *pages;
+    GtkWidget *history_buttons, *document_buttons;
+    GtkBox *device_controls;
+    PbPanelList *panel_list;
+    PbVerdict *verdict;
+
+    PbDocument *document;
+    PbBench *bench;
+    gboolean closing;
+};
+
+G_DEFINE_FINAL_TYPE(PbWindow, pb_window, ADW_TYPE_APPLICATION_WINDOW)
+
+static void on_file_chosen(GtkWidget *window, const char *path, gpointer user_data)
+{
+    if (path != NULL)
+        pb_open_file(PB_WINDOW(window), path, NULL);
+}
+
+static void activate_open(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    pb_choose_file_to_open(window, _("Open Configuration or Panel"), on_file_chosen, NULL);
+}
+
+static void activate_save(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    pb_save_document(window, FALSE);
+}
+
+static void activate_save_as(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    pb_save_document(window, TRUE);
+}
+
+static void activate_undo(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    pb_document_undo(PB_WINDOW(window)->document);
+}
+
+static void activate_redo(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    pb_document_redo(PB_WINDOW(window)->document);
+}
+
+static void activate_export(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    pb_export_dialog_present(window, PB_WINDOW(window)->document);
+}
+
+static void activate_solve(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    pb_solve_dialog_present(window, PB_WINDOW(window)->document);
+}
+
+static void activate_paste_modeline(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    pb_modeline_dialog_present(window, PB_WINDOW(window)->document);
+}
+
+static void activate_search(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    adw_flap_set_reveal_flap(PB_WINDOW(window)->flap, TRUE);
+    pb_panel_list_focus_search(PB_WINDOW(window)->panel_list);
+}
+
+static void activate_toggle_findings(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    PbVerdict *verdict = PB_WINDOW(window)->verdict;
+    pb_verdict_set_open(verdict, !pb_verdict_is_open(verdict));
+}
+
+static void activate_show_findings(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    pb_verdict_set_open(PB_WINDOW(window)->verdict, TRUE);
+}
+
+/* NULL past the last page. */
+static GtkWidget *nth_page(PbWindow *self, guint position)
+{
+    g_autoptr(GtkSelectionModel) pages = adw_view_stack_get_pages(self->pages);
+    if (position >= g_list_model_get_n_items(G_LIST_MODEL(pages)))
+        return NULL;
+    g_autoptr(AdwViewStackPage) page = g_list_model_get_item(G_LIST_MODEL(pages), position);
+    return adw_view_stack_page_get_child(page);
+}
+
+static void activate_show_page(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    GtkWidget *page = nth_page(window, g_variant_get_int32(parameter));
+    if (page != NULL)
+        adw_view_stack_set_visible_child(PB_WINDOW(window)->pages, page);
+}
+
+static void activate_show_field(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    PbField field = pb_field_from_key(g_variant_get_string(parameter, NULL), NULL);
+    GtkWidget *page;
+    for (guint i = 0; (page = nth_page(window, i)) != NULL; i++) {
+        GtkWidget *editor = pb_field_row_find_editor(page, field);
+        if (editor != NULL) {
+            adw_view_stack_set_visible_child(PB_WINDOW(window)->pages, page);
+            pb_focus_and_scroll_to(editor);
+            return;
+        }
+    }
+}
+
+static void activate_toast(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    g_autofree char *markup = g_markup_escape_text(g_variant_get_string(parameter, NULL), -1);
+    AdwToast *toast = adw_toast_new(markup);
+    adw_toast_set_timeout(toast, 3);
+    adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);
+    adw_toast_overlay_add_toast(PB_WINDOW(window)->toasts, toast);
+}
+
+static const GActionEntry window_actions[] = {
+    {"open", activate_open},
+    {"search", activate_search},
+    {"toast", activate_toast, "s"},
+    {"undo", activate_undo},
+    {"redo", activate_redo},
+};
+
+/* Enabled while there is a configuration. */
+static const GActionEntry document_actions[] = {
+    {"save", activate_save},
+    {"save-as", activate_save_as},
+    {"export", activate_export},
+    {"solve", activate_solve},
+    {"paste-modeline", activate_paste_modeline},
+    {"toggle-findings", activate_toggle_findings},
+    {"show-findings", activate_show_findings},
+    {"show-page", activate_show_page, "i"},
+    {"show-field", activate_show_field, "s"},
+};
+
+static void enable_action(PbWindow *self, const char *name, gboolean enabled)
+{
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), name)), enabled);
+}
+
+static void update_title(PbWindow *self)
+{
+    g_autofree char *name = pb_document_dup_name(self->document);
+    gboolean dirty = pb_document_is_dirty(self->document);
+    gboolean has_file = pb_document_get_path(self->document) != NULL;
+    g_autofree char *title = g_strconcat(dirty ? "• " : "", name, NULL);
+    g_autofree char *window_title = g_strdup_printf("%s – %s", title, g_get_application_name());
+    gtk_window_set_title(GTK_WINDOW(self), window_title);
+    adw_window_title_set_title(self->title, title);
+    adw_window_title_set_subtitle(self->title, dirty      ? _("Unsaved changes")
+                                               : has_file ? pb_document_get_config(self->document)->panel->id
+                                                          : _("Recommended configuration"));
+}
+
+static void update(PbWindow *self)
+{
+    gboolean has_config = pb_document_get_config(self->document) != NULL;
+    for (guint i = 0; i < G_N_ELEMENTS(document_actions); i++)
+        enable_action(self, document_actions[i].name, has_config);
+    enable_action(self, "undo", pb_document_can_undo(self->document));
+    enable_action(self, "redo", pb_document_can_redo(self->document));
+    gtk_widget_set_visible(self->history_buttons, has_config);
+    gtk_widget_set_visible(self->document_buttons, has_config);
+    gtk_stack_set_visible_child_name(self->states, has_config ? "document" : "start");
+    if (has_config)
+        update_title(self);
+}
+
+static void on_pick_done(PbWindow *self, gboolean succeeded)
+{
+    pb_panel_list_select_current(self->panel_list);
+    if (succeeded && adw_flap_get_folded(self->flap))
+        adw_flap_set_reveal_flap(self->flap, FALSE);
+}
+
+static void on_picked(PbWindow *self, const char *id)
+{
+    pb_open_panel(self, pb_panel_list_get_catalog(self->panel_list), id, on_pick_done);
+}
+
+static void on_bench_closed(GObject *bench, GAsyncResult *result, gpointer user_data)
+{
+    g_autoptr(GtkWindow) window = user_data;
+    gtk_window_destroy(window);
+}
+
+static void on_close_confirmed(PbWindow *self, gboolean confirmed)
+{
+    self->closing = confirmed;
+    if (!confirmed)
+        return;
+    gtk_window_set_focus(GTK_WINDOW(self), NULL);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->flap), FALSE);
+    pb_bench_close_async(self->bench, on_bench_closed, g_object_ref(self));
+}
+
+static gboolean pb_window_close_request(GtkWindow *window)
+{
+    PbWindow *self = PB_WINDOW(window);
+    if (!self->closing) {
+        self->closing = TRUE;
+        pb_confirm_discard(self, on_close_confirmed);
+    }
+    return TRUE;
+}
+
+static void pb_window_get_property(GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+    g_value_set_object(value, PB_WINDOW(object)->document);
+}
+
+static void pb_window_dispose(GObject *object)
+{
+    g_clear_object(&PB_WINDOW(object)->bench);
+    G_OBJECT_CLASS(pb_window_parent_class)->dispose(object);
+}
+
+static void pb_window_finalize(GObject *object)
+{
+    g_object_unref(PB_WINDOW(object)->document);
+    G_OBJECT_CLASS(pb_window_parent_class)->finalize(object);
+}
+
+static void pb_window_class_init(PbWindowClass *klass)
+{
+    GObjectClass *object_class = G_OBJECT_CLASS(klass);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    object_class->get_property = pb_window_get_property;
+    object_class->dispose = pb_window_dispose;
+    object_class->finalize = pb_window_finalize;
+    GTK_WINDOW_CLASS(klass)->close_request = pb_window_close_request;
+    g_object_class_install_property(
+        object_class, 1,
+        g_param_spec_object("document", NULL, NULL, PB_TYPE_DOCUMENT, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
+
+    const GType used_by_templates[] = {PB_TYPE_FIELD_ROW,  PB_TYPE_DIAGRAM_VIEW, PB_TYPE_PANEL_LIST,
+                                       PB_TYPE_VERDICT,    PB_TYPE_PANEL_PAGE,   PB_TYPE_TIMING_PAGE,
+                                       PB_TYPE_LINK_PAGE,  PB_TYPE_POWER_PAGE};
+    for (guint i = 0; i < G_N_ELEMENTS(used_by_templates); i++)
+        g_type_ensure(used_by_templates[i]);
+
+    gtk_widget_class_set_template_from_resource(widget_class, PB_RESOURCE("window.ui"));
+    gtk_widget_class_bind_template_child(widget_class, PbWindow, flap);
+    gtk_widget_class_bind_template_child(widget_class, PbWindow, title);
+    gtk_widget_class_bind_template_child(widget_class, PbWindow, toasts);
+    gtk_widget_class_bind_template_child(widget_class, PbWindow, states);
+    gtk_widget_class_bind_template_child(widget_class, PbWindow, pages);
+    gtk_widget_class_bind_template_child(widget_class, PbWindow, history_buttons);
+    gtk_widget_class_bind_template_child(widget_class, PbWindow, document_buttons);
+    gtk_widget_class_bind_template_child(widget_class, PbWindow, device_controls);
+    gtk_widget_class_bind_template_child(widget_class, PbWindow, panel_list);
+    gtk_widget_class_bind_template_child(widget_class, PbWindow, verdict);
+    gtk_widget_class_bind_template_callback(widget_class, on_picked);
+}
+
+static void pb_window_init(PbWindow *self)
+{
+    self->document = pb_document_new();
+    GActionMap *actions = G_ACTION_MAP(self);
+    g_action_map_add_action_entries(actions, window_actions, G_N_ELEMENTS(window_actions), self);
+    g_action_map_add_action_entries(actions, document_actions, G_N_ELEMENTS(document_actions), self);
+    gtk_widget_init_template(GTK_WIDGET(self));
+
+    g_autoptr(GPropertyAction) sidebar = g_property_action_new("toggle-sidebar", self->flap, "reveal-flap");
+    g_action_map_add_action(actions, G_ACTION(sidebar));
+    g_signal_connect_object(self->document, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
+    update(self);
+}
+
+PbWindow *pb_window_new(GtkApplication *application)
+{
+    PbWindow *self = g_object_new(PB_TYPE_WINDOW, "application", application, NULL);
+    self->bench = pb_bench_new(self->document);
+    pb_bench_attach(self->bench, GTK_APPLICATION_WINDOW(self), self->device_controls, self->pages);
+    pb_panel_list_focus_search(self->panel_list);
+    return self;
+}
+
+PbDocument *pb_window_get_document(PbWindow *self)
+{
+    return self->document;
+}

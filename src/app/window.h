@@ -1,0 +1,12 @@
+/* The main window: one document, the panel list, the pages and the verdict. */
+#pragma once
+
+#include "app/document.h"
+
+#include <adwaita.h>
+
+#define PB_TYPE_WINDOW (pb_window_get_type())
+G_DECLARE_FINAL_TYPE(PbWindow, pb_window, PB, WINDOW, AdwApplicationWindow)
+
+PbWindow *pb_window_new(GtkApplication *application);
+PbDocument *pb_window_get_document(PbWindow *self);

@@ -1,0 +1,9 @@
+/* Runs slow work off the main thread on behalf of a widget. */
+#pragma once
+
+#include <gio/gio.h>
+
+/* `work` must return a result through its task, and touch only `data`. `done` gets the widget and the task.
+ * The widget is kept until then, and released on the main thread, which a plain GTask does not promise. */
+void pb_run_in_thread(gpointer widget, GTaskThreadFunc work, gpointer data, GDestroyNotify free_data,
+                      GAsyncReadyCallback done, gpointer user_data);
