@@ -89,10 +89,9 @@ void pb_document_apply(PbDocument *self, const PbConfig *config)
     announce(self, old->panel != self->config->panel);
 }
 
-static void keep_hold(PbDocument *self, PbMode *mode, const PbConfig *base, guint64 fields)
+static void keep_hold(PbDocument *self, PbMode *mode, const PbMode *before, PbField field)
 {
-    const PbMode *before = &base->mode;
-    if (fields & (1ULL << PB_FIELD_PIXEL_CLOCK | 1ULL << PB_FIELD_REFRESH)) {
+    if (field == PB_FIELD_PIXEL_CLOCK || field == PB_FIELD_REFRESH) {
         self->held_refresh_hz = PB_ABSENT;
         return;
     }
@@ -104,38 +103,47 @@ static void keep_hold(PbDocument *self, PbMode *mode, const PbConfig *base, guin
     pb_mode_set_refresh(mode, self->held_refresh_hz);
 }
 
-void pb_document_edit(PbDocument *self, const PbEdit *edits, guint n_edits)
+/* The configuration from before the step that an edit of these fields belongs to. */
+static const PbConfig *step_start(PbDocument *self, guint64 fields)
 {
-    g_return_if_fail(self->config != NULL);
-    guint64 fields = 0;
-    for (guint i = 0; i < n_edits; i++)
-        fields |= 1ULL << edits[i].field;
-
-    /* Each edit of a step starts from before the step, so that typing 1, 18 and 184 on the way to a total of
-     * 1840 does not crush the porches. */
     gboolean joins = fields != 0 && fields == self->open_step;
-    const PbConfig *base = joins ? g_ptr_array_index(self->undo, self->undo->len - 1) : self->config;
-    g_autoptr(PbConfig) next = pb_config_copy(base);
-    for (guint i = 0; i < n_edits; i++)
-        pb_config_set(next, edits[i].field, edits[i].value);
-    keep_hold(self, &next->mode, base, fields);
+    return joins ? g_ptr_array_index(self->undo, self->undo->len - 1) : self->config;
+}
+
+static void continue_step(PbDocument *self, const PbConfig *next, guint64 fields)
+{
     if (pb_config_equal(next, self->config))
         return;
-
+    const PbConfig *start = step_start(self, fields);
     self->open_step = fields;
-    if (!joins) {
+    if (start == self->config) {
         begin_step(self);
-    } else if (pb_config_equal(next, base)) {
+    } else if (pb_config_equal(next, start)) {
         g_ptr_array_remove_index(self->undo, self->undo->len - 1);
         self->open_step = 0;
     }
-    g_autoptr(PbConfig) old = exchange(self, g_steal_pointer(&next));
+    g_autoptr(PbConfig) old = exchange(self, pb_config_copy(next));
     announce(self, FALSE);
 }
 
 void pb_document_set_field(PbDocument *self, PbField field, double value)
 {
-    pb_document_edit(self, &(PbEdit){field, value}, 1);
+    g_return_if_fail(self->config != NULL);
+    /* Each edit starts from before its step, so that typing 1, 18 and 184 on the way to a total of 1840 does
+     * not crush the porches. */
+    guint64 fields = 1ULL << field;
+    const PbConfig *start = step_start(self, fields);
+    g_autoptr(PbConfig) next = pb_config_copy(start);
+    pb_config_set(next, field, value);
+    keep_hold(self, &next->mode, &start->mode, field);
+    continue_step(self, next, fields);
+}
+
+void pb_document_drag(PbDocument *self, const PbConfig *config)
+{
+    g_return_if_fail(self->config != NULL && config->panel == self->config->panel);
+    self->held_refresh_hz = PB_ABSENT;
+    continue_step(self, config, G_MAXUINT64);
 }
 
 void pb_document_end_edit(PbDocument *self)

@@ -39,9 +39,10 @@ guint pb_document_get_generation(PbDocument *self);
 
 /* One undo step. */
 void pb_document_apply(PbDocument *self, const PbConfig *config);
-/* Edits of the same fields join in one undo step until pb_document_end_edit(). They respect the hold. */
-void pb_document_edit(PbDocument *self, const PbEdit *edits, guint n_edits);
+/* Respects the hold. Edits of one field join in one undo step until pb_document_end_edit(). */
 void pb_document_set_field(PbDocument *self, PbField field, double value);
+/* Takes a whole configuration for the same panel. These too join until pb_document_end_edit(). */
+void pb_document_drag(PbDocument *self, const PbConfig *config);
 void pb_document_end_edit(PbDocument *self);
 
 PbHold pb_document_get_hold(PbDocument *self);

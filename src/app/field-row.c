@@ -239,6 +239,11 @@ static void pb_field_row_set_property(GObject *object, guint id, const GValue *v
     gtk_box_prepend(self->editor_box, self->editor);
 }
 
+PbField pb_field_row_get_field(PbFieldRow *self)
+{
+    return self->field;
+}
+
 GtkWidget *pb_field_row_find_editor(GtkWidget *ancestor, PbField field)
 {
     if (PB_IS_FIELD_ROW(ancestor))
@@ -258,7 +263,7 @@ static void pb_field_row_class_init(PbFieldRowClass *klass)
     g_object_class_install_property(
         object_class, 1,
         g_param_spec_string("key", NULL, NULL, NULL,
-                            G_PARAM_WRITABLE | G_PARAM_CONSTRUCT_ONLY | G_PARAM_STATIC_STRINGS));
+                            PB_PARAM_SET_ONCE));
 
     g_type_ensure(PB_TYPE_GAUGE);
     gtk_widget_class_set_template_from_resource(widget_class, PB_RESOURCE("field-row.ui"));

@@ -8,5 +8,6 @@
 #define PB_TYPE_FIELD_ROW (pb_field_row_get_type())
 G_DECLARE_FINAL_TYPE(PbFieldRow, pb_field_row, PB, FIELD_ROW, GtkListBoxRow)
 
+PbField pb_field_row_get_field(PbFieldRow *self);
 /* The editor of a field among the descendants of `ancestor`; NULL if there is none. */
 GtkWidget *pb_field_row_find_editor(GtkWidget *ancestor, PbField field);

@@ -88,20 +88,23 @@ void pb_write_file_async(GtkWidget *widget, const char *path, GBytes *bytes, GAs
 {
     Write *write = g_new(Write, 1);
     *write = (Write){g_strdup(path), g_bytes_ref(bytes)};
-    g_application_hold(g_application_get_default());
     pb_run_in_thread(widget, write_in_thread, write, (GDestroyNotify)write_free, callback, user_data);
 }
 
 gboolean pb_write_file_finish(GtkWidget *widget, GAsyncResult *result)
 {
-    g_autoptr(GError) error = NULL;
     const Write *write = g_task_get_task_data(G_TASK(result));
-    g_autofree char *name = g_filename_display_basename(write->path);
+    return pb_report_saved(widget, write->path, result);
+}
+
+gboolean pb_report_saved(GtkWidget *widget, const char *path, GAsyncResult *result)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *name = g_filename_display_basename(path);
     gboolean written = g_task_propagate_boolean(G_TASK(result), &error);
     if (written)
         pb_show_toast(widget, _("Saved “%s”"), name);
     else
         pb_show_error(widget, _("Could Not Save File"), error->message);
-    g_application_release(g_application_get_default());
     return written;
 }

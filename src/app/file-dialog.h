@@ -13,8 +13,10 @@ void pb_choose_file_to_save(GtkWidget *widget, const char *title, const char *su
 /* A name for a file about a panel: "ID-timing.svg" for the ending "-timing.svg". */
 char *pb_suggest_file_name(const char *panel_id, const char *ending);
 
-/* Writes atomically. The application stays alive until it is done. */
+/* Writes atomically. */
 void pb_write_file_async(GtkWidget *widget, const char *path, GBytes *bytes, GAsyncReadyCallback callback,
                          gpointer user_data);
 /* Tells the user the outcome: a toast, or a dialog with the cause. */
 gboolean pb_write_file_finish(GtkWidget *widget, GAsyncResult *result);
+/* The same, for any GTask that wrote `path` and returned a boolean. */
+gboolean pb_report_saved(GtkWidget *widget, const char *path, GAsyncResult *result);

@@ -4,6 +4,15 @@
 
 #include <glib/gi18n.h>
 
+PbDrawStyle pb_widget_draw_style(GtkWidget *widget)
+{
+    const PangoFontDescription *font = pango_context_get_font_description(gtk_widget_get_pango_context(widget));
+    PbDrawStyle style = pb_draw_style(adw_style_manager_get_dark(adw_style_manager_get_default()),
+                                      pango_font_description_get_family(font));
+    style.background.alpha = 0;
+    return style;
+}
+
 GtkWidget *pb_text_label_new(const char *text, const char *css_classes)
 {
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, "wrap-mode",

@@ -2,11 +2,15 @@
 #pragma once
 
 #include "core/finding.h"
+#include "draw/style.h"
 
 #include <adwaita.h>
 
 #define PB_RESOURCE(name) "/org/panelbench/Panelbench/" name
+#define PB_PARAM_SET_ONCE (G_PARAM_WRITABLE | G_PARAM_CONSTRUCT_ONLY | G_PARAM_STATIC_STRINGS)
 
+/* The widget's font in light or dark, on a clear background. */
+PbDrawStyle pb_widget_draw_style(GtkWidget *widget);
 /* Plain text that wraps and starts at the left. `css_classes` are separated by spaces, or NULL. */
 GtkWidget *pb_text_label_new(const char *text, const char *css_classes);
 void pb_box_clear(GtkBox *box);

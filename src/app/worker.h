@@ -4,6 +4,7 @@
 #include <gio/gio.h>
 
 /* `work` must return a result through its task, and touch only `data`. `done` gets the widget and the task.
- * The widget is kept until then, and released on the main thread, which a plain GTask does not promise. */
+ * The application and the widget are kept until then, and the widget is released on the main thread, which a
+ * plain GTask does not promise. */
 void pb_run_in_thread(gpointer widget, GTaskThreadFunc work, gpointer data, GDestroyNotify free_data,
                       GAsyncReadyCallback done, gpointer user_data);

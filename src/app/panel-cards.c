@@ -1,0 +1,118 @@
+#include "app/panel-cards.h"
+
+#include "app/widgets.h"
+
+#include <glib/gi18n.h>
+
+/* Returns a titled section, and in `rows` the card to add to. */
+static GtkWidget *section_new(const char *title, GtkBox **rows)
+{
+    GtkWidget *section = gtk_box_new(GTK_ORIENTATION_VERTICAL, 8);
+    GtkWidget *card = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gtk_widget_add_css_class(card, "card");
+    gtk_widget_add_css_class(card, "table");
+    gtk_box_append(GTK_BOX(section), pb_text_label_new(title, "heading"));
+    gtk_box_append(GTK_BOX(section), card);
+    *rows = GTK_BOX(card);
+    return section;
+}
+
+static GtkBox *add_box(GtkBox *parent, GtkOrientation orientation, int spacing)
+{
+    GtkWidget *box = gtk_box_new(orientation, spacing);
+    gtk_box_append(parent, box);
+    return GTK_BOX(box);
+}
+
+/* A column `chars` wide, or for 0 one that takes the rest of the row. */
+static GtkLabel *add_cell(GtkBox *row, const char *text, const char *css_classes, int chars)
+{
+    GtkWidget *label = pb_text_label_new(text, css_classes);
+    g_object_set(label, "yalign", 0.0, "hexpand", chars == 0, "width-chars", chars > 0 ? chars : -1,
+                 "max-width-chars", chars > 0 ? chars : 1, NULL);
+    gtk_box_append(row, label);
+    return GTK_LABEL(label);
+}
+
+static void add_fact(GtkBox *rows, const PbFact *fact)
+{
+    GtkBox *row = add_box(rows, GTK_ORIENTATION_VERTICAL, 3);
+    GtkBox *line = add_box(row, GTK_ORIENTATION_HORIZONTAL, 10);
+    gboolean is_doubtful = fact->source == PB_SOURCE_ASSUMED || fact->source == PB_SOURCE_TENTATIVE;
+    add_cell(line, fact->label, "dim-label", 17);
+    GtkLabel *value = add_cell(line, fact->value, NULL, 0);
+    gtk_label_set_selectable(value, TRUE);
+    gtk_widget_set_focusable(GTK_WIDGET(value), FALSE);
+    GtkLabel *source = add_cell(line, fact->source_text, is_doubtful ? "caption warning" : "caption dim-label", 13);
+    g_object_set(source, "xalign", 1.0, "justify", GTK_JUSTIFY_RIGHT, "margin-top", 2, NULL);
+    if (fact->note != NULL)
+        add_cell(row, fact->note, "caption dim-label", 0);
+}
+
+GtkWidget *pb_fact_card_new(const PbFactGroup *group)
+{
+    GtkBox *rows;
+    GtkWidget *section = section_new(group->title, &rows);
+    for (guint i = 0; i < group->facts->len; i++)
+        add_fact(rows, g_ptr_array_index(group->facts, i));
+    return section;
+}
+
+static char *describe_pin(const PbPin *pin)
+{
+    static const char *const kinds[] = {
+        [PB_PIN_NC] = N_("Not connected"),    [PB_PIN_GROUND] = N_("Ground"),
+        [PB_PIN_SUPPLY] = N_("Supply"),       [PB_PIN_CONTROL] = N_("Control"),
+        [PB_PIN_BACKLIGHT] = N_("Backlight"), [PB_PIN_HIGH_VOLTAGE] = N_("High voltage"),
+    };
+    const char *sign = pin->positive ? "+" : "−";
+    if (pin->kind == PB_PIN_LVDS_DATA)
+        return g_strdup_printf(_("Link %d, lane %d %s"), pin->link + 1, pin->lane, sign);
+    if (pin->kind == PB_PIN_LVDS_CLOCK)
+        return g_strdup_printf(_("Link %d, clock %s"), pin->link + 1, sign);
+    return g_strdup(_(kinds[pin->kind]));
+}
+
+GtkWidget *pb_pin_card_new(const PbConnector *connector)
+{
+    GtkBox *rows;
+    g_autofree char *title = g_strdup_printf(_("Pins: %s"), connector->name);
+    GtkWidget *section = section_new(title, &rows);
+    gtk_widget_add_css_class(GTK_WIDGET(rows), "dense");
+    for (guint i = 0; i < connector->n_pins; i++) {
+        const PbPin *pin = &connector->pins[i];
+        g_autofree char *job = describe_pin(pin);
+        g_autofree char *text = pin->note != NULL ? g_strdup_printf("%s · %s", job, pin->note) : g_strdup(job);
+        GtkBox *row = add_box(rows, GTK_ORIENTATION_HORIZONTAL, 12);
+        gtk_label_set_xalign(add_cell(row, PB_NUMBER(pin->number, 0), "numeric dim-label", 3), 1);
+        add_cell(row, pin->name, "monospace", 10);
+        add_cell(row, text, pin->kind == PB_PIN_HIGH_VOLTAGE ? "error" : NULL, 0);
+    }
+    return section;
+}
+
+GtkWidget *pb_note_card_new(const PbPanel *panel, PbNoteKind kind)
+{
+    static const char *const titles[] = {
+        [PB_NOTE_INFO] = N_("Notes"),
+        [PB_NOTE_READING] = N_("How Unclear Passages Were Read"),
+        [PB_NOTE_CONTRADICTION] = N_("Where the Datasheet Contradicts Itself"),
+    };
+    GtkWidget *section = NULL;
+    GtkBox *rows = NULL;
+    for (guint i = 0; i < panel->n_notes; i++) {
+        if (panel->notes[i].kind != kind)
+            continue;
+        if (section == NULL)
+            section = section_new(_(titles[kind]), &rows);
+        GtkBox *row = add_box(rows, GTK_ORIENTATION_HORIZONTAL, 10);
+        if (kind == PB_NOTE_CONTRADICTION) {
+            GtkWidget *icon = gtk_image_new();
+            pb_image_set_severity(GTK_IMAGE(icon), PB_SEVERITY_WARNING);
+            gtk_box_append(row, icon);
+            gtk_widget_add_css_class(GTK_WIDGET(rows), "doubtful");
+        }
+        add_cell(row, panel->notes[i].text, NULL, 0);
+    }
+    return section;
+}

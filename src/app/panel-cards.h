@@ -1,0 +1,11 @@
+/* The read-only cards that the Panel page is made of. */
+#pragma once
+
+#include "core/facts.h"
+
+#include <adwaita.h>
+
+GtkWidget *pb_fact_card_new(const PbFactGroup *group);
+GtkWidget *pb_pin_card_new(const PbConnector *connector);
+/* NULL if the panel has no note of that kind. */
+GtkWidget *pb_note_card_new(const PbPanel *panel, PbNoteKind kind);
