@@ -1,1 +1,10 @@
+if not build_app
+  subdir_done()
+endif
+
+unit_tests += [['document', document_dep]]
+
+test('window', system_python, args: [files('test-window.py'), panelbench],
+  suite: 'app', env: test_env, protocol: 'tap', timeout: 600)
+
 subdir('device')

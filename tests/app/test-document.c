@@ -1,0 +1,159 @@
+#include "app/document.h"
+#include "support/support.h"
+
+static PbDocument *document_new(void)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(PbCatalog) catalog = pb_catalog_new();
+    g_autoptr(PbPanel) panel = pb_catalog_load(catalog, "M220Z1-L01", &error);
+    g_assert_no_error(error);
+    g_autoptr(PbConfig) config = pb_config_new_recommended(panel);
+    PbDocument *document = pb_document_new();
+    pb_document_reset(document, config, NULL);
+    return document;
+}
+
+static double get(PbDocument *document, PbField field)
+{
+    return pb_config_get(pb_document_get_config(document), field);
+}
+
+static void enter(PbDocument *document, PbField field, double value)
+{
+    pb_document_set_field(document, field, value);
+    pb_document_end_edit(document);
+}
+
+static guint count_errors(PbDocument *document)
+{
+    return pb_findings_count(pb_document_get_findings(document), PB_SEVERITY_ERROR);
+}
+
+static void count_signal(guint *count)
+{
+    (*count)++;
+}
+
+static void test_typing_is_one_step(void)
+{
+    g_autoptr(PbDocument) document = document_new();
+    pb_document_set_field(document, PB_FIELD_VCC, 6);
+    pb_document_set_field(document, PB_FIELD_VCC, 6.5);
+    pb_document_set_field(document, PB_FIELD_BRIGHTNESS, 40);
+    g_assert_cmpuint(count_errors(document), ==, 1);
+
+    pb_document_undo(document);
+    g_assert_cmpfloat(get(document, PB_FIELD_VCC), ==, 6.5);
+    pb_document_undo(document);
+    g_assert_cmpfloat(get(document, PB_FIELD_VCC), ==, 5);
+    g_assert_cmpuint(count_errors(document), ==, 0);
+    g_assert_false(pb_document_can_undo(document));
+
+    pb_document_redo(document);
+    g_assert_cmpfloat(get(document, PB_FIELD_VCC), ==, 6.5);
+    enter(document, PB_FIELD_VCC, 5.1);
+    g_assert_false(pb_document_can_redo(document));
+}
+
+static void test_retyping_a_total_changes_nothing(void)
+{
+    g_autoptr(PbDocument) document = document_new();
+    pb_document_set_hold(document, PB_HOLD_REFRESH);
+    const double keystrokes[] = {1, 18, 184, 1840};
+    for (guint i = 0; i < G_N_ELEMENTS(keystrokes); i++)
+        pb_document_set_field(document, PB_FIELD_HTOTAL, keystrokes[i]);
+    g_assert_false(pb_document_is_dirty(document));
+    g_assert_false(pb_document_can_undo(document));
+}
+
+static void test_drag_is_one_step(void)
+{
+    g_autoptr(PbDocument) document = document_new();
+    g_autoptr(PbConfig) config = pb_config_copy(pb_document_get_config(document));
+    for (int i = 0; i < 10; i++) {
+        config->mode.vback_porch++;
+        pb_document_drag(document, config);
+    }
+    pb_document_end_edit(document);
+    g_assert_cmpfloat(get(document, PB_FIELD_VTOTAL), ==, 1090);
+    pb_document_undo(document);
+    g_assert_false(pb_document_is_dirty(document));
+}
+
+static void test_dirty_follows_the_saved_state(void)
+{
+    g_autoptr(PbDocument) document = document_new();
+    enter(document, PB_FIELD_VCC, 5.2);
+    g_autoptr(PbConfig) written = pb_config_copy(pb_document_get_config(document));
+    enter(document, PB_FIELD_VCC, 5.3);
+    pb_document_mark_saved(document, written, "/somewhere/bench.json");
+    g_assert_true(pb_document_is_dirty(document));
+    pb_document_undo(document);
+    g_assert_false(pb_document_is_dirty(document));
+    pb_document_undo(document);
+    g_assert_true(pb_document_is_dirty(document));
+    g_autofree char *name = pb_document_dup_name(document);
+    g_assert_cmpstr(name, ==, "bench.json");
+
+    pb_document_reset(document, written, NULL);
+    g_assert_false(pb_document_is_dirty(document) || pb_document_can_redo(document));
+    g_assert_null(pb_document_get_path(document));
+}
+
+static void test_hold_clock(void)
+{
+    g_autoptr(PbDocument) document = document_new();
+    enter(document, PB_FIELD_VTOTAL, 1100);
+    g_assert_cmpfloat(get(document, PB_FIELD_PIXEL_CLOCK), ==, 119e6);
+    g_assert_cmpfloat_with_epsilon(get(document, PB_FIELD_REFRESH), 119e6 / 1840 / 1100, 1e-9);
+}
+
+static void test_held_refresh_does_not_drift(void)
+{
+    g_autoptr(PbDocument) document = document_new();
+    g_autoptr(GRand) rand = pb_test_rand_new();
+    pb_document_set_hold(document, PB_HOLD_REFRESH);
+    double refresh_hz = get(document, PB_FIELD_REFRESH);
+    for (int i = 0; i < 200; i++) {
+        enter(document, i % 2 ? PB_FIELD_HBACK_PORCH : PB_FIELD_VBACK_PORCH, 2 * g_rand_int_range(rand, 5, 40));
+        double exact_hz = refresh_hz * get(document, PB_FIELD_HTOTAL) * get(document, PB_FIELD_VTOTAL);
+        g_assert_cmpfloat_with_epsilon(get(document, PB_FIELD_PIXEL_CLOCK), exact_hz, 501);
+    }
+    enter(document, PB_FIELD_REFRESH, 55);
+    enter(document, PB_FIELD_VTOTAL, 1100);
+    g_assert_cmpfloat_with_epsilon(get(document, PB_FIELD_REFRESH), 55, 0.001);
+}
+
+static void test_new_limits_are_undoable(void)
+{
+    g_autoptr(PbDocument) document = document_new();
+    guint n_panel_changes = 0;
+    g_signal_connect_swapped(document, "panel-changed", G_CALLBACK(count_signal), &n_panel_changes);
+    g_autoptr(PbConfig) config = pb_config_copy(pb_document_get_config(document));
+    PbLimit limit = PB_NO_LIMIT;
+    limit.min = 5000;
+    limit.source = PB_SOURCE_DATASHEET;
+    g_autoptr(PbPanel) panel = pb_panel_with_limit(config->panel, "power.off_time_ms", &limit, NULL);
+    pb_config_set_panel(config, panel);
+
+    pb_document_apply(document, config);
+    g_assert_true(pb_document_is_dirty(document));
+    g_assert_cmpuint(count_errors(document), ==, 1);
+    pb_document_undo(document);
+    g_assert_cmpuint(count_errors(document), ==, 0);
+    enter(document, PB_FIELD_VCC, 5.2);
+    g_assert_cmpuint(n_panel_changes, ==, 2);
+}
+
+int main(int argc, char **argv)
+{
+    pb_test_init(&argc, &argv);
+    g_test_add_func("/document/typing-is-one-step", test_typing_is_one_step);
+    g_test_add_func("/document/retyping-a-total-changes-nothing", test_retyping_a_total_changes_nothing);
+    g_test_add_func("/document/drag-is-one-step", test_drag_is_one_step);
+    g_test_add_func("/document/dirty-follows-the-saved-state", test_dirty_follows_the_saved_state);
+    g_test_add_func("/document/hold-clock", test_hold_clock);
+    g_test_add_func("/document/held-refresh-does-not-drift", test_held_refresh_does_not_drift);
+    g_test_add_func("/document/new-limits-are-undoable", test_new_limits_are_undoable);
+    return g_test_run();
+}
