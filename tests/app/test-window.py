@@ -1,0 +1,149 @@
+"""The editing side of the window, driven as a user would."""
+
+import json
+import re
+
+import driver
+from driver import containing
+
+PANEL = "M220Z1-L01"
+CLEAN, DIRTY = f"{PANEL} – Panelbench", f"• {PANEL} – Panelbench"
+ERRORS = re.compile(r"^Findings: \d+ error")
+NO_ERRORS = re.compile(r"^Findings: (Within limits|No errors)")
+
+
+def start_on(app, page):
+    app.start().open_panel(PANEL)
+    app.show_page(page)
+
+
+def go_to_field(app, name):
+    entry = app.find(name, "text")
+    app.click(entry)
+    app.wait(lambda: app.has_state(entry, "focused"), f"{name!r} to have the focus")
+    app.key("ctrl+a")
+
+
+def test_break_fix_undo_export(app):
+    start_on(app, "Power")
+    app.find(NO_ERRORS)
+    go_to_field(app, "Supply voltage")
+    app.type("6.25")
+    app.wait_text("Supply voltage", "6.25")
+    app.find(ERRORS)
+
+    app.key("ctrl+e")
+    dialog = app.find("Export", "dialog")
+    app.find(re.compile("6.25 V"), "label", dialog)
+    assert not app.has_state(app.find("Save…", "push button", dialog), "sensitive")
+    app.press("Show Findings")
+    app.wait_active(DIRTY)
+
+    app.show_page("Timing")
+    finding = app.find(re.compile("6.25 V"), "list item")
+    app.click(finding)
+    app.wait(lambda: app.has_state(app.find("Supply voltage", "text"), "focused"), "the finding's field")
+    app.press(app.find(containing("Set to"), "push button", finding))
+    app.find(NO_ERRORS)
+    fixed = app.text("Supply voltage")
+    assert 4.5 <= float(fixed) <= 5.5
+
+    for keys, text in [("ctrl+z", "6.25"), ("ctrl+z", "5"), ("ctrl+shift+z", "6.25"), ("ctrl+shift+z", fixed)]:
+        app.key(keys)
+        app.wait_text("Supply voltage", text)
+
+    app.key("ctrl+e")
+    app.wait_text("Preview", containing("panelbench-config"))
+    app.press("Save…")
+    app.choose_file("Export to File", app.home / "out.json")
+    app.wait((app.home / "out.json").exists, "the exported file")
+    exported = json.loads((app.home / "out.json").read_text())
+    assert exported["panel"]["id"] == PANEL and exported["power"]["vcc_v"] == float(fixed)
+
+
+def test_bad_file_and_unsaved_work(app):
+    (app.home / "bad.json").write_text('{"format": "panelbench-config", "version": 1, "panel": <b>')
+    start_on(app, "Power")
+    app.set_text("Supply voltage", "5.2")
+    app.wait_active(DIRTY)
+
+    app.key("ctrl+o")
+    app.choose_file("Open Configuration or Panel", app.home / "bad.json")
+    app.find(containing("bad.json"), "label", app.find("Could Not Open File"))
+    app.press(app.find("Close", "push button", app.find("Could Not Open File")))
+    app.wait_active(DIRTY)
+
+    app.pick_panel("M170E5-L08")
+    app.press(app.find("Cancel", "push button", app.find("Save Changes?")))
+    app.wait_active(DIRTY)
+    assert app.text("Supply voltage") == "5.2"
+
+    app.key("ctrl+q")
+    app.press(app.find("Save", "push button", app.find("Save Changes?")))
+    app.choose_file("Save Configuration", app.home / "draft.json")
+    app.wait_exit()
+
+    app.start("draft.json")
+    app.wait_active("draft.json – Panelbench")
+    app.show_page("Power")
+    app.wait_text("Supply voltage", "5.2")
+    app.set_text("Supply voltage", "5.3")
+    app.pick_panel("M170E5-L08")
+    app.press("Discard")
+    app.wait_active("M170E5-L08 – Panelbench")
+    assert json.loads((app.home / "draft.json").read_text())["power"]["vcc_v"] == 5.2
+
+
+def test_hold_modeline_and_solver(app):
+    start_on(app, "Timing")
+    app.press("Hold Refresh")
+    app.wait(lambda: app.has_state(app.find("Hold Refresh"), "pressed"), "the hold")
+    app.set_text("V total", "1188")
+    app.wait_text("Pixel clock", "130.9")
+
+    app.key("ctrl+shift+v")
+    app.set_text("Modeline", 'Modeline "x" 146.25 1680 1784 1960 2240 1050 1053 1059 1089 -hsync +vsync')
+    app.press("Apply")
+    app.wait_active(DIRTY)
+    app.wait_text("H total", "2240")
+    app.find(ERRORS)
+
+    app.key("ctrl+r")
+    app.set_text("Wanted refresh", "120")
+    app.find("No Mode Fits", "label")
+    app.set_text("Wanted refresh", "57")
+    app.find(containing("1680 × 1050 at 5"), "label")
+    app.press("Apply")
+    app.find(NO_ERRORS)
+    assert abs(float(app.text("Refresh")) - 57) < 0.05
+
+
+def test_real_limits_replace_assumed_ones(app):
+    start_on(app, "Power")
+    app.find("at least 1000 ms (assumed)", "label")
+    app.press("Enter Limits…")
+    app.set_text("Off time: minimum", "5 s")
+    app.press("Apply")
+    app.find(ERRORS)
+    app.press("Undo")
+    app.find(NO_ERRORS)
+    app.wait_active(CLEAN)
+
+
+def test_broken_user_panel_is_reported(app):
+    folder = app.home / "data/panelbench/panels"
+    folder.mkdir(parents=True)
+    (folder / "cut-short.json").write_text('{"id": ')
+    app.start()
+    app.find(PANEL, "label")
+    app.press("1 unreadable file")
+    app.find(containing("cut-short.json"), "label")
+
+
+driver.main(
+    test_break_fix_undo_export,
+    test_bad_file_and_unsaved_work,
+    test_hold_modeline_and_solver,
+    test_real_limits_replace_assumed_ones,
+    test_broken_user_panel_is_reported,
+)
