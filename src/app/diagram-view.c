@@ -12,7 +12,6 @@
 
 struct _PbDiagramView {
     AdwBin parent_instance;
-    GtkLabel *title;
     GtkWidget *area, *save_button;
 
     PbDocument *document;
@@ -155,7 +154,6 @@ static void pb_diagram_view_set_property(GObject *object, guint id, const GValue
     const PbDiagramInfo *info = pb_diagram_info(self->kind);
     g_autofree char *save_name = g_strdup_printf(_("Save Diagram: %s"), _(info->title));
     self->diagram = pb_diagram_new(self->kind);
-    gtk_label_set_text(self->title, _(info->title));
     gtk_drawing_area_set_content_height(GTK_DRAWING_AREA(self->area), info->minimum_height);
     pb_set_accessible_name(self->area, _(info->title));
     pb_set_accessible_name(self->save_button, save_name);
@@ -177,7 +175,6 @@ static void pb_diagram_view_class_init(PbDiagramViewClass *klass)
 
     gtk_widget_class_install_action(widget_class, "diagram.save", "s", activate_save);
     gtk_widget_class_set_template_from_resource(widget_class, PB_RESOURCE("diagram-view.ui"));
-    gtk_widget_class_bind_template_child(widget_class, PbDiagramView, title);
     gtk_widget_class_bind_template_child(widget_class, PbDiagramView, area);
     gtk_widget_class_bind_template_child(widget_class, PbDiagramView, save_button);
     gtk_widget_class_bind_template_callback(widget_class, on_realized);

@@ -55,6 +55,20 @@ static void show_remarks(PbExportDialog *self, const GPtrArray *findings)
     gtk_widget_set_visible(GTK_WIDGET(self->remarks), findings->len > 0);
 }
 
+/* The reason is the configuration's errors if it has any, and otherwise the format's. */
+static void show_refusal(PbExportDialog *self, const GError *error)
+{
+    g_autoptr(GPtrArray) findings = pb_check(pb_dialog_get_config(self));
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (guint i = 0; i < findings->len; i++) {
+        const PbFinding *finding = g_ptr_array_index(findings, i);
+        if (finding->severity == PB_SEVERITY_ERROR)
+            g_string_append_printf(text, "%s%s", text->len > 0 ? "\n\n" : "", finding->message);
+    }
+    gtk_label_set_text(self->refusal, text->len > 0 ? text->str : error->message);
+    gtk_widget_set_visible(self->findings_button, text->len > 0);
+}
+
 static void on_format_selected(PbExportDialog *self, GtkListBoxRow *row)
 {
     if (row == NULL)
@@ -65,15 +79,13 @@ static void on_format_selected(PbExportDialog *self, GtkListBoxRow *row)
 
     g_autoptr(GError) error = NULL;
     g_autoptr(GPtrArray) findings = pb_findings_new();
-    const PbConfig *config = pb_dialog_get_config(self);
     g_clear_pointer(&self->output, g_bytes_unref);
-    self->output = pb_export(config, self->format, findings, &error);
+    self->output = pb_export(pb_dialog_get_config(self), self->format, findings, &error);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.copy", self->output != NULL);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.save", self->output != NULL);
     gtk_stack_set_visible_child_name(self->states, self->output != NULL ? "preview" : "refused");
     if (self->output == NULL) {
-        gtk_label_set_text(self->refusal, error->message);
-        gtk_widget_set_visible(self->findings_button, !pb_config_ensure_valid(config, NULL));
+        show_refusal(self, error);
         return;
     }
     g_autofree char *text = output_as_text(self);

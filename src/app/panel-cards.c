@@ -1,5 +1,6 @@
 #include "app/panel-cards.h"
 
+#include "app/columns.h"
 #include "app/widgets.h"
 
 #include <glib/gi18n.h>
@@ -17,36 +18,39 @@ static GtkWidget *section_new(const char *title, GtkBox **rows)
     return section;
 }
 
-static GtkBox *add_box(GtkBox *parent, GtkOrientation orientation, int spacing)
+static PbColumns *add_row(GtkBox *rows)
 {
-    GtkWidget *box = gtk_box_new(orientation, spacing);
-    gtk_box_append(parent, box);
-    return GTK_BOX(box);
+    GtkWidget *row = pb_columns_new(10);
+    gtk_box_append(rows, row);
+    return PB_COLUMNS(row);
 }
 
 /* A column `chars` wide, or for 0 one that takes the rest of the row. */
-static GtkLabel *add_cell(GtkBox *row, const char *text, const char *css_classes, int chars)
+static GtkLabel *add_cell(PbColumns *row, const char *text, const char *css_classes, int chars)
 {
-    GtkWidget *label = pb_text_label_new(text, css_classes);
-    g_object_set(label, "yalign", 0.0, "hexpand", chars == 0, "width-chars", chars > 0 ? chars : -1,
-                 "max-width-chars", chars > 0 ? chars : 1, NULL);
-    gtk_box_append(row, label);
-    return GTK_LABEL(label);
+    GtkLabel *label = GTK_LABEL(pb_text_label_new(text, css_classes));
+    gtk_label_set_yalign(label, 0);
+    if (chars > 0)
+        gtk_label_set_width_chars(label, chars);
+    pb_columns_append(row, GTK_WIDGET(label), chars == 0);
+    return label;
 }
 
 static void add_fact(GtkBox *rows, const PbFact *fact)
 {
-    GtkBox *row = add_box(rows, GTK_ORIENTATION_VERTICAL, 3);
-    GtkBox *line = add_box(row, GTK_ORIENTATION_HORIZONTAL, 10);
+    PbColumns *row = add_row(rows);
     gboolean is_doubtful = fact->source == PB_SOURCE_ASSUMED || fact->source == PB_SOURCE_TENTATIVE;
-    add_cell(line, fact->label, "dim-label", 17);
-    GtkLabel *value = add_cell(line, fact->value, NULL, 0);
+    add_cell(row, fact->label, "dim-label", 20);
+    GtkLabel *value = add_cell(row, fact->value, NULL, 0);
     gtk_label_set_selectable(value, TRUE);
     gtk_widget_set_focusable(GTK_WIDGET(value), FALSE);
-    GtkLabel *source = add_cell(line, fact->source_text, is_doubtful ? "caption warning" : "caption dim-label", 13);
-    g_object_set(source, "xalign", 1.0, "justify", GTK_JUSTIFY_RIGHT, "margin-top", 2, NULL);
-    if (fact->note != NULL)
-        add_cell(row, fact->note, "caption dim-label", 0);
+    GtkLabel *source = add_cell(row, fact->source_text, is_doubtful ? "caption warning" : "caption dim-label", 14);
+    g_object_set(source, "xalign", 1.0, "justify", GTK_JUSTIFY_RIGHT, "margin-top", 1, NULL);
+    if (fact->note != NULL) {
+        PbColumns *remark = add_row(rows);
+        gtk_widget_add_css_class(GTK_WIDGET(remark), "remark");
+        add_cell(remark, fact->note, "caption dim-label", 0);
+    }
 }
 
 GtkWidget *pb_fact_card_new(const PbFactGroup *group)
@@ -83,7 +87,7 @@ GtkWidget *pb_pin_card_new(const PbConnector *connector)
         const PbPin *pin = &connector->pins[i];
         g_autofree char *job = describe_pin(pin);
         g_autofree char *text = pin->note != NULL ? g_strdup_printf("%s · %s", job, pin->note) : g_strdup(job);
-        GtkBox *row = add_box(rows, GTK_ORIENTATION_HORIZONTAL, 12);
+        PbColumns *row = add_row(rows);
         gtk_label_set_xalign(add_cell(row, PB_NUMBER(pin->number, 0), "numeric dim-label", 3), 1);
         add_cell(row, pin->name, "monospace", 10);
         add_cell(row, text, pin->kind == PB_PIN_HIGH_VOLTAGE ? "error" : NULL, 0);
@@ -105,11 +109,11 @@ GtkWidget *pb_note_card_new(const PbPanel *panel, PbNoteKind kind)
             continue;
         if (section == NULL)
             section = section_new(_(titles[kind]), &rows);
-        GtkBox *row = add_box(rows, GTK_ORIENTATION_HORIZONTAL, 10);
+        PbColumns *row = add_row(rows);
         if (kind == PB_NOTE_CONTRADICTION) {
             GtkWidget *icon = gtk_image_new();
             pb_image_set_severity(GTK_IMAGE(icon), PB_SEVERITY_WARNING);
-            gtk_box_append(row, icon);
+            pb_columns_append(row, icon, FALSE);
             gtk_widget_add_css_class(GTK_WIDGET(rows), "doubtful");
         }
         add_cell(row, panel->notes[i].text, NULL, 0);

@@ -1,13 +1,17 @@
 #include "app/panel-page.h"
 
+#include "app/columns.h"
 #include "app/follow.h"
 #include "app/panel-cards.h"
 #include "app/widgets.h"
+
+#define SPACING 18
 
 struct _PbPanelPage {
     AdwBin parent_instance;
     GtkLabel *name, *description, *origin;
     GtkBox *contradictions, *left, *right;
+    AdwBin *facts;
     PbDocument *document;
     gboolean stale;
 };
@@ -84,13 +88,18 @@ static void pb_panel_page_class_init(PbPanelPageClass *klass)
     gtk_widget_class_bind_template_child(widget_class, PbPanelPage, description);
     gtk_widget_class_bind_template_child(widget_class, PbPanelPage, origin);
     gtk_widget_class_bind_template_child(widget_class, PbPanelPage, contradictions);
-    gtk_widget_class_bind_template_child(widget_class, PbPanelPage, left);
-    gtk_widget_class_bind_template_child(widget_class, PbPanelPage, right);
+    gtk_widget_class_bind_template_child(widget_class, PbPanelPage, facts);
 }
 
 static void pb_panel_page_init(PbPanelPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    GtkWidget *columns = pb_columns_new(SPACING);
+    self->left = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, SPACING));
+    self->right = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, SPACING));
+    pb_columns_append(PB_COLUMNS(columns), GTK_WIDGET(self->left), TRUE);
+    pb_columns_append(PB_COLUMNS(columns), GTK_WIDGET(self->right), TRUE);
+    adw_bin_set_child(self->facts, columns);
     g_signal_connect_after(self, "map", G_CALLBACK(rebuild_if_shown), NULL);
     pb_follow_document(self, &self->document, "panel-changed", G_CALLBACK(on_panel_changed));
 }

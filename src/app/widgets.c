@@ -16,7 +16,7 @@ PbDrawStyle pb_widget_draw_style(GtkWidget *widget)
 GtkWidget *pb_text_label_new(const char *text, const char *css_classes)
 {
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
-                                    PANGO_WRAP_WORD_CHAR, NULL);
+                                    PANGO_WRAP_WORD_CHAR, "width-chars", 12, NULL);
     g_auto(GStrv) names = g_strsplit(css_classes != NULL ? css_classes : "", " ", -1);
     for (char **name = names; *name != NULL; name++)
         gtk_widget_add_css_class(label, *name);

@@ -38,6 +38,13 @@ def containing(text):
     return re.compile(re.escape(text))
 
 
+def name_of(node):
+    """GTK 4.8 names a button twice over, first with its mnemonic: "_Save Save"."""
+    name = node.name.replace("_", "", 1)
+    half = name[: len(name) // 2]
+    return half if name == f"{half} {half}" else node.name
+
+
 class App:
     """One run of the program. Methods that take a widget also take its accessible name."""
 
@@ -97,7 +104,7 @@ class App:
         """The first match right now, or None. The newest window is searched first."""
         for root in [within] if within is not None else reversed(self.windows()):
             for node in self.walk(root):
-                if matches(name, node.name) and matches(role, node.getRoleName()):
+                if matches(name, name_of(node)) and matches(role, node.getRoleName()):
                     return node
         return None
 
