@@ -39,7 +39,8 @@ static void pb_columns_measure(GtkWidget *widget, GtkOrientation orientation, in
     *minimum = *natural = 0;
     for (int i = 0; i < self->n_cells; i++) {
         int height = 0;
-        gtk_widget_measure(self->cells[i], orientation, for_size < 0 ? -1 : widths[i], &height, NULL, NULL, NULL);
+        gtk_widget_measure(self->cells[i], orientation, for_size < 0 ? -1 : widths[i], &height, NULL, NULL,
+                           NULL);
         *minimum = *natural = MAX(*minimum, height);
     }
 }
@@ -81,7 +82,9 @@ static void pb_columns_class_init(PbColumnsClass *klass)
     gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
 }
 
-static void pb_columns_init(PbColumns *self) {}
+static void pb_columns_init(PbColumns *self)
+{
+}
 
 GtkWidget *pb_columns_new(int spacing)
 {

@@ -51,8 +51,8 @@ static void update(PbDiagramView *self)
 {
     const PbConfig *config = pb_document_get_config(self->document);
     g_autofree char *description = pb_diagram_describe(self->kind, config);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self->area), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, description,
-                                   -1);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self->area), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                   description, -1);
     gtk_widget_set_visible(GTK_WIDGET(self), pb_diagram_applies(self->kind, config->panel));
     gtk_widget_queue_draw(self->area);
 }
@@ -143,7 +143,8 @@ static void activate_save(GtkWidget *widget, const char *action, GVariant *exten
     g_autofree char *ending =
         g_strdup_printf("-%s.%s", pb_diagram_info(self->kind)->name, g_variant_get_string(extension, NULL));
     g_autofree char *name = pb_suggest_file_name(save->config->panel->id, ending);
-    pb_choose_file_to_save(GTK_WIDGET(gtk_widget_get_root(widget)), _("Save Diagram"), name, on_file_chosen, save);
+    pb_choose_file_to_save(GTK_WIDGET(gtk_widget_get_root(widget)), _("Save Diagram"), name, on_file_chosen,
+                           save);
 }
 
 static void pb_diagram_view_set_property(GObject *object, guint id, const GValue *value, GParamSpec *pspec)
@@ -171,7 +172,8 @@ static void pb_diagram_view_class_init(PbDiagramViewClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     object_class->set_property = pb_diagram_view_set_property;
     object_class->finalize = pb_diagram_view_finalize;
-    g_object_class_install_property(object_class, 1, g_param_spec_string("kind", NULL, NULL, NULL, PB_PARAM_SET_ONCE));
+    g_object_class_install_property(object_class, 1,
+                                    g_param_spec_string("kind", NULL, NULL, NULL, PB_PARAM_SET_ONCE));
 
     gtk_widget_class_install_action(widget_class, "diagram.save", "s", activate_save);
     gtk_widget_class_set_template_from_resource(widget_class, PB_RESOURCE("diagram-view.ui"));

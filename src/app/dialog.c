@@ -16,7 +16,8 @@ static PbDocument *document_of(gpointer dialog)
 
 gpointer pb_dialog_new(GType type, GtkWindow *parent, PbDocument *document)
 {
-    PbDialog *self = g_object_new(type, "transient-for", parent, "modal", TRUE, "destroy-with-parent", TRUE, NULL);
+    PbDialog *self =
+        g_object_new(type, "transient-for", parent, "modal", TRUE, "destroy-with-parent", TRUE, NULL);
     PbDialogPrivate *private = pb_dialog_get_instance_private(self);
     private->document = g_object_ref(document);
     pb_set_accessible_name(self, gtk_window_get_title(GTK_WINDOW(self)));
@@ -49,4 +50,6 @@ static void pb_dialog_class_init(PbDialogClass *klass)
     gtk_widget_class_add_binding_action(GTK_WIDGET_CLASS(klass), GDK_KEY_Escape, 0, "window.close", NULL);
 }
 
-static void pb_dialog_init(PbDialog *self) {}
+static void pb_dialog_init(PbDialog *self)
+{
+}

@@ -107,10 +107,10 @@ static void ask(Flow *flow)
     g_autofree char *name = pb_document_dup_name(document);
     AdwMessageDialog *dialog =
         ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(flow->window), _("Save Changes?"), NULL));
-    adw_message_dialog_format_body(dialog, _("“%s” has unsaved changes. They will be lost unless you save them."),
-                                   name);
-    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Discard"), "save", _("_Save"),
-                                     NULL);
+    adw_message_dialog_format_body(
+        dialog, _("“%s” has unsaved changes. They will be lost unless you save them."), name);
+    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Discard"), "save",
+                                     _("_Save"), NULL);
     adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
     adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
     adw_message_dialog_set_default_response(dialog, "save");

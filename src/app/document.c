@@ -244,8 +244,8 @@ static void pb_document_class_init(PbDocumentClass *klass)
     G_OBJECT_CLASS(klass)->finalize = pb_document_finalize;
     changed_signal =
         g_signal_new("changed", PB_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-    panel_changed_signal =
-        g_signal_new("panel-changed", PB_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    panel_changed_signal = g_signal_new("panel-changed", PB_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                        NULL, G_TYPE_NONE, 0);
 }
 
 static void pb_document_init(PbDocument *self)

@@ -262,10 +262,8 @@ static void pb_field_row_class_init(PbFieldRowClass *klass)
     GObjectClass *object_class = G_OBJECT_CLASS(klass);
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     object_class->set_property = pb_field_row_set_property;
-    g_object_class_install_property(
-        object_class, 1,
-        g_param_spec_string("key", NULL, NULL, NULL,
-                            PB_PARAM_SET_ONCE));
+    g_object_class_install_property(object_class, 1,
+                                    g_param_spec_string("key", NULL, NULL, NULL, PB_PARAM_SET_ONCE));
 
     g_type_ensure(PB_TYPE_GAUGE);
     gtk_widget_class_set_template_from_resource(widget_class, PB_RESOURCE("field-row.ui"));

@@ -77,7 +77,8 @@ static void write_in_thread(GTask *task, gpointer source, gpointer data, GCancel
 {
     const Write *write = data;
     GError *error = NULL;
-    if (pb_write_file(write->path, g_bytes_get_data(write->bytes, NULL), g_bytes_get_size(write->bytes), &error))
+    if (pb_write_file(write->path, g_bytes_get_data(write->bytes, NULL), g_bytes_get_size(write->bytes),
+                      &error))
         g_task_return_boolean(task, TRUE);
     else
         g_task_return_error(task, error);

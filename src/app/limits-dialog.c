@@ -87,8 +87,9 @@ static GtkWidget *add_entry(PbLimitsDialog *self, AdwActionRow *row, const char 
 {
     g_autofree char *name =
         g_strdup_printf("%s: %s", adw_preferences_row_get_title(ADW_PREFERENCES_ROW(row)), bound);
-    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "placeholder-text", bound, "width-chars", 9, "max-width-chars", 9,
-                                    "xalign", 1.0, "valign", GTK_ALIGN_CENTER, "activates-default", TRUE, NULL);
+    GtkWidget *entry =
+        g_object_new(GTK_TYPE_ENTRY, "placeholder-text", bound, "width-chars", 9, "max-width-chars", 9,
+                     "xalign", 1.0, "valign", GTK_ALIGN_CENTER, "activates-default", TRUE, NULL);
     pb_set_accessible_name(entry, name);
     g_signal_connect_swapped(entry, "changed", G_CALLBACK(on_changed), self);
     adw_action_row_add_suffix(row, entry);

@@ -74,7 +74,8 @@ static void on_open(GtkApplication *application, GFile **files, int n_files, con
 {
     for (int i = 0; i < n_files; i++) {
         /* For a file that is not local this is its address, and opening it gives the usual message. */
-        g_autofree char *path = g_file_peek_path(files[i]) ? g_file_get_path(files[i]) : g_file_get_uri(files[i]);
+        g_autofree char *path =
+            g_file_peek_path(files[i]) ? g_file_get_path(files[i]) : g_file_get_uri(files[i]);
         pb_open_file(present_window(application, i == 0), path, NULL);
     }
 }
@@ -95,9 +96,11 @@ int main(int argc, char **argv)
     textdomain(GETTEXT_PACKAGE);
     g_set_application_name(_("Panelbench"));
 
-    g_autoptr(GApplication) application = G_APPLICATION(adw_application_new(PB_APP_ID, G_APPLICATION_HANDLES_OPEN));
+    g_autoptr(GApplication) application =
+        G_APPLICATION(adw_application_new(PB_APP_ID, G_APPLICATION_HANDLES_OPEN));
     g_application_set_option_context_parameter_string(application, _("[FILE…]"));
-    g_application_add_main_option(application, "version", 0, 0, G_OPTION_ARG_NONE, _("Show the version"), NULL);
+    g_application_add_main_option(application, "version", 0, 0, G_OPTION_ARG_NONE, _("Show the version"),
+                                  NULL);
     g_signal_connect(application, "handle-local-options", G_CALLBACK(on_options), NULL);
     g_signal_connect(application, "startup", G_CALLBACK(on_startup), NULL);
     g_signal_connect(application, "activate", G_CALLBACK(on_activate), NULL);

@@ -25,8 +25,9 @@ void pb_mode_preview_show(GtkBox *box, const PbConfig *config)
     add_line(box, NULL,
              g_strdup_printf(_("Totals: %d whole-panel pixels by %d lines"), pb_mode_htotal(mode),
                              pb_mode_vtotal(mode)));
-    g_autofree char *setting =
-        config->clock_source != NULL ? pb_clock_source_setting(config->clock_source, mode->pixel_clock_hz) : NULL;
+    g_autofree char *setting = config->clock_source != NULL
+                                   ? pb_clock_source_setting(config->clock_source, mode->pixel_clock_hz)
+                                   : NULL;
     if (setting != NULL)
         add_line(box, NULL, g_strdup_printf(_("Source setting: %s"), setting));
 

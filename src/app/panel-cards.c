@@ -40,11 +40,12 @@ static void add_fact(GtkBox *rows, const PbFact *fact)
 {
     PbColumns *row = add_row(rows);
     gboolean is_doubtful = fact->source == PB_SOURCE_ASSUMED || fact->source == PB_SOURCE_TENTATIVE;
-    add_cell(row, fact->label, "dim-label", 20);
+    add_cell(row, fact->label, "dim-label", 18);
     GtkLabel *value = add_cell(row, fact->value, NULL, 0);
     gtk_label_set_selectable(value, TRUE);
     gtk_widget_set_focusable(GTK_WIDGET(value), FALSE);
-    GtkLabel *source = add_cell(row, fact->source_text, is_doubtful ? "caption warning" : "caption dim-label", 14);
+    GtkLabel *source =
+        add_cell(row, fact->source_text, is_doubtful ? "caption warning" : "caption dim-label", 13);
     g_object_set(source, "xalign", 1.0, "justify", GTK_JUSTIFY_RIGHT, "margin-top", 1, NULL);
     if (fact->note != NULL) {
         PbColumns *remark = add_row(rows);
@@ -86,7 +87,8 @@ GtkWidget *pb_pin_card_new(const PbConnector *connector)
     for (guint i = 0; i < connector->n_pins; i++) {
         const PbPin *pin = &connector->pins[i];
         g_autofree char *job = describe_pin(pin);
-        g_autofree char *text = pin->note != NULL ? g_strdup_printf("%s · %s", job, pin->note) : g_strdup(job);
+        g_autofree char *text =
+            pin->note != NULL ? g_strdup_printf("%s · %s", job, pin->note) : g_strdup(job);
         PbColumns *row = add_row(rows);
         gtk_label_set_xalign(add_cell(row, PB_NUMBER(pin->number, 0), "numeric dim-label", 3), 1);
         add_cell(row, pin->name, "monospace", 10);

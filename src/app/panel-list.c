@@ -114,8 +114,9 @@ static void bind_row(PbPanelList *self, GtkListItem *item)
 {
     const PbCatalogEntry *entry =
         g_hash_table_lookup(self->entries, gtk_string_object_get_string(gtk_list_item_get_item(item)));
-    g_autofree char *size =
-        pb_given(entry->diagonal_in) ? g_strdup_printf("%s″ · ", PB_NUMBER(entry->diagonal_in, 1)) : g_strdup("");
+    g_autofree char *size = pb_given(entry->diagonal_in)
+                                ? g_strdup_printf("%s″ · ", PB_NUMBER(entry->diagonal_in, 1))
+                                : g_strdup("");
     g_autofree char *summary = g_strdup_printf("%s%d×%d · %s", size, entry->hactive, entry->vactive,
                                                entry->link_count == 2 ? _("dual link") : _("single link"));
     const char *texts[] = {entry->id, summary, entry->maker};

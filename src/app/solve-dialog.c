@@ -17,7 +17,7 @@ struct _PbSolveDialog {
     GtkEditable *refresh_entry, *clock_entry, *source_entry;
     GtkBox *result;
     GtkWidget *apply_button;
-    PbConfig *solution;     /* NULL while there is none for what the entries say */
+    PbConfig *solution;      /* NULL while there is none for what the entries say */
     gboolean busy, outdated; /* one search runs at a time; typing meanwhile asks for another */
 };
 
@@ -40,7 +40,8 @@ static void question_free(Question *question)
 static gboolean answer(const Question *question, GError **error)
 {
     PbSolveRequest request = PB_SOLVE_ANY;
-    if (question->refresh != NULL && !pb_parse_typed(PB_FIELD_REFRESH, question->refresh, &request.refresh_hz, error))
+    if (question->refresh != NULL &&
+        !pb_parse_typed(PB_FIELD_REFRESH, question->refresh, &request.refresh_hz, error))
         return FALSE;
     if (question->clock != NULL &&
         !pb_parse_typed(PB_FIELD_PIXEL_CLOCK, question->clock, &request.pixel_clock_hz, error))
@@ -69,8 +70,8 @@ static void show_other_changes(PbSolveDialog *self)
         PbShortText to = pb_field_format(field, pb_config_get(self->solution, field));
         if (g_str_equal(from.text, to.text))
             continue;
-        g_autofree char *text =
-            g_strdup_printf(_("%s changes from %s to %s."), _(pb_field_info(field)->label), from.text, to.text);
+        g_autofree char *text = g_strdup_printf(_("%s changes from %s to %s."),
+                                                _(pb_field_info(field)->label), from.text, to.text);
         gtk_box_append(self->result, pb_text_label_new(text, "warning"));
     }
 }
@@ -109,8 +110,9 @@ static void start(PbSolveDialog *self)
         return;
     self->busy = TRUE;
     Question *question = g_new(Question, 1);
-    *question = (Question){pb_config_copy(pb_dialog_get_config(self)), pb_editable_dup_text(self->refresh_entry),
-                           pb_editable_dup_text(self->clock_entry), pb_editable_dup_text(self->source_entry)};
+    *question =
+        (Question){pb_config_copy(pb_dialog_get_config(self)), pb_editable_dup_text(self->refresh_entry),
+                   pb_editable_dup_text(self->clock_entry), pb_editable_dup_text(self->source_entry)};
     pb_run_in_thread(self, solve_in_thread, question, (GDestroyNotify)question_free, on_solved, NULL);
 }
 

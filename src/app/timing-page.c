@@ -23,12 +23,14 @@ static const char *source_text(const PbConfig *config)
 static char *describe_source(const PbConfig *config)
 {
     if (config->clock_source == NULL)
-        return g_strdup(_("For example “65 MHz, 74.25 MHz” or “27 MHz x 20..60 / 1..8”. Press Enter to apply."));
+        return g_strdup(
+            _("For example “65 MHz, 74.25 MHz” or “27 MHz x 20..60 / 1..8”. Press Enter to apply."));
     g_autofree char *setting = pb_clock_source_setting(config->clock_source, config->mode.pixel_clock_hz);
     if (setting != NULL)
         return g_strdup_printf(_("The source makes this clock as %s."), setting);
     gint64 nearest_hz = pb_clock_source_nearest(config->clock_source, config->mode.pixel_clock_hz);
-    return g_strdup_printf(_("The nearest clock that the source makes is %s."), PB_QUANTITY(nearest_hz, "Hz"));
+    return g_strdup_printf(_("The nearest clock that the source makes is %s."),
+                           PB_QUANTITY(nearest_hz, "Hz"));
 }
 
 static void show_source_status(PbTimingPage *self, const char *text, gboolean failed)

@@ -111,9 +111,10 @@ static void update(PbVerdict *self)
 
     g_autofree char *summary = summarize(findings);
     g_autofree char *name = g_strdup_printf(_("Findings: %s"), summary);
-    g_autofree char *figures = g_strdup_printf(
-        _("%s refresh · %s line rate · %s per link"), PB_QUANTITY(pb_mode_refresh_hz(&config->mode), "Hz"),
-        PB_QUANTITY(pb_mode_line_rate_hz(&config->mode), "Hz"), PB_QUANTITY(pb_config_link_clock_hz(config), "Hz"));
+    g_autofree char *figures = g_strdup_printf(_("%s refresh · %s line rate · %s per link"),
+                                               PB_QUANTITY(pb_mode_refresh_hz(&config->mode), "Hz"),
+                                               PB_QUANTITY(pb_mode_line_rate_hz(&config->mode), "Hz"),
+                                               PB_QUANTITY(pb_config_link_clock_hz(config), "Hz"));
     gtk_label_set_text(self->summary, summary);
     gtk_label_set_text(self->figures, figures);
     pb_set_accessible_name(self->toggle, name);

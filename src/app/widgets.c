@@ -6,9 +6,13 @@
 
 PbDrawStyle pb_widget_draw_style(GtkWidget *widget)
 {
-    const PangoFontDescription *font = pango_context_get_font_description(gtk_widget_get_pango_context(widget));
+    const PangoFontDescription *font =
+        pango_context_get_font_description(gtk_widget_get_pango_context(widget));
     PbDrawStyle style = pb_draw_style(adw_style_manager_get_dark(adw_style_manager_get_default()),
                                       pango_font_description_get_family(font));
+    /* Labels are backed with this colour, so it is that of a card. */
+    if (style.dark)
+        style.background = (PbColor){0.21, 0.21, 0.21, 1};
     style.background.alpha = 0;
     return style;
 }
@@ -85,8 +89,8 @@ static gboolean scroll_when_laid_out(GtkWidget *widget, GdkFrameClock *clock, gp
         !gtk_widget_compute_bounds(widget, gtk_viewport_get_child(GTK_VIEWPORT(viewport)), &bounds))
         return G_SOURCE_CONTINUE;
     const double room = 60;
-    gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)), bounds.origin.y - room,
-                              bounds.origin.y + bounds.size.height + room);
+    gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)),
+                              bounds.origin.y - room, bounds.origin.y + bounds.size.height + room);
     return G_SOURCE_REMOVE;
 }
 

@@ -142,11 +142,8 @@ static void activate_toast(GSimpleAction *action, GVariant *parameter, gpointer 
 }
 
 static const GActionEntry window_actions[] = {
-    {"open", activate_open},
-    {"search", activate_search},
-    {"toast", activate_toast, "s"},
-    {"undo", activate_undo},
-    {"redo", activate_redo},
+    {"open", activate_open}, {"search", activate_search}, {"toast", activate_toast, "s"},
+    {"undo", activate_undo}, {"redo", activate_redo},
 };
 
 /* Enabled while there is a configuration. */
@@ -164,7 +161,8 @@ static const GActionEntry document_actions[] = {
 
 static void enable_action(PbWindow *self, const char *name, gboolean enabled)
 {
-    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), name)), enabled);
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), name)),
+                                enabled);
 }
 
 static void update_title(PbWindow *self)
@@ -258,13 +256,13 @@ static void pb_window_class_init(PbWindowClass *klass)
     object_class->dispose = pb_window_dispose;
     object_class->finalize = pb_window_finalize;
     GTK_WINDOW_CLASS(klass)->close_request = pb_window_close_request;
-    g_object_class_install_property(
-        object_class, 1,
-        g_param_spec_object("document", NULL, NULL, PB_TYPE_DOCUMENT, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
+    g_object_class_install_property(object_class, 1,
+                                    g_param_spec_object("document", NULL, NULL, PB_TYPE_DOCUMENT,
+                                                        G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
 
-    const GType used_by_templates[] = {PB_TYPE_FIELD_ROW,  PB_TYPE_DIAGRAM_VIEW, PB_TYPE_PANEL_LIST,
-                                       PB_TYPE_VERDICT,    PB_TYPE_PANEL_PAGE,   PB_TYPE_TIMING_PAGE,
-                                       PB_TYPE_LINK_PAGE,  PB_TYPE_POWER_PAGE};
+    const GType used_by_templates[] = {PB_TYPE_FIELD_ROW, PB_TYPE_DIAGRAM_VIEW, PB_TYPE_PANEL_LIST,
+                                       PB_TYPE_VERDICT,   PB_TYPE_PANEL_PAGE,   PB_TYPE_TIMING_PAGE,
+                                       PB_TYPE_LINK_PAGE, PB_TYPE_POWER_PAGE};
     for (guint i = 0; i < G_N_ELEMENTS(used_by_templates); i++)
         g_type_ensure(used_by_templates[i]);
 

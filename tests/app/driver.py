@@ -131,7 +131,8 @@ class App:
         assert node.queryAction().doAction(0), f"{node.name!r} refused its action"
 
     def text(self, target):
-        return self.widget(target, "text").queryText().getText(0, -1)
+        text = self.widget(target, "text").queryText()
+        return text.getText(0, text.characterCount)
 
     def set_text(self, target, text):
         self.widget(target, "text").queryEditableText().setTextContents(text)
@@ -168,9 +169,9 @@ class App:
         xdotool("mousemove", x + width // 2, y + height // 2, "click", 1)
 
     def pick_panel(self, panel_id):
-        self.find(panel_id, "label")
         self.key("ctrl+f")
         self.type(panel_id)
+        self.find(panel_id, "list item")
         self.key("Return")
 
     def open_panel(self, panel_id):
@@ -187,7 +188,7 @@ class App:
         self.type(str(path))
 
         def accepted():
-            # The chooser ignores Return until it has looked at the folder.
+#The chooser ignores Return until it has looked at the folder.
             if self.title() != dialog_title:
                 return True
             self.key("alt+o" if dialog_title.startswith("Open") else "alt+s")
@@ -233,13 +234,14 @@ def enter_session():
         return 0
     with tempfile.TemporaryDirectory(prefix="panelbench-session-") as folder:
         outside = ("WAYLAND_DISPLAY", "AT_SPI_BUS_ADDRESS", "NO_AT_BRIDGE", "GTK_A11Y", "GTK_THEME", "LANGUAGE")
-        env = {key: value for key, value in os.environ.items() if key not in outside}
+        env = {
+key: value for key, value in os.environ.items() if key not in outside}
         env.update(
             PB_TEST_SESSION=f"{folder}/results.tap", XDG_RUNTIME_DIR=folder, XDG_CONFIG_HOME=folder,
             XDG_CACHE_HOME=folder, GDK_BACKEND="x11", GSK_RENDERER="cairo", GSETTINGS_BACKEND="memory",
             GIO_USE_VFS="local", ADW_DISABLE_PORTAL="1", LC_ALL="C.UTF-8", ASAN_OPTIONS="detect_leaks=0",
         )
-        # Services on the bus write to standard output too, so the results go through a file.
+#Services on the bus write to standard output too, so the results go through a file.
         command = ["xvfb-run", "-a", "-s", f"-screen 0 {SCREEN} -noreset", "dbus-run-session", "--", sys.executable]
         status = subprocess.run([*command, *sys.argv], env=env, stdout=sys.stderr, check=False).returncode
         results = Path(env["PB_TEST_SESSION"])

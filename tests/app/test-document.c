@@ -115,7 +115,8 @@ static void test_held_refresh_does_not_drift(void)
     pb_document_set_hold(document, PB_HOLD_REFRESH);
     double refresh_hz = get(document, PB_FIELD_REFRESH);
     for (int i = 0; i < 200; i++) {
-        enter(document, i % 2 ? PB_FIELD_HBACK_PORCH : PB_FIELD_VBACK_PORCH, 2 * g_rand_int_range(rand, 5, 40));
+        enter(document, i % 2 ? PB_FIELD_HBACK_PORCH : PB_FIELD_VBACK_PORCH,
+              2 * g_rand_int_range(rand, 5, 40));
         double exact_hz = refresh_hz * get(document, PB_FIELD_HTOTAL) * get(document, PB_FIELD_VTOTAL);
         g_assert_cmpfloat_with_epsilon(get(document, PB_FIELD_PIXEL_CLOCK), exact_hz, 501);
     }
