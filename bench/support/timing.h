@@ -8,7 +8,7 @@ typedef void (*PbBenchWork)(gpointer data, int round);
 
 typedef struct {
     double median_ms, slow_ms; /* slow: the 95th percentile */
-    double peer_median_ms;
+    double peer_median_ms;     /* all are processor time, so that other programs' load counts for little */
 } PbBenchResult;
 
 /* Runs the work and its peer in turn, `rounds` times after a warm-up, and prints a line of the result. */

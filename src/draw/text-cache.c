@@ -73,18 +73,17 @@ void pb_text_cache_next_frame(PbTextCache *cache, const PbDrawStyle *style, gboo
 static void widen_spaces(PangoLayout *layout)
 {
     const char *text = pango_layout_get_text(layout);
-    PangoAttrList *attributes = pango_attr_list_new();
-    PangoRectangle room = {.width = 3 * PANGO_SCALE};
 
-    for (const char *space = strchr(text, ' '); space != NULL; space = strchr(space + 1, ' ')) {
-        PangoAttribute *attribute = pango_attr_shape_new(&room, &room);
+    for (GSList *link = pango_layout_get_line(layout, 0)->runs; link != NULL; link = link->next) {
+        PangoGlyphItem *run = link->data;
 
-        attribute->start_index = (guint)(space - text);
-        attribute->end_index = attribute->start_index + 1;
-        pango_attr_list_insert(attributes, attribute);
+        for (int i = 0; i < run->glyphs->num_glyphs; i++) {
+            PangoGlyphGeometry *geometry = &run->glyphs->glyphs[i].geometry;
+
+            if (text[run->item->offset + run->glyphs->log_clusters[i]] == ' ')
+                geometry->width = MAX(geometry->width, 3 * PANGO_SCALE);
+        }
     }
-    pango_layout_set_attributes(layout, attributes);
-    pango_attr_list_unref(attributes);
 }
 
 static PbShapedText *shape(PbTextCache *cache, const char *text, PbTextFlags flags, int room)
@@ -105,13 +104,14 @@ static PbShapedText *shape(PbTextCache *cache, const char *text, PbTextFlags fla
 
     pango_layout_set_single_paragraph_mode(shaped->layout, TRUE);
     pango_layout_set_text(shaped->layout, valid, -1);
-    if (cache->on_pixel_grid)
-        widen_spaces(shaped->layout);
+
     if (room > 0) {
         pango_layout_set_width(shaped->layout, room * PANGO_SCALE);
         pango_layout_set_ellipsize(shaped->layout, PANGO_ELLIPSIZE_END);
+    } else if (cache->on_pixel_grid) {
+        widen_spaces(shaped->layout);
     }
-    pango_layout_get_extents(shaped->layout, NULL, &extents);
+    pango_layout_line_get_extents(pango_layout_get_line_readonly(shaped->layout, 0), NULL, &extents);
     shaped->text = pango_layout_get_text(shaped->layout);
     shaped->width = pango_units_to_double(extents.width);
     /* By the size alone, so that a symbol from another font does not shift its line. */
