@@ -21,16 +21,16 @@ struct libusb_device_handle {
 PbFakeUsb pb_fake_usb;
 static struct libusb_transfer *in_flight;
 
-int libusb_init(libusb_context **context)
+int libusb_init(libusb_context **ctx)
 {
     return LIBUSB_SUCCESS;
 }
 
-void libusb_exit(libusb_context *context)
+void libusb_exit(libusb_context *ctx)
 {
 }
 
-ssize_t libusb_get_device_list(libusb_context *context, libusb_device ***list)
+ssize_t libusb_get_device_list(libusb_context *ctx, libusb_device ***list)
 {
     static libusb_device devices[] = {{NULL}, {"A"}, {"B"}};
     static libusb_device *pointers[] = {&devices[0], &devices[1], &devices[2]};
@@ -147,7 +147,7 @@ int libusb_cancel_transfer(struct libusb_transfer *transfer)
     return LIBUSB_SUCCESS;
 }
 
-int libusb_handle_events_timeout_completed(libusb_context *context, struct timeval *time, int *completed)
+int libusb_handle_events_timeout_completed(libusb_context *ctx, struct timeval *tv, int *completed)
 {
     PbTransport *board = in_flight->dev_handle->board;
     guint8 *data = in_flight->buffer;
