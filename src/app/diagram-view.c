@@ -111,10 +111,8 @@ static void save_in_thread(GTask *task, gpointer source, gpointer data, GCancell
 {
     const Save *save = data;
     GError *error = NULL;
-    if (pb_diagram_save(save->kind, save->config, NULL, 0, 0, save->path, &error))
-        g_task_return_boolean(task, TRUE);
-    else
-        g_task_return_error(task, error);
+    pb_diagram_save(save->kind, save->config, NULL, 0, 0, save->path, &error);
+    pb_task_return_outcome(task, error);
 }
 
 static void on_saved(GObject *window, GAsyncResult *result, gpointer user_data)

@@ -77,11 +77,8 @@ static void write_in_thread(GTask *task, gpointer source, gpointer data, GCancel
 {
     const Write *write = data;
     GError *error = NULL;
-    if (pb_write_file(write->path, g_bytes_get_data(write->bytes, NULL), g_bytes_get_size(write->bytes),
-                      &error))
-        g_task_return_boolean(task, TRUE);
-    else
-        g_task_return_error(task, error);
+    pb_write_file(write->path, g_bytes_get_data(write->bytes, NULL), g_bytes_get_size(write->bytes), &error);
+    pb_task_return_outcome(task, error);
 }
 
 void pb_write_file_async(GtkWidget *widget, const char *path, GBytes *bytes, GAsyncReadyCallback callback,

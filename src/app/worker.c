@@ -24,3 +24,11 @@ void pb_run_in_thread(gpointer widget, GTaskThreadFunc work, gpointer data, GDes
     g_task_set_task_data(task, data, free_data);
     g_task_run_in_thread(task, work);
 }
+
+void pb_task_return_outcome(GTask *task, GError *error)
+{
+    if (error != NULL)
+        g_task_return_error(task, error);
+    else
+        g_task_return_boolean(task, TRUE);
+}

@@ -8,3 +8,5 @@
  * plain GTask does not promise. */
 void pb_run_in_thread(gpointer widget, GTaskThreadFunc work, gpointer data, GDestroyNotify free_data,
                       GAsyncReadyCallback done, gpointer user_data);
+/* Takes `error`; if it is NULL, the task returns TRUE. */
+void pb_task_return_outcome(GTask *task, GError *error);

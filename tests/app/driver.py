@@ -20,6 +20,8 @@ from pathlib import Path
 PATIENCE_S = float(os.environ.get("PB_TEST_PATIENCE", "40"))
 SCREEN = "1366x768x24"
 TOOLS = ["xvfb-run", "dbus-run-session", "xdotool", "openbox"]
+#Large or private parts of the tree, entered only when a search starts there.
+UNSEARCHED = {"Panel Facts", "GtkScrollbar", "AdwIndicatorBin"}
 COMPLAINT = re.compile(r"-(WARNING|CRITICAL|ERROR) \*\*|Sanitizer|runtime error:")
 
 
@@ -40,9 +42,10 @@ def containing(text):
 
 def name_of(node):
     """GTK 4.8 names a button twice over, first with its mnemonic: "_Save Save"."""
-    name = node.name.replace("_", "", 1)
-    half = name[: len(name) // 2]
-    return half if name == f"{half} {half}" else node.name
+    name = node.name
+    plain = name.replace("_", "", 1)
+    half = plain[: len(plain) // 2]
+    return half if plain == f"{half} {half}" else name
 
 
 class App:
@@ -94,17 +97,21 @@ class App:
                 return [window for window in application if window is not None]
         return []
 
-    def walk(self, node):
-        yield node
-        for index in range(node.childCount):
-            if (child := node.getChildAtIndex(index)) is not None:
-                yield from self.walk(child)
+    def walk(self, root):
+        """Yields each node with its name, breadth first. Keep what you find: a search takes many calls."""
+        nodes = [root]
+        for node in nodes:
+            name = name_of(node)
+            yield node, name
+            if node is root or name not in UNSEARCHED:
+                children = (node.getChildAtIndex(index) for index in range(node.childCount))
+                nodes.extend(child for child in children if child is not None)
 
     def lookup(self, name=None, role=None, within=None):
         """The first match right now, or None. The newest window is searched first."""
         for root in [within] if within is not None else reversed(self.windows()):
-            for node in self.walk(root):
-                if matches(name, name_of(node)) and matches(role, node.getRoleName()):
+            for node, found in self.walk(root):
+                if matches(name, found) and matches(role, node.getRoleName()):
                     return node
         return None
 

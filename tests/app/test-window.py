@@ -22,18 +22,19 @@ def go_to_field(app, name):
     app.click(entry)
     app.wait(lambda: app.has_state(entry, "focused"), f"{name!r} to have the focus")
     app.key("ctrl+a")
+    return entry
 
 
 def test_break_fix_undo_export(app):
     start_on(app, "Power")
     app.find(NO_ERRORS)
-    go_to_field(app, "Supply voltage")
+    supply = go_to_field(app, "Supply voltage")
     app.type("6.25")
-    app.wait_text("Supply voltage", "6.25")
+    app.wait_text(supply, "6.25")
     app.find(ERRORS)
 
     app.key("ctrl+e")
-    dialog = app.find("Export", "dialog")
+    dialog = app.find("Export")
     app.find(re.compile("6.25 V"), "label", dialog)
     assert not app.has_state(app.find("Save…", "push button", dialog), "sensitive")
     app.press("Show Findings")
@@ -42,15 +43,15 @@ def test_break_fix_undo_export(app):
     app.show_page("Timing")
     finding = app.find(re.compile("6.25 V"), "list item")
     app.click(finding)
-    app.wait(lambda: app.has_state(app.find("Supply voltage", "text"), "focused"), "the finding's field")
+    app.wait(lambda: app.has_state(supply, "focused"), "the finding's field")
     app.press(app.find(containing("Set to"), "push button", finding))
     app.find(NO_ERRORS)
-    fixed = app.text("Supply voltage")
+    fixed = app.text(supply)
     assert 4.5 <= float(fixed) <= 5.5
 
     for keys, text in [("ctrl+z", "6.25"), ("ctrl+z", "5"), ("ctrl+shift+z", "6.25"), ("ctrl+shift+z", fixed)]:
         app.key(keys)
-        app.wait_text("Supply voltage", text)
+        app.wait_text(supply, text)
 
     app.key("ctrl+e")
     app.wait_text("Preview", containing("panelbench-config"))
