@@ -1,15 +1,185 @@
 #include "app/device/bench.h"
 
+#include "app/device/chooser.h"
+#include "app/device/monitor-page.h"
+#include "app/device/patterns-page.h"
+#include "app/device/push-dialog.h"
+#include "app/feedback.h"
+#include "app/widgets.h"
+
+#include <glib/gi18n.h>
+
 struct _PbBench {
     GObject parent_instance;
-    PbDocument *document;
+    PbSession *session;
+    GtkWidget *window; /* owns the bench */
+    AdwViewStack *pages;
+    AdwViewStackPage *monitor;
+    GTask *closing;
 };
 
 G_DEFINE_FINAL_TYPE(PbBench, pb_bench, G_TYPE_OBJECT)
 
+static const struct {
+    const char *name;
+    PbJobKind job;
+    PbAction needs;
+    const char *accelerator;
+} commands[] = {
+    {"push", PB_JOB_PUSH, PB_ACTION_PUSH, "<Control>p"},
+    {"read-board", PB_JOB_READ, PB_ACTION_READ},
+    {"store", PB_JOB_STORE, PB_ACTION_STORE},
+    {"power-on", PB_JOB_POWER_ON, PB_ACTION_POWER, "F5"},
+    {"power-off", PB_JOB_POWER_OFF, PB_ACTION_POWER, "<Shift>F5"},
+};
+
+static const char *const failures[] = {
+    [PB_JOB_POLL] = N_("Lost the Board"),
+    [PB_JOB_LIST] = N_("Lost the Board"),
+    [PB_JOB_OPEN] = N_("Could Not Connect"),
+    [PB_JOB_PUSH] = N_("Could Not Push"),
+    [PB_JOB_READ] = N_("Could Not Read the Board"),
+    [PB_JOB_STORE] = N_("Could Not Store"),
+    [PB_JOB_SHOW] = N_("Could Not Show the Pattern"),
+    [PB_JOB_POWER_ON] = N_("Could Not Power On"),
+    [PB_JOB_POWER_OFF] = N_("Could Not Power Off"),
+};
+
+static gboolean is_available(PbBench *self, PbJobKind job)
+{
+    const PbSessionState *state = pb_session_state(self->session);
+    if (job == PB_JOB_POWER_OFF)
+        return pb_session_is_powered(self->session) || state->busy;
+    if (state->busy || pb_session_get_config(self->session) == NULL)
+        return FALSE;
+    if (job == PB_JOB_POWER_ON)
+        return state->status.stage == PB_STAGE_OFF;
+    return job != PB_JOB_READ || state->status.configured;
+}
+
+static void update_actions(PbBench *self)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+        GAction *action = g_action_map_lookup_action(G_ACTION_MAP(self->window), commands[i].name);
+        g_simple_action_set_enabled(G_SIMPLE_ACTION(action), pb_session_can(self->session, commands[i].needs) &&
+                                                                 is_available(self, commands[i].job));
+    }
+}
+
+static gboolean is_watching(PbBench *self)
+{
+    return adw_view_stack_get_visible_child(self->pages) == adw_view_stack_page_get_child(self->monitor);
+}
+
+static void on_command(GAction *action, GVariant *parameter, PbBench *self)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+        g_autoptr(GError) error = NULL;
+        if (!g_str_equal(commands[i].name, g_action_get_name(action)) ||
+            pb_session_start(self->session, commands[i].job, &error))
+            continue;
+        gtk_widget_activate_action(self->window, "win.show-findings", NULL);
+        pb_show_error(self->window, _(failures[commands[i].job]), error->message);
+    }
+}
+
+static void on_finished(PbBench *self, const PbReport *report)
+{
+    if (report->kind == PB_JOB_CLOSE) {
+        g_autoptr(GTask) task = g_steal_pointer(&self->closing);
+        if (report->error != NULL)
+            g_message("%s", report->error->message);
+        g_signal_handlers_disconnect_by_data(self->session, self);
+        g_task_return_boolean(task, TRUE);
+        return;
+    }
+    if (self->closing != NULL || g_error_matches(report->error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+        return;
+
+    gboolean mismatch = g_error_matches(report->error, PB_DEVICE_ERROR, PB_DEVICE_ERROR_MISMATCH);
+    if (report->comparison != NULL && (mismatch || (report->kind == PB_JOB_PUSH && report->error == NULL)))
+        pb_push_dialog_show(GTK_WINDOW(self->window), self->session, report->comparison);
+    else if (report->error != NULL)
+        pb_show_error(self->window, _(failures[report->kind]), report->error->message);
+    else if (report->kind == PB_JOB_READ)
+        pb_show_toast(self->window, "%s", _("Read the board’s configuration"));
+    else if (report->kind == PB_JOB_STORE)
+        pb_show_toast(self->window, "%s", _("Stored on the board"));
+}
+
+static void on_alarmed(PbBench *self)
+{
+    if (is_watching(self) || adw_view_stack_page_get_needs_attention(self->monitor))
+        return;
+    adw_view_stack_page_set_needs_attention(self->monitor, TRUE);
+    pb_show_toast(self->window, "%s", _("The panel raised an alarm; see Monitor"));
+}
+
+static void on_page_changed(PbBench *self)
+{
+    if (is_watching(self))
+        adw_view_stack_page_set_needs_attention(self->monitor, FALSE);
+}
+
+static void add_actions(PbBench *self)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+        g_autoptr(GSimpleAction) action = g_simple_action_new(commands[i].name, NULL);
+        g_autofree char *detailed = g_strconcat("win.", commands[i].name, NULL);
+        g_signal_connect_object(action, "activate", G_CALLBACK(on_command), self, 0);
+        g_action_map_add_action(G_ACTION_MAP(self->window), G_ACTION(action));
+        gtk_application_set_accels_for_action(gtk_window_get_application(GTK_WINDOW(self->window)), detailed,
+                                              (const char *[]){commands[i].accelerator, NULL});
+    }
+    update_actions(self);
+}
+
+static void load_style(GdkDisplay *display)
+{
+    static gboolean loaded;
+    if (loaded)
+        return;
+    loaded = TRUE;
+    g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
+    gtk_css_provider_load_from_resource(provider, PB_RESOURCE("device/style.css"));
+    gtk_style_context_add_provider_for_display(display, GTK_STYLE_PROVIDER(provider),
+                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
+void pb_bench_attach(PbBench *self, GtkApplicationWindow *window, GtkBox *controls, AdwViewStack *pages)
+{
+    self->window = GTK_WIDGET(window);
+    self->pages = pages;
+    load_style(gtk_widget_get_display(self->window));
+    add_actions(self);
+
+    GtkWidget *push = g_object_new(GTK_TYPE_BUTTON, "label", _("_Push"), "use-underline", TRUE, "action-name", "win.push",
+                                   "tooltip-text", _("Send the Configuration to the Board"), NULL);
+    gtk_widget_add_css_class(push, "suggested-action");
+    gtk_box_append(controls, pb_chooser_new(self->session));
+    gtk_box_append(controls, push);
+    adw_view_stack_add_titled_with_icon(pages, pb_patterns_page_new(self->session), "patterns", _("Patterns"),
+                                        "view-grid-symbolic");
+    self->monitor = adw_view_stack_add_titled_with_icon(pages, pb_monitor_page_new(self->session), "monitor",
+                                                        _("Monitor"), "pb-monitor-symbolic");
+
+    g_signal_connect_object(self->session, "changed", G_CALLBACK(update_actions), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->session, "finished", G_CALLBACK(on_finished), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->session, "alarmed", G_CALLBACK(on_alarmed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(pages, "notify::visible-child", G_CALLBACK(on_page_changed), self, G_CONNECT_SWAPPED);
+}
+
+void pb_bench_close_async(PbBench *self, GAsyncReadyCallback callback, gpointer user_data)
+{
+    g_return_if_fail(self->closing == NULL);
+    g_signal_handlers_disconnect_by_data(self->pages, self);
+    self->closing = g_task_new(self, NULL, callback, user_data);
+    pb_session_start(self->session, PB_JOB_CLOSE, NULL);
+}
+
 static void pb_bench_dispose(GObject *object)
 {
-    g_clear_object(&PB_BENCH(object)->document);
+    g_clear_object(&PB_BENCH(object)->session);
     G_OBJECT_CLASS(pb_bench_parent_class)->dispose(object);
 }
 
@@ -23,14 +193,6 @@ static void pb_bench_init(PbBench *self) {}
 PbBench *pb_bench_new(PbDocument *document)
 {
     PbBench *self = g_object_new(PB_TYPE_BENCH, NULL);
-    self->document = g_object_ref(document);
+    self->session = pb_session_new(document);
     return self;
-}
-
-void pb_bench_attach(PbBench *self, GtkApplicationWindow *window, GtkBox *controls, AdwViewStack *pages) {}
-
-void pb_bench_close_async(PbBench *self, GAsyncReadyCallback callback, gpointer user_data)
-{
-    g_autoptr(GTask) task = g_task_new(self, NULL, callback, user_data);
-    g_task_return_boolean(task, TRUE);
 }

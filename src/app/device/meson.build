@@ -1,1 +1,11 @@
-app_sources += files('bench.c')
+# The session needs no display, so its tests link it alone.
+session_uses = [document_dep, virtual_dep, draw_dep]
+session_lib = static_library('pb-session', 'board-thread.c', 'history.c', 'session.c', dependencies: session_uses)
+session_dep = declare_dependency(link_with: session_lib, dependencies: session_uses)
+
+app_sources += files(
+  'bench.c', 'chooser.c', 'monitor-page.c', 'patterns-page.c', 'power-bar.c', 'push-dialog.c', 'reading.c',
+)
+app_sources += gnome.compile_resources('device-resources', ui_dir / 'device/device.gresource.xml',
+  source_dir: ui_dir / 'device', c_name: 'pb_device_ui')
+app_deps += session_dep

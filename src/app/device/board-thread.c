@@ -1,0 +1,267 @@
+#include "app/device/board-thread.h"
+
+#include "virtual/discovery.h"
+
+#include <glib/gi18n.h>
+
+#define IDLE_POLL_MS 250
+/* Behind a window that has hung, polling stops: memory stays bounded, and the watchdog powers the panel off. */
+#define MOST_UNREAD_REPORTS 1000
+
+typedef struct {
+    PbJobKind kind;
+    char *spec;
+    PbConfig *config;
+    const PbPattern *pattern;
+    GCancellable *cancellable;
+    gboolean is_last;
+} Order;
+
+struct PbBoardThread {
+    GThread *thread;
+    GAsyncQueue *orders, *reports;
+    GSource *source;
+
+    /* The main thread's. */
+    GCancellable *cancellable;
+    PbReportFunc on_report;
+    gpointer user_data;
+
+    /* The worker's. */
+    PbDevice *device;
+    PbDeviceStatus status;
+};
+
+static void free_report(gpointer data)
+{
+    PbReport *report = data;
+    g_clear_error(&report->error);
+    g_clear_pointer(&report->telemetry, pb_telemetry_free);
+    g_clear_pointer(&report->devices, g_ptr_array_unref);
+    g_clear_pointer(&report->comparison, g_array_unref);
+    g_clear_pointer(&report->held, pb_config_free);
+    g_free(report);
+}
+
+static void free_order(Order *order)
+{
+    g_free(order->spec);
+    g_clear_pointer(&order->config, pb_config_free);
+    g_clear_object(&order->cancellable);
+    g_free(order);
+}
+
+static gboolean can(const PbBoardThread *self, PbAction action)
+{
+    return self->device != NULL && pb_device_can(self->device, action);
+}
+
+static void drop_device(PbBoardThread *self)
+{
+    g_clear_pointer(&self->device, pb_device_close);
+    self->status = (PbDeviceStatus){0};
+}
+
+static gboolean fetch(PbBoardThread *self, PbReport *report, GError **error)
+{
+    if (can(self, PB_ACTION_WATCH) && self->status.configured) {
+        report->telemetry = pb_device_poll(self->device, NULL, error);
+        if (report->telemetry == NULL)
+            return FALSE;
+    }
+    return pb_device_status(self->device, &self->status, NULL, error);
+}
+
+/* Adds the board's present state, and hands the report over. A board that does not answer is let go. */
+static void send_report(PbBoardThread *self, PbReport *report)
+{
+    g_autoptr(GError) error = NULL;
+    if (self->device != NULL && !fetch(self, report, &error)) {
+        drop_device(self);
+        g_clear_error(&report->error);
+        report->error = g_steal_pointer(&error);
+    }
+    for (PbAction action = 0; action <= PB_ACTION_WATCH; action++)
+        report->actions |= can(self, action) ? 1U << action : 0;
+    report->status = self->status;
+    g_async_queue_push(self->reports, report);
+    g_source_set_ready_time(self->source, 0);
+}
+
+static void poll_board(PbBoardThread *self)
+{
+    if (self->device != NULL && g_async_queue_length(self->reports) < MOST_UNREAD_REPORTS)
+        send_report(self, g_new0(PbReport, 1));
+}
+
+static gboolean power_down(PbBoardThread *self, GCancellable *cancellable, GError **error)
+{
+    return !can(self, PB_ACTION_POWER) || self->status.stage == PB_STAGE_OFF ||
+           pb_device_power_off(self->device, cancellable, error);
+}
+
+static void close_board(PbBoardThread *self, PbReport *report)
+{
+    power_down(self, NULL, &report->error);
+    drop_device(self);
+    report->held_changed = TRUE;
+}
+
+/* A board that is empty, or whose configuration cannot be read, is still good for a push. */
+static void learn_what_is_held(PbBoardThread *self, PbReport *report)
+{
+    report->held_changed = TRUE;
+    if (can(self, PB_ACTION_READ))
+        report->held = pb_device_read(self->device, NULL, NULL);
+}
+
+static void open_board(PbBoardThread *self, const Order *order, PbReport *report)
+{
+    close_board(self, report);
+    if (report->error == NULL)
+        self->device = pb_device_open(order->spec, order->cancellable, &report->error);
+    learn_what_is_held(self, report);
+}
+
+static gboolean push(PbBoardThread *self, const Order *order, PbReport *report)
+{
+    if (order->config == NULL)
+        return TRUE;
+    if (!pb_device_push(self->device, order->config, &report->comparison, order->cancellable, &report->error)) {
+        learn_what_is_held(self, report);
+        return FALSE;
+    }
+    report->held_changed = TRUE;
+    report->held = pb_config_copy(order->config);
+    return TRUE;
+}
+
+static gboolean show(PbBoardThread *self, const Order *order, PbReport *report)
+{
+    if (!can(self, PB_ACTION_SHOW))
+        return TRUE;
+    if (!pb_device_show_pattern(self->device, order->pattern, order->cancellable, &report->error))
+        return FALSE;
+    report->shown = order->pattern;
+    return TRUE;
+}
+
+static void use_board(PbBoardThread *self, const Order *order, PbReport *report)
+{
+    GError **error = &report->error;
+    /* What was measured so far belongs to the old configuration and picture. */
+    poll_board(self);
+    if (self->device == NULL) {
+        pb_device_fail(error, PB_DEVICE_ERROR_GONE, _("No board is connected."));
+        return;
+    }
+    if (!push(self, order, report))
+        return;
+
+    if (order->kind == PB_JOB_READ) {
+        report->held = pb_device_read(self->device, order->cancellable, error);
+        report->held_changed = report->held != NULL;
+    } else if (order->kind == PB_JOB_STORE) {
+        pb_device_store(self->device, order->cancellable, error);
+    } else if (order->kind == PB_JOB_SHOW) {
+        show(self, order, report);
+    } else if (order->kind == PB_JOB_POWER_OFF) {
+        pb_device_begin_power_off(self->device, NULL, error);
+    } else if (order->kind == PB_JOB_POWER_ON && show(self, order, report)) {
+        pb_device_begin_power_on(self->device, PB_POWER_WHILE_WATCHED, order->cancellable, error);
+    }
+}
+
+static void carry_out(PbBoardThread *self, const Order *order)
+{
+    PbReport *report = g_new0(PbReport, 1);
+    report->kind = order->kind;
+    if (order->kind == PB_JOB_CLOSE)
+        close_board(self, report);
+    else if (order->kind == PB_JOB_LIST)
+        report->devices = pb_devices_list();
+    else if (order->kind == PB_JOB_OPEN)
+        open_board(self, order, report);
+    else if (!g_cancellable_set_error_if_cancelled(order->cancellable, &report->error))
+        use_board(self, order, report);
+    send_report(self, report);
+}
+
+static gpointer run(gpointer data)
+{
+    PbBoardThread *self = data;
+    for (gboolean done = FALSE; !done;) {
+        guint64 wait_ms = self->status.stage == PB_STAGE_OFF ? IDLE_POLL_MS : PB_POLL_MS;
+        Order *order = self->device != NULL ? g_async_queue_timeout_pop(self->orders, wait_ms * 1000)
+                                            : g_async_queue_pop(self->orders);
+        if (order == NULL) {
+            poll_board(self);
+            continue;
+        }
+        carry_out(self, order);
+        done = order->is_last;
+        free_order(order);
+    }
+    return NULL;
+}
+
+/* One report at a time, since its reader may free this thread. */
+static gboolean deliver(GSource *source, GSourceFunc callback, gpointer user_data)
+{
+    PbBoardThread *self = user_data;
+    g_source_set_ready_time(source, -1);
+    PbReport *report = g_async_queue_try_pop(self->reports);
+    if (report != NULL) {
+        g_source_set_ready_time(source, 0);
+        self->on_report(report, self->user_data);
+        free_report(report);
+    }
+    return G_SOURCE_CONTINUE;
+}
+
+PbBoardThread *pb_board_thread_new(PbReportFunc on_report, gpointer user_data)
+{
+    static GSourceFuncs source_funcs = {.dispatch = deliver};
+    PbBoardThread *self = g_new0(PbBoardThread, 1);
+    self->on_report = on_report;
+    self->user_data = user_data;
+    self->orders = g_async_queue_new();
+    self->reports = g_async_queue_new_full(free_report);
+    self->cancellable = g_cancellable_new();
+    self->source = g_source_new(&source_funcs, sizeof(GSource));
+    g_source_set_callback(self->source, NULL, self, NULL);
+    g_source_attach(self->source, NULL);
+    self->thread = g_thread_new("board", run, self);
+    return self;
+}
+
+void pb_board_thread_free(PbBoardThread *self)
+{
+    Order *last = g_new(Order, 1);
+    *last = (Order){.kind = PB_JOB_CLOSE, .is_last = TRUE};
+    g_cancellable_cancel(self->cancellable);
+    g_async_queue_push(self->orders, last);
+    g_thread_join(self->thread);
+
+    g_source_destroy(self->source);
+    g_source_unref(self->source);
+    g_async_queue_unref(self->orders);
+    g_async_queue_unref(self->reports);
+    g_object_unref(self->cancellable);
+    g_free(self);
+}
+
+void pb_board_thread_submit(PbBoardThread *self, PbJob job)
+{
+    Order *order = g_new(Order, 1);
+    *order = (Order){job.kind, g_strdup(job.spec), job.config != NULL ? pb_config_copy(job.config) : NULL,
+                     job.pattern, g_object_ref(self->cancellable)};
+    g_async_queue_push(self->orders, order);
+}
+
+void pb_board_thread_cancel(PbBoardThread *self)
+{
+    g_cancellable_cancel(self->cancellable);
+    g_object_unref(self->cancellable);
+    self->cancellable = g_cancellable_new();
+}

@@ -1,0 +1,50 @@
+/* The one thread that talks to a board. It does jobs in order, and between them polls, which feeds the watchdog. */
+#pragma once
+
+#include "device/device.h"
+
+typedef enum {
+    PB_JOB_POLL, /* the thread's own */
+    PB_JOB_LIST,
+    PB_JOB_OPEN,  /* closes the board before it, as below */
+    PB_JOB_CLOSE, /* powers a lit panel off first */
+    PB_JOB_PUSH,
+    PB_JOB_READ,
+    PB_JOB_STORE,
+    PB_JOB_SHOW,
+    PB_JOB_POWER_ON,
+    PB_JOB_POWER_OFF,
+} PbJobKind;
+
+typedef struct {
+    PbJobKind kind;
+    const char *spec;         /* to open */
+    const PbConfig *config;   /* to push, before a store or a power-on too; may be NULL for those */
+    const PbPattern *pattern; /* to show, before a power-on too */
+} PbJob;
+
+/* How a job ended. Any pointer may be NULL. */
+typedef struct {
+    PbJobKind kind;
+    GError *error;
+    guint actions; /* bit N stands for the PbAction N; none without a board */
+    PbDeviceStatus status;
+    PbTelemetry *telemetry;
+    GPtrArray *devices; /* PbDeviceInfo */
+    GArray *comparison; /* PbComparison */
+    gboolean held_changed;
+    PbConfig *held;
+    const PbPattern *shown; /* newly on screen */
+} PbReport;
+
+typedef struct PbBoardThread PbBoardThread;
+/* Runs on the main thread, once for each job. It may steal the report's members. */
+typedef void (*PbReportFunc)(PbReport *report, gpointer user_data);
+
+PbBoardThread *pb_board_thread_new(PbReportFunc on_report, gpointer user_data);
+/* Blocks while it closes a board that is still open. */
+void pb_board_thread_free(PbBoardThread *self);
+/* Copies the job. */
+void pb_board_thread_submit(PbBoardThread *self, PbJob job);
+/* The jobs submitted so far end with G_IO_ERROR_CANCELLED, unless they are too far along. */
+void pb_board_thread_cancel(PbBoardThread *self);

@@ -1,0 +1,180 @@
+#include "app/device/chooser.h"
+
+#include "app/feedback.h"
+#include "app/widgets.h"
+#include "virtual/discovery.h"
+
+#include <glib/gi18n.h>
+
+#define FAULT_PREFIX PB_VIRTUAL_SPEC ":fault="
+
+G_DECLARE_FINAL_TYPE(PbChooser, pb_chooser, PB, CHOOSER, AdwBin)
+
+struct _PbChooser {
+    AdwBin parent_instance;
+    GtkWidget *button;
+    GtkImage *icon;
+    GtkLabel *label;
+    GMenu *boards, *faults;
+    GSimpleAction *board, *fault; /* their states are specs */
+    PbSession *session;
+    char *listed; /* the specs in `boards`, so that an open menu is rebuilt only if they change */
+};
+
+G_DEFINE_FINAL_TYPE(PbChooser, pb_chooser, ADW_TYPE_BIN)
+
+static void append_choice(GMenu *menu, const char *label, const char *action, const char *spec)
+{
+    g_autoptr(GString) literal = g_string_new(label);
+    g_string_replace(literal, "_", "__", 0);
+    g_autoptr(GMenuItem) item = g_menu_item_new(literal->str, NULL);
+    g_menu_item_set_action_and_target(item, action, "s", spec);
+    g_menu_append_item(menu, item);
+}
+
+static const char *fault_title(const char *name)
+{
+    static const char *const titles[][2] = {
+        {"lamp-open", N_("Open Lamp")},
+        {"lamp-asymmetry", N_("Lamp Asymmetry")},
+        {"overcurrent", N_("Overcurrent")},
+        {"vcc-dip", N_("Supply Dip")},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(titles); i++)
+        if (g_str_equal(titles[i][0], name))
+            return _(titles[i][1]);
+    return name;
+}
+
+static void list_boards(PbChooser *self, const GPtrArray *devices)
+{
+    g_autoptr(GString) specs = g_string_new(NULL);
+    for (guint i = 0; i < devices->len; i++)
+        g_string_append_printf(specs, "%s\n", ((PbDeviceInfo *)devices->pdata[i])->spec);
+    if (g_strcmp0(specs->str, self->listed) == 0)
+        return;
+    g_free(self->listed);
+    self->listed = g_strdup(specs->str);
+
+    g_menu_remove_all(self->boards);
+    for (guint i = 0; i < devices->len; i++) {
+        const PbDeviceInfo *info = devices->pdata[i];
+        const char *detail = info->simulated ? _("simulated") : info->serial;
+        g_autofree char *label = *detail != '\0' ? g_strdup_printf("%s (%s)", info->name, detail) : g_strdup(info->name);
+        append_choice(self->boards, label, "chooser.board", info->spec);
+    }
+}
+
+static char *dup_board_name(const PbSessionState *state)
+{
+    if (g_str_has_prefix(state->spec, FAULT_PREFIX))
+        return g_strdup_printf(_("Simulated: %s"), fault_title(state->spec + strlen(FAULT_PREFIX)));
+    for (guint i = 0; state->devices != NULL && i < state->devices->len; i++) {
+        const PbDeviceInfo *info = state->devices->pdata[i];
+        if (g_str_equal(info->spec, state->spec) && !info->simulated)
+            return g_strdup(info->name);
+    }
+    return g_strdup(g_str_has_prefix(state->spec, PB_VIRTUAL_SPEC) ? _("Simulated Board") : state->spec);
+}
+
+static void show_state(PbChooser *self, const PbSessionState *state)
+{
+    const char *icon = "video-display-symbolic", *status = NULL, *stage = pb_stage_title(state->status.stage);
+    if (state->problem != NULL || state->status.trip != PB_TRIP_NONE) {
+        icon = "pb-error-symbolic";
+        status = "error";
+        stage = state->problem != NULL ? _("Not connected") : _("Shut down by a fault");
+    } else if (state->status.stage != PB_STAGE_OFF) {
+        icon = "display-brightness-symbolic";
+        status = "success";
+    }
+    g_autofree char *name = dup_board_name(state);
+    /* Translators: a board's name, and the stage of the power sequence. */
+    g_autofree char *summary = g_strdup_printf(_("Device: %s, %s"), name, stage);
+    if (g_strcmp0(summary, gtk_widget_get_tooltip_text(self->button)) == 0)
+        return;
+    gtk_image_set_from_icon_name(self->icon, icon);
+    pb_set_status_class(self->icon, status);
+    gtk_label_set_text(self->label, name);
+    gtk_widget_set_tooltip_text(self->button, summary);
+    pb_set_accessible_name(self->button, summary);
+    /* The focus goes to the toggle inside. */
+    pb_set_accessible_name(gtk_widget_get_first_child(self->button), summary);
+}
+
+static void update(PbChooser *self)
+{
+    const PbSessionState *state = pb_session_state(self->session);
+    gboolean is_virtual = g_str_equal(state->spec, PB_VIRTUAL_SPEC) || g_str_has_prefix(state->spec, FAULT_PREFIX);
+    if (state->devices != NULL)
+        list_boards(self, state->devices);
+    g_simple_action_set_state(self->board, g_variant_new_string(is_virtual ? PB_VIRTUAL_SPEC : state->spec));
+    g_simple_action_set_state(self->fault, g_variant_new_string(state->spec));
+    g_simple_action_set_enabled(self->fault, is_virtual);
+    show_state(self, state);
+}
+
+static void on_chosen(GAction *action, GVariant *spec, PbChooser *self)
+{
+    g_autoptr(GVariant) present = g_action_get_state(action);
+    if (!g_variant_equal(present, spec) || pb_session_state(self->session)->problem != NULL)
+        pb_session_open(self->session, g_variant_get_string(spec, NULL));
+}
+
+static void on_menu_shown(PbChooser *self)
+{
+    pb_session_start(self->session, PB_JOB_LIST, NULL);
+}
+
+static GSimpleAction *add_choice_action(PbChooser *self, GSimpleActionGroup *group, const char *name)
+{
+    g_autoptr(GSimpleAction) action = g_simple_action_new_stateful(name, G_VARIANT_TYPE_STRING, g_variant_new_string(""));
+    g_signal_connect_object(action, "activate", G_CALLBACK(on_chosen), self, 0);
+    g_action_map_add_action(G_ACTION_MAP(group), G_ACTION(action));
+    return G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(group), name));
+}
+
+static void pb_chooser_dispose(GObject *object)
+{
+    g_clear_object(&PB_CHOOSER(object)->session);
+    g_clear_pointer(&PB_CHOOSER(object)->listed, g_free);
+    G_OBJECT_CLASS(pb_chooser_parent_class)->dispose(object);
+}
+
+static void pb_chooser_class_init(PbChooserClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    G_OBJECT_CLASS(klass)->dispose = pb_chooser_dispose;
+    gtk_widget_class_set_template_from_resource(widget_class, PB_RESOURCE("device/chooser.ui"));
+    gtk_widget_class_bind_template_child(widget_class, PbChooser, button);
+    gtk_widget_class_bind_template_child(widget_class, PbChooser, icon);
+    gtk_widget_class_bind_template_child(widget_class, PbChooser, label);
+    gtk_widget_class_bind_template_child(widget_class, PbChooser, boards);
+    gtk_widget_class_bind_template_child(widget_class, PbChooser, faults);
+}
+
+static void pb_chooser_init(PbChooser *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    g_autoptr(GSimpleActionGroup) group = g_simple_action_group_new();
+    self->board = add_choice_action(self, group, "board");
+    self->fault = add_choice_action(self, group, "fault");
+    gtk_widget_insert_action_group(GTK_WIDGET(self), "chooser", G_ACTION_GROUP(group));
+
+    append_choice(self->faults, _("No Fault"), "chooser.fault", PB_VIRTUAL_SPEC);
+    for (const char *const *name = pb_virtual_fault_names(); *name != NULL; name++) {
+        g_autofree char *spec = g_strconcat(FAULT_PREFIX, *name, NULL);
+        append_choice(self->faults, fault_title(*name), "chooser.fault", spec);
+    }
+    g_signal_connect_object(gtk_menu_button_get_popover(GTK_MENU_BUTTON(self->button)), "show",
+                            G_CALLBACK(on_menu_shown), self, G_CONNECT_SWAPPED);
+}
+
+GtkWidget *pb_chooser_new(PbSession *session)
+{
+    PbChooser *self = g_object_new(pb_chooser_get_type(), NULL);
+    self->session = g_object_ref(session);
+    g_signal_connect_object(session, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
+    update(self);
+    return GTK_WIDGET(self);
+}

@@ -1,0 +1,200 @@
+#include "app/device/history.h"
+
+#include <glib/gi18n.h>
+
+/* How long the charts run on after the supply is off, and how long a reading counts as present. */
+#define TAIL_S 0.5
+#define MEAN_OVER_S 0.05
+
+static void free_note(gpointer data)
+{
+    PbHistoryNote *note = data;
+    g_free(note->text);
+    g_free(note);
+}
+
+static void clear_track(gpointer data)
+{
+    pb_trace_free(((PbTrack *)data)->trace);
+}
+
+PbHistory *pb_history_new(const PbConfig *config)
+{
+    PbHistory *history = g_rc_box_new0(PbHistory);
+    history->config = pb_config_copy(config);
+    history->alarms = pb_alarms_new(config);
+    history->tracks = g_array_new(FALSE, FALSE, sizeof(PbTrack));
+    g_array_set_clear_func(history->tracks, clear_track);
+    history->notes = g_ptr_array_new_with_free_func(free_note);
+    history->origin_s = PB_ABSENT;
+    return history;
+}
+
+PbHistory *pb_history_ref(PbHistory *history)
+{
+    return g_rc_box_acquire(history);
+}
+
+static void clear_history(gpointer data)
+{
+    PbHistory *history = data;
+    pb_config_free(history->config);
+    pb_alarms_free(history->alarms);
+    g_array_unref(history->tracks);
+    g_ptr_array_unref(history->notes);
+}
+
+void pb_history_unref(PbHistory *history)
+{
+    g_rc_box_release_full(history, clear_history);
+}
+
+void pb_history_set_pattern(PbHistory *history, const char *pattern)
+{
+    history->pattern = pattern;
+    pb_alarms_set_pattern(history->alarms, pattern);
+}
+
+const PbTrack *pb_history_find(const PbHistory *history, const PbChannel *channel)
+{
+    for (guint i = 0; i < history->tracks->len; i++) {
+        const PbTrack *track = &g_array_index(history->tracks, PbTrack, i);
+        if (g_str_equal(track->channel.key, channel->key))
+            return track;
+    }
+    return NULL;
+}
+
+static void add_note(PbHistory *history, double board_s, gboolean is_alarm, const char *text)
+{
+    GPtrArray *notes = history->notes;
+    for (guint i = 0; notes->len >= PB_HISTORY_MAX_NOTES && i < notes->len; i++)
+        if (!((PbHistoryNote *)notes->pdata[i])->is_alarm)
+            g_ptr_array_remove_index(notes, i);
+
+    PbHistoryNote *note = g_new(PbHistoryNote, 1);
+    *note = (PbHistoryNote){fmax(0, board_s - history->origin_s), is_alarm, g_strdup(text)};
+    guint at = notes->len;
+    while (at > 0 && ((PbHistoryNote *)notes->pdata[at - 1])->time_s > note->time_s)
+        at--;
+    g_ptr_array_insert(notes, (int)at, note);
+    history->n_noted++;
+}
+
+static gboolean has_power(PbStage stage)
+{
+    return stage != PB_STAGE_OFF && stage != PB_STAGE_WAITING;
+}
+
+/* The first sign of power, in an event or, for a panel that was lit already, a sample. */
+static double find_origin_s(const PbTelemetry *telemetry)
+{
+    double origin_s = PB_ABSENT;
+    for (guint i = 0; i < telemetry->events->len; i++) {
+        const PbEvent *event = &g_array_index(telemetry->events, PbEvent, i);
+        origin_s = has_power(event->stage) ? fmin(origin_s, event->time_s) : origin_s;
+    }
+    for (guint i = 0; i < telemetry->samples->len; i++) {
+        const PbSample *sample = &g_array_index(telemetry->samples, PbSample, i);
+        origin_s = has_power(sample->stage) ? fmin(origin_s, sample->time_s) : origin_s;
+    }
+    return origin_s;
+}
+
+static void start_tracks(PbHistory *history, const PbTelemetry *telemetry)
+{
+    for (guint i = 0; i < telemetry->n_channels; i++) {
+        PbQuantity quantity = telemetry->channels[i].quantity;
+        gboolean is_small = quantity == PB_QUANTITY_VCC || quantity == PB_QUANTITY_LAMP_CURRENT;
+        PbTrack track = {telemetry->channels[i], pb_trace_new(), PB_NO_LIMIT, PB_ABSENT, is_small ? 2 : 0};
+        g_array_append_val(history->tracks, track);
+    }
+    history->simulated = telemetry->simulated;
+}
+
+static gboolean limit_holds(PbQuantity quantity, PbStage stage)
+{
+    return stage == PB_STAGE_ON ||
+           (quantity == PB_QUANTITY_VCC && (stage == PB_STAGE_SIGNAL || stage == PB_STAGE_STRIKING));
+}
+
+static PbStanding judge(const PbTrack *track, PbStage stage)
+{
+    if (!pb_given(track->value))
+        return PB_STANDING_NOT_MEASURED;
+    if (!limit_holds(track->channel.quantity, stage))
+        return PB_STANDING_NOT_JUDGED;
+    if (!pb_limit_is_bounded(&track->limit))
+        return PB_STANDING_NO_LIMIT;
+    if (pb_limit_allows(&track->limit, track->value))
+        return PB_STANDING_WITHIN;
+    return track->value > track->limit.max ? PB_STANDING_HIGH : PB_STANDING_LOW;
+}
+
+static void add_samples(PbHistory *history, guint channel, const GArray *samples)
+{
+    PbTrack *track = &g_array_index(history->tracks, PbTrack, channel);
+    const PbSample *newest = &g_array_index(samples, PbSample, samples->len - 1);
+    double sum = 0, scale = pow(10, track->decimals);
+    guint count = 0;
+
+    track->limit = pb_channel_limit(&track->channel, history->config->panel, history->pattern);
+    for (guint i = 0; i < samples->len; i++) {
+        const PbSample *sample = &g_array_index(samples, PbSample, i);
+        double time_s = sample->time_s - history->origin_s, value = sample->values[channel];
+        if (has_power(sample->stage))
+            history->powered_s = fmax(history->powered_s, time_s);
+        if (time_s <= history->powered_s + TAIL_S) {
+            pb_trace_add(track->trace, time_s, value,
+                         limit_holds(track->channel.quantity, sample->stage) ? &track->limit : &PB_NO_LIMIT);
+            history->end_s = fmax(history->end_s, time_s);
+        }
+        if (pb_given(value) && sample->stage == newest->stage && newest->time_s - sample->time_s <= MEAN_OVER_S) {
+            sum += value;
+            count++;
+        }
+    }
+    track->value = count > 0 ? round(sum / count * scale) / scale : PB_ABSENT;
+    track->standing = judge(track, newest->stage);
+}
+
+static void add_readings(PbHistory *history, const PbTelemetry *telemetry)
+{
+    gboolean stale = telemetry->now_s - history->origin_s > history->powered_s + TAIL_S;
+    for (guint i = 0; i < MIN(history->tracks->len, telemetry->n_channels); i++) {
+        PbTrack *track = &g_array_index(history->tracks, PbTrack, i);
+        if (telemetry->samples->len > 0) {
+            add_samples(history, i, telemetry->samples);
+        } else if (stale) {
+            track->value = PB_ABSENT;
+            track->standing = PB_STANDING_NOT_MEASURED;
+        }
+    }
+}
+
+guint pb_history_add(PbHistory *history, const PbTelemetry *telemetry)
+{
+    if (!pb_given(history->origin_s)) {
+        history->origin_s = find_origin_s(telemetry);
+        if (!pb_given(history->origin_s))
+            return 0;
+        start_tracks(history, telemetry);
+    }
+    add_readings(history, telemetry);
+
+    for (guint i = 0; i < telemetry->events->len; i++) {
+        const PbEvent *event = &g_array_index(telemetry->events, PbEvent, i);
+        if (event->kind == PB_EVENT_STAGE && event->time_s >= history->origin_s)
+            add_note(history, event->time_s, FALSE, pb_stage_title(event->stage));
+        else if (event->kind == PB_EVENT_GAP && has_power(event->stage))
+            add_note(history, event->time_s, FALSE, _("Some readings were lost"));
+    }
+
+    guint raised = pb_alarms_check(history->alarms, telemetry);
+    const GPtrArray *alarms = pb_alarms_list(history->alarms);
+    for (guint i = alarms->len - raised; i < alarms->len; i++) {
+        const PbAlarm *alarm = alarms->pdata[i];
+        add_note(history, alarm->time_s, TRUE, alarm->message);
+    }
+    return raised;
+}

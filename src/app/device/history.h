@@ -1,0 +1,58 @@
+/* What was measured and what happened since a panel was last powered on. Times count from that moment. */
+#pragma once
+
+#include "device/alarm.h"
+#include "draw/chart/trace.h"
+
+#define PB_HISTORY_MAX_NOTES 200
+
+typedef enum {
+    PB_STANDING_NOT_MEASURED,
+    PB_STANDING_NOT_JUDGED, /* the limit does not hold at this stage of the sequence */
+    PB_STANDING_NO_LIMIT,
+    PB_STANDING_WITHIN,
+    PB_STANDING_LOW,
+    PB_STANDING_HIGH,
+} PbStanding;
+
+typedef struct {
+    PbChannel channel;
+    PbTrace *trace;
+    PbLimit limit; /* for the picture on screen */
+    double value;  /* the mean of the newest samples, rounded to `decimals`; may be absent */
+    int decimals;
+    PbStanding standing;
+} PbTrack;
+
+typedef struct {
+    double time_s;
+    gboolean is_alarm;
+    char *text;
+} PbHistoryNote;
+
+/* Reference counted, and read-only outside history.c. */
+typedef struct {
+    PbConfig *config;
+    PbAlarms *alarms;
+    const char *pattern;
+    GArray *tracks;   /* PbTrack, for each channel; empty until the sequence starts */
+    GPtrArray *notes; /* PbHistoryNote, oldest first: the newest events, and every alarm */
+    guint n_noted;    /* ever */
+    double origin_s;  /* on the board's clock */
+    double end_s;     /* stands still once the panel is off, so that a trip stays in view */
+    double powered_s; /* when the panel last had power */
+    gboolean simulated;
+} PbHistory;
+
+/* Copies the configuration, which is the one on the board. */
+PbHistory *pb_history_new(const PbConfig *config);
+PbHistory *pb_history_ref(PbHistory *history);
+void pb_history_unref(PbHistory *history);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbHistory, pb_history_unref)
+
+/* The static name of the pattern on screen, or NULL for an unknown picture. */
+void pb_history_set_pattern(PbHistory *history, const char *pattern);
+/* Returns how many alarms it raised. */
+guint pb_history_add(PbHistory *history, const PbTelemetry *telemetry);
+/* NULL if the board does not measure it. */
+const PbTrack *pb_history_find(const PbHistory *history, const PbChannel *channel);

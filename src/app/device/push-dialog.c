@@ -1,0 +1,77 @@
+#include "app/device/push-dialog.h"
+
+#include "app/feedback.h"
+#include "app/widgets.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    N_COLUMNS = 4
+};
+
+static void add_row(GtkBox *table, const char *const cells[N_COLUMNS], const char *css_classes)
+{
+    static const int widths[N_COLUMNS] = {-1, 105, 105, 85};
+    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12);
+    for (int i = 0; i < N_COLUMNS; i++) {
+        GtkWidget *label = pb_text_label_new(cells[i], css_classes);
+        gtk_widget_set_size_request(label, widths[i], -1);
+        gtk_widget_set_hexpand(label, i == 0);
+        gtk_box_append(GTK_BOX(row), label);
+    }
+    g_autofree char *spoken = g_strdup_printf("%s: %s, %s, %s", cells[0], cells[1], cells[2], cells[3]);
+    pb_set_accessible_name(row, spoken);
+    gtk_box_append(table, row);
+}
+
+static gboolean differs(const PbComparison *row)
+{
+    return row->known && !row->matches;
+}
+
+/* Adds either the rows that differ or the rest, and returns how many of them the board reported. */
+static guint add_comparisons(GtkBox *table, const GArray *comparison, gboolean differing)
+{
+    guint count = 0;
+    for (guint i = 0; i < comparison->len; i++) {
+        const PbComparison *row = &g_array_index(comparison, PbComparison, i);
+        if (differs(row) != differing)
+            continue;
+        PbShortText wanted = pb_field_format(row->field, row->wanted), held = pb_field_format(row->field, row->read_back);
+        const char *result = differing ? _("✗ Differs") : _("✓ Same");
+        add_row(table, (const char *[]){_(pb_field_info(row->field)->label), wanted.text,
+                                        row->known ? held.text : _("not reported"), row->known ? result : "–"},
+                differing ? "numeric error" : "numeric");
+        count += row->known;
+    }
+    return count;
+}
+
+static void on_power_on(GtkWidget *parent)
+{
+    gtk_widget_activate_action(parent, "win.power-on", NULL);
+}
+
+void pb_push_dialog_show(GtkWindow *parent, PbSession *session, const GArray *comparison)
+{
+    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(PB_RESOURCE("device/push-dialog.ui"));
+    GtkWindow *dialog = GTK_WINDOW(gtk_builder_get_object(builder, "dialog"));
+    GtkWidget *power_on = GTK_WIDGET(gtk_builder_get_object(builder, "power_on"));
+    GtkBox *table = GTK_BOX(gtk_builder_get_object(builder, "table"));
+
+    add_row(table, (const char *[]){_("Field"), _("Wanted"), _("Read Back"), _("Result")}, "heading");
+    guint wrong = add_comparisons(table, comparison, TRUE), right = add_comparisons(table, comparison, FALSE);
+    g_autofree char *summary =
+        wrong > 0 ? g_strdup_printf(ngettext("%u value reads back differently", "%u values read back differently", wrong), wrong)
+                  : g_strdup_printf(ngettext("%u value reads back as it was sent", "%u values read back as they were sent", right), right);
+    gtk_label_set_text(GTK_LABEL(gtk_builder_get_object(builder, "summary")), summary);
+    pb_set_status_class(gtk_builder_get_object(builder, "summary"), wrong > 0 ? "error" : "success");
+    if (pb_session_is_simulated(session))
+        adw_window_title_set_subtitle(ADW_WINDOW_TITLE(gtk_builder_get_object(builder, "title")), _("Simulated"));
+
+    gtk_widget_set_visible(power_on, wrong == 0 && pb_session_can(session, PB_ACTION_POWER));
+    g_signal_connect_object(power_on, "clicked", G_CALLBACK(on_power_on), parent, G_CONNECT_SWAPPED);
+    g_signal_connect_object(power_on, "clicked", G_CALLBACK(gtk_window_close), dialog, G_CONNECT_SWAPPED);
+    gtk_window_set_transient_for(dialog, parent);
+    gtk_window_present(dialog);
+}

@@ -1,0 +1,237 @@
+#include "app/device/session.h"
+
+#include "core/rules.h"
+
+struct _PbSession {
+    GObject parent_instance;
+    PbDocument *document;
+    PbBoardThread *thread;
+    PbSessionState state;
+    guint actions;
+    guint n_jobs, n_opens;
+    guint read_generation;
+    gboolean picture_wanted; /* chosen while the board was busy */
+    gboolean closing;
+};
+
+G_DEFINE_FINAL_TYPE(PbSession, pb_session, G_TYPE_OBJECT)
+
+static void emit_changed(PbSession *self)
+{
+    g_signal_emit_by_name(self, "changed");
+}
+
+static void submit(PbSession *self, PbJob job)
+{
+    if (self->closing)
+        return;
+    self->closing = job.kind == PB_JOB_CLOSE;
+    self->n_jobs += job.kind != PB_JOB_LIST;
+    self->state.busy = self->n_jobs > 0;
+    pb_board_thread_submit(self->thread, job);
+    emit_changed(self);
+}
+
+static void send_wanted_picture(PbSession *self)
+{
+    if (!self->picture_wanted || self->state.busy)
+        return;
+    self->picture_wanted = FALSE;
+    if (pb_session_is_powered(self) && pb_session_can(self, PB_ACTION_SHOW) && self->state.chosen != self->state.shown)
+        submit(self, (PbJob){PB_JOB_SHOW, .pattern = self->state.chosen});
+}
+
+static void take_held(PbSession *self, PbReport *report)
+{
+    PbSessionState *state = &self->state;
+    if (report->kind != PB_JOB_READ) {
+        state->shown = NULL;
+        g_clear_pointer(&state->history, pb_history_unref);
+    }
+    g_clear_pointer(&state->held, pb_config_free);
+    state->held = g_steal_pointer(&report->held);
+}
+
+static void take_telemetry(PbSession *self, const PbReport *report)
+{
+    PbSessionState *state = &self->state;
+    gboolean starting = report->kind == PB_JOB_POWER_ON && report->error == NULL;
+    if (starting)
+        g_clear_pointer(&state->history, pb_history_unref);
+    if (state->history == NULL && state->held != NULL && (starting || pb_session_is_powered(self)))
+        state->history = pb_history_new(state->held);
+
+    /* While a picture is on its way, the current belongs to neither the old one nor the new. */
+    gboolean picture_changed = report->kind == PB_JOB_SHOW || report->shown != NULL;
+    if (picture_changed)
+        state->shown = report->shown;
+    if (state->history == NULL)
+        return;
+    if (picture_changed)
+        pb_history_set_pattern(state->history, NULL);
+    guint raised = report->telemetry != NULL ? pb_history_add(state->history, report->telemetry) : 0;
+    if (report->shown != NULL)
+        pb_history_set_pattern(state->history, report->shown->name);
+
+    g_signal_emit_by_name(self, "measured");
+    if (raised > 0)
+        g_signal_emit_by_name(self, "alarmed");
+}
+
+static void take_report(PbSession *self, PbReport *report)
+{
+    PbSessionState *state = &self->state;
+    state->status = report->status;
+    self->actions = report->actions;
+    if (report->error != NULL && report->actions == 0) {
+        if (state->problem == NULL)
+            state->problem = g_strdup(report->error->message);
+        /* The last readings of a board that has gone must not pass for present ones. */
+        g_clear_pointer(&state->history, pb_history_unref);
+        g_clear_pointer(&state->held, pb_config_free);
+        return;
+    }
+    if (report->held_changed)
+        take_held(self, report);
+    take_telemetry(self, report);
+}
+
+static void on_report(PbReport *report, gpointer user_data)
+{
+    g_autoptr(PbSession) self = g_object_ref(user_data);
+    PbSessionState *state = &self->state;
+    gboolean is_news = report->kind != PB_JOB_POLL || report->error != NULL;
+    gboolean moved_on = memcmp(&state->status, &report->status, sizeof report->status) != 0;
+
+    self->n_jobs -= report->kind != PB_JOB_POLL && report->kind != PB_JOB_LIST;
+    self->n_opens -= report->kind == PB_JOB_OPEN;
+    state->busy = self->n_jobs > 0;
+    if (report->devices != NULL) {
+        g_clear_pointer(&state->devices, g_ptr_array_unref);
+        state->devices = g_steal_pointer(&report->devices);
+    }
+    /* Until the chosen board is open, reports are about the one before it. */
+    if (self->n_opens == 0)
+        take_report(self, report);
+    if (report->kind == PB_JOB_READ && report->error == NULL && state->held != NULL &&
+        self->read_generation == pb_document_get_generation(self->document))
+        pb_document_apply(self->document, state->held);
+
+    if (is_news || moved_on)
+        emit_changed(self);
+    if (is_news)
+        g_signal_emit_by_name(self, "finished", report);
+    send_wanted_picture(self);
+}
+
+static void forget_board(PbSession *self)
+{
+    g_clear_pointer(&self->state.spec, g_free);
+    g_clear_pointer(&self->state.problem, g_free);
+    g_clear_pointer(&self->state.held, pb_config_free);
+    g_clear_pointer(&self->state.history, pb_history_unref);
+    self->state.status = (PbDeviceStatus){0};
+    self->actions = 0;
+}
+
+void pb_session_open(PbSession *self, const char *spec)
+{
+    char *copy = g_strdup(spec);
+    forget_board(self);
+    self->state.spec = copy;
+    self->n_opens++;
+    pb_board_thread_cancel(self->thread);
+    submit(self, (PbJob){PB_JOB_OPEN, .spec = copy});
+}
+
+gboolean pb_session_start(PbSession *self, PbJobKind kind, GError **error)
+{
+    PbJob job = {kind, .pattern = self->state.chosen};
+    if (kind == PB_JOB_PUSH || kind == PB_JOB_STORE || kind == PB_JOB_POWER_ON) {
+        if (!pb_config_ensure_valid(pb_session_get_config(self), error))
+            return FALSE;
+        if (kind == PB_JOB_PUSH || (pb_session_can(self, PB_ACTION_PUSH) && !pb_session_holds_document(self)))
+            job.config = pb_session_get_config(self);
+    }
+    if (kind == PB_JOB_POWER_OFF || kind == PB_JOB_CLOSE)
+        pb_board_thread_cancel(self->thread);
+    if (kind == PB_JOB_READ)
+        self->read_generation = pb_document_get_generation(self->document);
+    submit(self, job);
+    return TRUE;
+}
+
+void pb_session_choose_pattern(PbSession *self, const PbPattern *pattern)
+{
+    self->state.chosen = pattern;
+    self->picture_wanted = TRUE;
+    send_wanted_picture(self);
+    emit_changed(self);
+}
+
+const PbSessionState *pb_session_state(PbSession *self)
+{
+    return &self->state;
+}
+
+const PbConfig *pb_session_get_config(PbSession *self)
+{
+    return pb_document_get_config(self->document);
+}
+
+gboolean pb_session_can(PbSession *self, PbAction action)
+{
+    return (self->actions & 1U << action) != 0;
+}
+
+gboolean pb_session_is_simulated(PbSession *self)
+{
+    const PbSessionState *state = &self->state;
+    return g_str_has_prefix(state->spec, PB_VIRTUAL_SPEC) || (state->history != NULL && state->history->simulated);
+}
+
+gboolean pb_session_holds_document(PbSession *self)
+{
+    const PbConfig *config = pb_session_get_config(self);
+    return config != NULL && self->state.held != NULL && pb_config_equal(config, self->state.held);
+}
+
+gboolean pb_session_is_powered(PbSession *self)
+{
+    return self->state.status.stage != PB_STAGE_OFF && self->state.status.stage != PB_STAGE_STOPPING;
+}
+
+static void pb_session_finalize(GObject *object)
+{
+    PbSession *self = PB_SESSION(object);
+    pb_board_thread_free(self->thread);
+    forget_board(self);
+    g_clear_pointer(&self->state.devices, g_ptr_array_unref);
+    g_object_unref(self->document);
+    G_OBJECT_CLASS(pb_session_parent_class)->finalize(object);
+}
+
+static void pb_session_class_init(PbSessionClass *klass)
+{
+    static const char *const plain_signals[] = {"changed", "measured", "alarmed"};
+    G_OBJECT_CLASS(klass)->finalize = pb_session_finalize;
+    for (gsize i = 0; i < G_N_ELEMENTS(plain_signals); i++)
+        g_signal_new(plain_signals[i], PB_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    g_signal_new("finished", PB_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+}
+
+static void pb_session_init(PbSession *self)
+{
+    self->state.chosen = pb_pattern_find("white");
+    self->thread = pb_board_thread_new(on_report, self);
+}
+
+PbSession *pb_session_new(PbDocument *document)
+{
+    PbSession *self = g_object_new(PB_TYPE_SESSION, NULL);
+    self->document = g_object_ref(document);
+    g_signal_connect_object(document, "changed", G_CALLBACK(emit_changed), self, G_CONNECT_SWAPPED);
+    pb_session_open(self, PB_VIRTUAL_SPEC);
+    pb_session_start(self, PB_JOB_LIST, NULL);
+    return self;
+}

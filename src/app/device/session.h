@@ -1,0 +1,49 @@
+/* A window's conversation with one board, shared by its pages. Main thread only; nothing here blocks.
+ *
+ * Signals:
+ *   "changed"                      the state, or the document that it is compared with
+ *   "measured"                     the history has grown
+ *   "alarmed"                      the history has a new alarm
+ *   "finished" (const PbReport *)  a job has ended, or a poll has failed */
+#pragma once
+
+#include "app/device/board-thread.h"
+#include "app/device/history.h"
+#include "app/document.h"
+
+#define PB_VIRTUAL_SPEC "virtual"
+
+#define PB_TYPE_SESSION (pb_session_get_type())
+G_DECLARE_FINAL_TYPE(PbSession, pb_session, PB, SESSION, GObject)
+
+typedef struct {
+    char *spec;
+    GPtrArray *devices; /* PbDeviceInfo; NULL until they have been listed */
+    gboolean busy;
+    char *problem; /* why there is no board; otherwise NULL */
+    PbDeviceStatus status;
+    PbConfig *held;          /* NULL if the board holds nothing that could be read */
+    const PbPattern *chosen; /* never NULL */
+    const PbPattern *shown;  /* NULL if the picture is unknown */
+    PbHistory *history;      /* NULL until the panel is powered */
+} PbSessionState;
+
+/* Starts on the virtual board. */
+PbSession *pb_session_new(PbDocument *document);
+const PbSessionState *pb_session_state(PbSession *self);
+/* The open configuration; NULL until a panel is picked. */
+const PbConfig *pb_session_get_config(PbSession *self);
+gboolean pb_session_can(PbSession *self, PbAction action);
+gboolean pb_session_is_simulated(PbSession *self);
+gboolean pb_session_holds_document(PbSession *self);
+/* Whether the panel is on, or on its way there. */
+gboolean pb_session_is_powered(PbSession *self);
+
+/* Powers off the panel on the present board first. */
+void pb_session_open(PbSession *self, const char *spec);
+/* Any job but opening and showing. A store and a power-on first push the open configuration if the board holds
+ * another; a read puts what it finds in the document; a power-off and a close cancel the jobs before them.
+ * Refuses to send or light a configuration with errors. */
+gboolean pb_session_start(PbSession *self, PbJobKind kind, GError **error);
+/* Goes to the board now if the panel is powered, and otherwise with the next power-on. */
+void pb_session_choose_pattern(PbSession *self, const PbPattern *pattern);
