@@ -1,0 +1,133 @@
+#include "app/device/session.h"
+#include "core/error.h"
+#include "support/support.h"
+#include "virtual/discovery.h"
+
+/* The test's own time-out ends a wait that never does. */
+#define AWAIT(condition)                                                                                     \
+    while (!(condition))                                                                                     \
+    g_main_context_iteration(NULL, TRUE)
+
+typedef struct {
+    PbDocument *document;
+    PbSession *session;
+    const PbSessionState *state;
+} Fixture;
+
+static void set_up(Fixture *f, gconstpointer panel_id)
+{
+    pb_test_empty_home();
+    g_autoptr(PbCatalog) catalog = pb_catalog_new();
+    g_autoptr(PbPanel) panel = pb_catalog_load(catalog, panel_id, NULL);
+    g_autoptr(PbConfig) config = pb_config_new_recommended(panel);
+    f->document = pb_document_new();
+    pb_document_reset(f->document, config, NULL);
+    f->session = pb_session_new(f->document);
+    f->state = pb_session_state(f->session);
+    AWAIT(!f->state->busy);
+}
+
+static void tear_down(Fixture *f, gconstpointer panel_id)
+{
+    g_object_unref(f->session);
+    g_object_unref(f->document);
+}
+
+static void run_job(Fixture *f, PbJobKind kind)
+{
+    g_assert_true(pb_session_start(f->session, kind, NULL));
+    AWAIT(!f->state->busy);
+}
+
+static void light(Fixture *f)
+{
+    run_job(f, PB_JOB_POWER_ON);
+    AWAIT(f->state->status.stage == PB_STAGE_ON);
+}
+
+static PbStanding standing(const Fixture *f, PbQuantity quantity)
+{
+    PbChannel channel = pb_channel(quantity, 0);
+    const PbTrack *track = pb_history_find(f->state->history, &channel);
+    return track != NULL ? track->standing : PB_STANDING_NOT_MEASURED;
+}
+
+static void test_errors_never_reach_the_board(Fixture *f, gconstpointer panel_id)
+{
+    static const PbJobKind jobs[] = {PB_JOB_PUSH, PB_JOB_STORE, PB_JOB_POWER_ON};
+    pb_document_set_field(f->document, PB_FIELD_VCC, 6.25);
+    for (gsize i = 0; i < G_N_ELEMENTS(jobs); i++) {
+        g_autoptr(GError) error = NULL;
+        g_assert_false(pb_session_start(f->session, jobs[i], &error));
+        g_assert_error(error, PB_ERROR, PB_ERROR_LIMIT);
+        g_assert_false(f->state->busy);
+    }
+}
+
+static void test_read_is_one_undo_step(Fixture *f, gconstpointer panel_id)
+{
+    run_job(f, PB_JOB_STORE);
+    g_assert_true(f->state->status.stored);
+    pb_session_open(f->session, "virtual:power-cycle");
+    AWAIT(!f->state->busy);
+    g_assert_true(pb_session_holds_document(f->session));
+
+    pb_document_set_field(f->document, PB_FIELD_VCC, 5.2);
+    g_assert_false(pb_session_holds_document(f->session));
+    run_job(f, PB_JOB_READ);
+    g_assert_cmpfloat(pb_session_get_config(f->session)->power.vcc_v, ==, 5);
+    pb_document_undo(f->document);
+    g_assert_cmpfloat(pb_session_get_config(f->session)->power.vcc_v, ==, 5.2);
+}
+
+static void test_outlasts_watchdog_and_closes_dark(Fixture *f, gconstpointer panel_id)
+{
+    light(f);
+    AWAIT(f->state->history->end_s > PB_WATCHDOG_MS / 1000.0 + 0.5 || f->state->status.trip != PB_TRIP_NONE);
+    g_assert_cmpint(f->state->status.stage, ==, PB_STAGE_ON);
+    g_assert_cmpint(standing(f, PB_QUANTITY_LAMP_CURRENT), ==, PB_STANDING_WITHIN);
+    g_assert_cmpuint(pb_alarms_list(f->state->history->alarms)->len, ==, 0);
+
+    run_job(f, PB_JOB_CLOSE);
+    g_autoptr(PbDevice) device = pb_device_open("virtual", NULL, NULL);
+    PbDeviceStatus status;
+    g_assert_true(pb_device_status(device, &status, NULL, NULL));
+    g_assert_cmpint(status.stage, ==, PB_STAGE_OFF);
+    g_assert_cmpint(status.trip, ==, PB_TRIP_NONE);
+}
+
+static void test_last_pattern_wins_and_sets_the_limit(Fixture *f, gconstpointer panel_id)
+{
+    light(f);
+    AWAIT(standing(f, PB_QUANTITY_ICC) == PB_STANDING_WITHIN);
+    pb_session_choose_pattern(f->session, pb_pattern_find("black"));
+    pb_session_choose_pattern(f->session, pb_pattern_find("red"));
+    AWAIT(f->state->shown == pb_pattern_find("red"));
+    AWAIT(standing(f, PB_QUANTITY_ICC) == PB_STANDING_NO_LIMIT);
+    g_assert_cmpuint(pb_alarms_list(f->state->history->alarms)->len, ==, 0);
+}
+
+static void test_missing_board_is_a_problem(Fixture *f, gconstpointer panel_id)
+{
+    pb_session_open(f->session, "virtual:fault=unheard-of");
+    AWAIT(!f->state->busy);
+    pb_assert_contains(f->state->problem, "unheard-of");
+    g_assert_false(pb_session_can(f->session, PB_ACTION_PUSH));
+
+    pb_session_open(f->session, PB_VIRTUAL_SPEC);
+    AWAIT(!f->state->busy);
+    g_assert_null(f->state->problem);
+    g_assert_true(pb_session_can(f->session, PB_ACTION_PUSH));
+}
+
+int main(int argc, char **argv)
+{
+    pb_test_init(&argc, &argv);
+#define ADD(name, test) g_test_add("/session/" name, Fixture, "M220Z1-L01", set_up, test, tear_down)
+    ADD("errors-never-reach-the-board", test_errors_never_reach_the_board);
+    ADD("read-is-one-undo-step", test_read_is_one_undo_step);
+    ADD("outlasts-watchdog-and-closes-dark", test_outlasts_watchdog_and_closes_dark);
+    ADD("last-pattern-wins", test_last_pattern_wins_and_sets_the_limit);
+    ADD("missing-board", test_missing_board_is_a_problem);
+    return g_test_run();
+}
