@@ -138,7 +138,7 @@ static void add_samples(PbHistory *history, guint channel, const GArray *samples
     double sum = 0, scale = pow(10, track->decimals);
     guint count = 0;
 
-    track->limit = pb_channel_limit(&track->channel, history->config->panel, history->pattern);
+    track->limit = pb_alarms_limit(history->alarms, &track->channel);
     for (guint i = 0; i < samples->len; i++) {
         const PbSample *sample = &g_array_index(samples, PbSample, i);
         double time_s = sample->time_s - history->origin_s, value = sample->values[channel];

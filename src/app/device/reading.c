@@ -37,14 +37,16 @@ static const struct {
 
 char *pb_reading_describe_limit(const PbHistory *history, const PbChannel *channel)
 {
-    const PbTrack *track = pb_history_find(history, channel);
-    PbLimit limit = track != NULL ? track->limit : pb_channel_limit(channel, history->config->panel, history->pattern);
+    PbLimit limit = pb_alarms_limit(history->alarms, channel);
     g_autofree char *range = pb_limit_describe(&limit, channel->unit);
     g_autofree char *source = pb_limit_describe_source(&limit);
     g_autofree char *cited = pb_limit_is_empty(&limit) ? g_strdup(range) : g_strdup_printf("%s (%s)", range, source);
     if (channel->quantity != PB_QUANTITY_ICC)
         return g_steal_pointer(&cited);
     const PbPattern *pattern = history->pattern != NULL ? pb_pattern_find(history->pattern) : NULL;
+    PbLimit printed = pb_channel_limit(channel, history->config->panel, history->pattern);
+    if (pb_limit_is_empty(&limit) && !pb_limit_is_empty(&printed))
+        return g_strdup(_("No limit given at this supply voltage and refresh"));
     /* Translators: the picture on screen, and the limit on the current that goes with it. */
     return g_strdup_printf(_("%s: %s"), pattern != NULL ? _(pattern->title) : _("Unknown picture"), cited);
 }
