@@ -84,6 +84,7 @@ static void test_outlasts_watchdog_and_closes_dark(Fixture *f, gconstpointer pan
 {
     light(f);
     AWAIT(f->state->history->end_s > PB_WATCHDOG_MS / 1000.0 + 0.5 || f->state->status.trip != PB_TRIP_NONE);
+    g_assert_cmpstr(pb_trip_name(f->state->status.trip), ==, "none");
     g_assert_cmpint(f->state->status.stage, ==, PB_STAGE_ON);
     g_assert_cmpint(standing(f, PB_QUANTITY_LAMP_CURRENT), ==, PB_STANDING_WITHIN);
     g_assert_cmpuint(pb_alarms_list(f->state->history->alarms)->len, ==, 0);
