@@ -61,8 +61,9 @@ static void update_actions(PbBench *self)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
         GAction *action = g_action_map_lookup_action(G_ACTION_MAP(self->window), commands[i].name);
-        g_simple_action_set_enabled(G_SIMPLE_ACTION(action), pb_session_can(self->session, commands[i].needs) &&
-                                                                 is_available(self, commands[i].job));
+        g_simple_action_set_enabled(G_SIMPLE_ACTION(action),
+                                    pb_session_can(self->session, commands[i].needs) &&
+                                        is_available(self, commands[i].job));
     }
 }
 
@@ -153,8 +154,9 @@ void pb_bench_attach(PbBench *self, GtkApplicationWindow *window, GtkBox *contro
     load_style(gtk_widget_get_display(self->window));
     add_actions(self);
 
-    GtkWidget *push = g_object_new(GTK_TYPE_BUTTON, "label", _("_Push"), "use-underline", TRUE, "action-name", "win.push",
-                                   "tooltip-text", _("Send the Configuration to the Board"), NULL);
+    GtkWidget *push =
+        g_object_new(GTK_TYPE_BUTTON, "label", _("_Push"), "use-underline", TRUE, "action-name", "win.push",
+                     "tooltip-text", _("Send the Configuration to the Board"), NULL);
     gtk_widget_add_css_class(push, "suggested-action");
     gtk_box_append(controls, pb_chooser_new(self->session));
     gtk_box_append(controls, push);
@@ -166,7 +168,8 @@ void pb_bench_attach(PbBench *self, GtkApplicationWindow *window, GtkBox *contro
     g_signal_connect_object(self->session, "changed", G_CALLBACK(update_actions), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->session, "finished", G_CALLBACK(on_finished), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->session, "alarmed", G_CALLBACK(on_alarmed), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(pages, "notify::visible-child", G_CALLBACK(on_page_changed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(pages, "notify::visible-child", G_CALLBACK(on_page_changed), self,
+                            G_CONNECT_SWAPPED);
 }
 
 void pb_bench_close_async(PbBench *self, GAsyncReadyCallback callback, gpointer user_data)
@@ -188,7 +191,9 @@ static void pb_bench_class_init(PbBenchClass *klass)
     G_OBJECT_CLASS(klass)->dispose = pb_bench_dispose;
 }
 
-static void pb_bench_init(PbBench *self) {}
+static void pb_bench_init(PbBench *self)
+{
+}
 
 PbBench *pb_bench_new(PbDocument *document)
 {

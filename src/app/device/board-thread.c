@@ -5,7 +5,8 @@
 #include <glib/gi18n.h>
 
 #define IDLE_POLL_MS 250
-/* Behind a window that has hung, polling stops: memory stays bounded, and the watchdog powers the panel off. */
+/* Behind a window that has hung, polling stops: memory stays bounded, and the watchdog powers the panel off.
+ */
 #define MOST_UNREAD_REPORTS 1000
 
 typedef struct {
@@ -127,7 +128,8 @@ static gboolean push(PbBoardThread *self, const Order *order, PbReport *report)
 {
     if (order->config == NULL)
         return TRUE;
-    if (!pb_device_push(self->device, order->config, &report->comparison, order->cancellable, &report->error)) {
+    if (!pb_device_push(self->device, order->config, &report->comparison, order->cancellable,
+                        &report->error)) {
         learn_what_is_held(self, report);
         return FALSE;
     }

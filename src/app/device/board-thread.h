@@ -1,4 +1,5 @@
-/* The one thread that talks to a board. It does jobs in order, and between them polls, which feeds the watchdog. */
+/* The one thread that talks to a board. It does jobs in order, and between them polls, which feeds the
+ * watchdog. */
 #pragma once
 
 #include "device/device.h"

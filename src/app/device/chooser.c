@@ -60,7 +60,8 @@ static void list_boards(PbChooser *self, const GPtrArray *devices)
     for (guint i = 0; i < devices->len; i++) {
         const PbDeviceInfo *info = devices->pdata[i];
         const char *detail = info->simulated ? _("simulated") : info->serial;
-        g_autofree char *label = *detail != '\0' ? g_strdup_printf("%s (%s)", info->name, detail) : g_strdup(info->name);
+        g_autofree char *label =
+            *detail != '\0' ? g_strdup_printf("%s (%s)", info->name, detail) : g_strdup(info->name);
         append_choice(self->boards, label, "chooser.board", info->spec);
     }
 }
@@ -105,7 +106,8 @@ static void show_state(PbChooser *self, const PbSessionState *state)
 static void update(PbChooser *self)
 {
     const PbSessionState *state = pb_session_state(self->session);
-    gboolean is_virtual = g_str_equal(state->spec, PB_VIRTUAL_SPEC) || g_str_has_prefix(state->spec, FAULT_PREFIX);
+    gboolean is_virtual =
+        g_str_equal(state->spec, PB_VIRTUAL_SPEC) || g_str_has_prefix(state->spec, FAULT_PREFIX);
     if (state->devices != NULL)
         list_boards(self, state->devices);
     g_simple_action_set_state(self->board, g_variant_new_string(is_virtual ? PB_VIRTUAL_SPEC : state->spec));
@@ -128,7 +130,8 @@ static void on_menu_shown(PbChooser *self)
 
 static GSimpleAction *add_choice_action(PbChooser *self, GSimpleActionGroup *group, const char *name)
 {
-    g_autoptr(GSimpleAction) action = g_simple_action_new_stateful(name, G_VARIANT_TYPE_STRING, g_variant_new_string(""));
+    g_autoptr(GSimpleAction) action =
+        g_simple_action_new_stateful(name, G_VARIANT_TYPE_STRING, g_variant_new_string(""));
     g_signal_connect_object(action, "activate", G_CALLBACK(on_chosen), self, 0);
     g_action_map_add_action(G_ACTION_MAP(group), G_ACTION(action));
     return G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(group), name));

@@ -149,7 +149,8 @@ static void add_samples(PbHistory *history, guint channel, const GArray *samples
                          limit_holds(track->channel.quantity, sample->stage) ? &track->limit : &PB_NO_LIMIT);
             history->end_s = fmax(history->end_s, time_s);
         }
-        if (pb_given(value) && sample->stage == newest->stage && newest->time_s - sample->time_s <= MEAN_OVER_S) {
+        if (pb_given(value) && sample->stage == newest->stage &&
+            newest->time_s - sample->time_s <= MEAN_OVER_S) {
             sum += value;
             count++;
         }

@@ -83,8 +83,10 @@ static GtkWidget *note_row_new(const PbHistoryNote *note)
 {
     GtkBox *row = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 2));
     GtkBox *line = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
-    GtkWidget *title = pb_text_label_new(note->is_alarm ? _("Alarm") : note->text, note->is_alarm ? "heading error" : NULL);
-    GtkWidget *time = pb_text_label_new(PB_QUANTITY(round(note->time_s * 1000) / 1000, "s"), "numeric dim-label");
+    GtkWidget *title =
+        pb_text_label_new(note->is_alarm ? _("Alarm") : note->text, note->is_alarm ? "heading error" : NULL);
+    GtkWidget *time =
+        pb_text_label_new(PB_QUANTITY(round(note->time_s * 1000) / 1000, "s"), "numeric dim-label");
     gtk_label_set_wrap(GTK_LABEL(time), FALSE);
     gtk_widget_set_hexpand(title, TRUE);
     gtk_box_append(line, title);
@@ -113,8 +115,9 @@ static void update_empty_state(PbMonitorPage *self)
 {
     const PbSessionState *state = pb_session_state(self->session);
     const char *title = _("Nothing to Watch Yet");
-    const char *text = _("Power On sends the open configuration to the board and runs the power sequence. Supply "
-                         "and backlight readings then appear here, against the datasheet’s limits.");
+    const char *text =
+        _("Power On sends the open configuration to the board and runs the power sequence. Supply "
+          "and backlight readings then appear here, against the datasheet’s limits.");
     if (state->problem != NULL) {
         title = _("No Board");
         text = _("Plug the board in and reconnect, or choose another in the header bar.");
@@ -124,12 +127,14 @@ static void update_empty_state(PbMonitorPage *self)
     }
     adw_status_page_set_title(self->empty, title);
     adw_status_page_set_description(self->empty, text);
-    gtk_widget_set_visible(self->power_on, pb_session_can(self->session, PB_ACTION_POWER) && state->status.trip == PB_TRIP_NONE);
+    gtk_widget_set_visible(self->power_on, pb_session_can(self->session, PB_ACTION_POWER) &&
+                                               state->status.trip == PB_TRIP_NONE);
 }
 
 static void refresh(PbMonitorPage *self)
 {
-    PbHistory *history = pb_session_can(self->session, PB_ACTION_WATCH) ? pb_session_state(self->session)->history : NULL;
+    PbHistory *history =
+        pb_session_can(self->session, PB_ACTION_WATCH) ? pb_session_state(self->session)->history : NULL;
     g_clear_handle_id(&self->refresh_id, g_source_remove);
     if (history != self->history)
         show_history(self, history);

@@ -44,7 +44,8 @@ static GtkWidget *thumbnail_new(const PbPattern *pattern)
     gtk_widget_add_css_class(GTK_WIDGET(picture), "pattern");
     GtkBox *box = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 4));
     gtk_box_append(box, GTK_WIDGET(picture));
-    gtk_box_append(box, g_object_new(GTK_TYPE_LABEL, "label", _(pattern->title), "ellipsize", PANGO_ELLIPSIZE_END, NULL));
+    gtk_box_append(box, g_object_new(GTK_TYPE_LABEL, "label", _(pattern->title), "ellipsize",
+                                     PANGO_ELLIPSIZE_END, NULL));
 
     GtkWidget *child = g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "child", box, NULL);
     pb_set_accessible_name(child, _(pattern->title));
@@ -59,7 +60,8 @@ static char *dup_whereabouts(PbPatternsPage *self, const PbSessionState *state)
         return g_strdup(_("Goes to the panel when it is powered on"));
     if (state->shown != state->chosen || state->held == NULL)
         return g_strdup(state->busy ? _("Sending…") : _("Not on the panel; choose a pattern to send it"));
-    return g_strdup_printf(pb_session_is_simulated(self->session) ? _("On the simulated panel at %d × %d") : _("On the panel at %d × %d"),
+    return g_strdup_printf(pb_session_is_simulated(self->session) ? _("On the simulated panel at %d × %d")
+                                                                  : _("On the panel at %d × %d"),
                            state->held->mode.hactive, state->held->mode.vactive);
 }
 
@@ -72,7 +74,8 @@ static void update(PbPatternsPage *self)
     gtk_label_set_text(self->title, _(state->chosen->title));
     gtk_drawing_area_set_draw_func(self->preview, draw_pattern, (gpointer)state->chosen, NULL);
     if (config != NULL)
-        gtk_aspect_frame_set_ratio(self->shape, (float)config->panel->timing.hactive / (float)config->panel->timing.vactive);
+        gtk_aspect_frame_set_ratio(self->shape, (float)config->panel->timing.hactive /
+                                                    (float)config->panel->timing.vactive);
 }
 
 static void on_chosen(PbPatternsPage *self)
@@ -80,7 +83,8 @@ static void on_chosen(PbPatternsPage *self)
     size_t n_patterns;
     g_autoptr(GList) selected = gtk_flow_box_get_selected_children(self->gallery);
     if (selected != NULL && self->session != NULL)
-        pb_session_choose_pattern(self->session, &pb_patterns(&n_patterns)[gtk_flow_box_child_get_index(selected->data)]);
+        pb_session_choose_pattern(self->session,
+                                  &pb_patterns(&n_patterns)[gtk_flow_box_child_get_index(selected->data)]);
 }
 
 static void pb_patterns_page_dispose(GObject *object)
@@ -120,7 +124,8 @@ GtkWidget *pb_patterns_page_new(PbSession *session)
         if (&patterns[i] == pb_session_state(session)->chosen)
             gtk_flow_box_select_child(self->gallery, GTK_FLOW_BOX_CHILD(thumbnail));
     }
-    g_signal_connect_object(self->gallery, "selected-children-changed", G_CALLBACK(on_chosen), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->gallery, "selected-children-changed", G_CALLBACK(on_chosen), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect_object(self->gallery, "child-activated", G_CALLBACK(on_chosen), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(session, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
     update(self);

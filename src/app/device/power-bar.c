@@ -19,7 +19,8 @@ struct _PbPowerBar {
 
 G_DEFINE_FINAL_TYPE(PbPowerBar, pb_power_bar, GTK_TYPE_BOX)
 
-static void show_notice(PbPowerBar *self, PbSeverity severity, const char *text, const char *remedy, const char *action)
+static void show_notice(PbPowerBar *self, PbSeverity severity, const char *text, const char *remedy,
+                        const char *action)
 {
     pb_image_set_severity(self->notice_icon, severity);
     pb_set_css_class(self->notice, "failed", severity == PB_SEVERITY_ERROR);
@@ -37,8 +38,8 @@ static gboolean update_notice(PbPowerBar *self, const PbSessionState *state)
         return TRUE;
     }
     if (state->status.trip != PB_TRIP_NONE) {
-        show_notice(self, PB_SEVERITY_ERROR, pb_trip_describe(state->status.trip), _("Clear Fault and Power On"),
-                    "win.power-on");
+        show_notice(self, PB_SEVERITY_ERROR, pb_trip_describe(state->status.trip),
+                    _("Clear Fault and Power On"), "win.power-on");
         return TRUE;
     }
     if (config == NULL || !state->status.configured || pb_session_holds_document(self->session))
@@ -46,10 +47,11 @@ static gboolean update_notice(PbPowerBar *self, const PbSessionState *state)
 
     g_autofree char *text =
         state->held != NULL && !g_str_equal(state->held->panel->id, config->panel->id)
-            ? g_strdup_printf(_("The board holds a configuration for %s, not the open one."), state->held->panel->id)
+            ? g_strdup_printf(_("The board holds a configuration for %s, not the open one."),
+                              state->held->panel->id)
             : g_strdup(_("The board holds something other than the open configuration."));
-    show_notice(self, PB_SEVERITY_WARNING, text, pb_session_is_powered(self->session) ? _("Power Off and Push") : _("Push"),
-                "win.push");
+    show_notice(self, PB_SEVERITY_WARNING, text,
+                pb_session_is_powered(self->session) ? _("Power Off and Push") : _("Push"), "win.push");
     return TRUE;
 }
 
@@ -60,7 +62,8 @@ static void update_switch(PbPowerBar *self, const PbSessionState *state)
     const char *on_label = pb_session_holds_document(self->session) ? _("Power On") : _("Push and Power On");
     gtk_button_set_label(self->power, off ? on_label : _("Power Off"));
     gtk_actionable_set_action_name(GTK_ACTIONABLE(self->power), off ? "win.power-on" : "win.power-off");
-    gtk_widget_set_visible(GTK_WIDGET(self->power), pb_session_can(self->session, PB_ACTION_POWER) && !offered_elsewhere);
+    gtk_widget_set_visible(GTK_WIDGET(self->power),
+                           pb_session_can(self->session, PB_ACTION_POWER) && !offered_elsewhere);
 }
 
 /* A step is a box that starts with its icon. */

@@ -37,10 +37,12 @@ static guint add_comparisons(GtkBox *table, const GArray *comparison, gboolean d
         const PbComparison *row = &g_array_index(comparison, PbComparison, i);
         if (differs(row) != differing)
             continue;
-        PbShortText wanted = pb_field_format(row->field, row->wanted), held = pb_field_format(row->field, row->read_back);
+        PbShortText wanted = pb_field_format(row->field, row->wanted),
+                    held = pb_field_format(row->field, row->read_back);
         const char *result = differing ? _("✗ Differs") : _("✓ Same");
-        add_row(table, (const char *[]){_(pb_field_info(row->field)->label), wanted.text,
-                                        row->known ? held.text : _("not reported"), row->known ? result : "–"},
+        add_row(table,
+                (const char *[]){_(pb_field_info(row->field)->label), wanted.text,
+                                 row->known ? held.text : _("not reported"), row->known ? result : "–"},
                 differing ? "numeric error" : "numeric");
         count += row->known;
     }
@@ -61,13 +63,18 @@ void pb_push_dialog_show(GtkWindow *parent, PbSession *session, const GArray *co
 
     add_row(table, (const char *[]){_("Field"), _("Wanted"), _("Read Back"), _("Result")}, "heading");
     guint wrong = add_comparisons(table, comparison, TRUE), right = add_comparisons(table, comparison, FALSE);
-    g_autofree char *summary =
-        wrong > 0 ? g_strdup_printf(ngettext("%u value reads back differently", "%u values read back differently", wrong), wrong)
-                  : g_strdup_printf(ngettext("%u value reads back as it was sent", "%u values read back as they were sent", right), right);
+    g_autofree char *summary = wrong > 0
+                                   ? g_strdup_printf(ngettext("%u value reads back differently",
+                                                              "%u values read back differently", wrong),
+                                                     wrong)
+                                   : g_strdup_printf(ngettext("%u value reads back as it was sent",
+                                                              "%u values read back as they were sent", right),
+                                                     right);
     gtk_label_set_text(GTK_LABEL(gtk_builder_get_object(builder, "summary")), summary);
     pb_set_status_class(gtk_builder_get_object(builder, "summary"), wrong > 0 ? "error" : "success");
     if (pb_session_is_simulated(session))
-        adw_window_title_set_subtitle(ADW_WINDOW_TITLE(gtk_builder_get_object(builder, "title")), _("Simulated"));
+        adw_window_title_set_subtitle(ADW_WINDOW_TITLE(gtk_builder_get_object(builder, "title")),
+                                      _("Simulated"));
 
     gtk_widget_set_visible(power_on, wrong == 0 && pb_session_can(session, PB_ACTION_POWER));
     g_signal_connect_object(power_on, "clicked", G_CALLBACK(on_power_on), parent, G_CONNECT_SWAPPED);

@@ -40,7 +40,8 @@ char *pb_reading_describe_limit(const PbHistory *history, const PbChannel *chann
     PbLimit limit = pb_alarms_limit(history->alarms, channel);
     g_autofree char *range = pb_limit_describe(&limit, channel->unit);
     g_autofree char *source = pb_limit_describe_source(&limit);
-    g_autofree char *cited = pb_limit_is_empty(&limit) ? g_strdup(range) : g_strdup_printf("%s (%s)", range, source);
+    g_autofree char *cited =
+        pb_limit_is_empty(&limit) ? g_strdup(range) : g_strdup_printf("%s (%s)", range, source);
     if (channel->quantity != PB_QUANTITY_ICC)
         return g_steal_pointer(&cited);
     const PbPattern *pattern = history->pattern != NULL ? pb_pattern_find(history->pattern) : NULL;
@@ -80,8 +81,8 @@ void pb_reading_update(GtkWidget *reading)
         changed = TRUE;
     }
     if (changed) {
-        g_autofree char *spoken =
-            g_strdup_printf("%s: %s, %s", pb_channel_title(&self->channel).text, value, _(standings[standing].words));
+        g_autofree char *spoken = g_strdup_printf("%s: %s, %s", pb_channel_title(&self->channel).text, value,
+                                                  _(standings[standing].words));
         pb_set_accessible_name(self->chart, spoken);
     }
     if (is_card) {
@@ -102,7 +103,8 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     PbDrawStyle style = pb_widget_draw_style(GTK_WIDGET(area));
     double to_s = fmax(self->history->end_s, WINDOW_S / 4);
     pb_canvas_begin(self->canvas, cr, &style, width, height);
-    pb_strip_draw(self->canvas, &(PbStrip){track->trace, fmax(0, to_s - WINDOW_S), to_s, self->shape != PB_READING_CELL});
+    pb_strip_draw(self->canvas,
+                  &(PbStrip){track->trace, fmax(0, to_s - WINDOW_S), to_s, self->shape != PB_READING_CELL});
     pb_canvas_end(self->canvas);
 }
 
@@ -130,8 +132,8 @@ static void pb_reading_view_init(PbReadingView *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     self->canvas = pb_canvas_new();
     gtk_drawing_area_set_draw_func(self->chart, draw, self, NULL);
-    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(gtk_widget_queue_draw),
-                            self->chart, G_CONNECT_SWAPPED);
+    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
+                            G_CALLBACK(gtk_widget_queue_draw), self->chart, G_CONNECT_SWAPPED);
 }
 
 GtkWidget *pb_reading_new(PbHistory *history, PbChannel channel, PbReadingShape shape)

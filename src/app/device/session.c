@@ -37,7 +37,8 @@ static void send_wanted_picture(PbSession *self)
     if (!self->picture_wanted || self->state.busy)
         return;
     self->picture_wanted = FALSE;
-    if (pb_session_is_powered(self) && pb_session_can(self, PB_ACTION_SHOW) && self->state.chosen != self->state.shown)
+    if (pb_session_is_powered(self) && pb_session_can(self, PB_ACTION_SHOW) &&
+        self->state.chosen != self->state.shown)
         submit(self, (PbJob){PB_JOB_SHOW, .pattern = self->state.chosen});
 }
 
@@ -187,7 +188,8 @@ gboolean pb_session_can(PbSession *self, PbAction action)
 gboolean pb_session_is_simulated(PbSession *self)
 {
     const PbSessionState *state = &self->state;
-    return g_str_has_prefix(state->spec, PB_VIRTUAL_SPEC) || (state->history != NULL && state->history->simulated);
+    return g_str_has_prefix(state->spec, PB_VIRTUAL_SPEC) ||
+           (state->history != NULL && state->history->simulated);
 }
 
 gboolean pb_session_holds_document(PbSession *self)
@@ -216,8 +218,10 @@ static void pb_session_class_init(PbSessionClass *klass)
     static const char *const plain_signals[] = {"changed", "measured", "alarmed"};
     G_OBJECT_CLASS(klass)->finalize = pb_session_finalize;
     for (gsize i = 0; i < G_N_ELEMENTS(plain_signals); i++)
-        g_signal_new(plain_signals[i], PB_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-    g_signal_new("finished", PB_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+        g_signal_new(plain_signals[i], PB_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                     0);
+    g_signal_new("finished", PB_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                 G_TYPE_POINTER);
 }
 
 static void pb_session_init(PbSession *self)

@@ -41,9 +41,9 @@ gboolean pb_session_is_powered(PbSession *self);
 
 /* Powers off the panel on the present board first. */
 void pb_session_open(PbSession *self, const char *spec);
-/* Any job but opening and showing. A store and a power-on first push the open configuration if the board holds
- * another; a read puts what it finds in the document; a power-off and a close cancel the jobs before them.
- * Refuses to send or light a configuration with errors. */
+/* Any job but opening and showing. A store and a power-on first push the open configuration if the board
+ * holds another; a read puts what it finds in the document; a power-off and a close cancel the jobs before
+ * them. Refuses to send or light a configuration with errors. */
 gboolean pb_session_start(PbSession *self, PbJobKind kind, GError **error);
 /* Goes to the board now if the panel is powered, and otherwise with the next power-on. */
 void pb_session_choose_pattern(PbSession *self, const PbPattern *pattern);

@@ -55,8 +55,9 @@ static void draw_axes(const Plot *plot)
         double x = area.x + area.width * ((double)n * step_s - strip->from_s) / span_s;
         pb_canvas_line(canvas, x, area.y, x, area.y + area.height, style->grid, PB_LINE_SOLID);
         if (strip->time_labels)
-            pb_canvas_text(canvas, x, area.y + area.height + 10, PB_TEXT_CENTER | PB_TEXT_SMALL | PB_TEXT_IF_FREE,
-                           style->dim, PB_QUANTITY((double)n * step_s, "s"));
+            pb_canvas_text(canvas, x, area.y + area.height + 10,
+                           PB_TEXT_CENTER | PB_TEXT_SMALL | PB_TEXT_IF_FREE, style->dim,
+                           PB_QUANTITY((double)n * step_s, "s"));
     }
 }
 
@@ -84,7 +85,8 @@ static void draw_bands(const Plot *plot)
         double left = plot->area.x + first, right = plot->area.x + end;
         double top = y_of(plot, pb_or(band->limit_max, plot->high));
         double bottom = y_of(plot, pb_or(band->limit_min, plot->low));
-        pb_canvas_fill(plot->canvas, (PbRect){left, top, right - left, bottom - top}, pb_color_faded(color, 0.13));
+        pb_canvas_fill(plot->canvas, (PbRect){left, top, right - left, bottom - top},
+                       pb_color_faded(color, 0.13));
         if (pb_given(band->limit_max))
             pb_canvas_line(plot->canvas, left, top, right, top, color, PB_LINE_DASHED);
         if (pb_given(band->limit_min))

@@ -31,7 +31,8 @@ static gint64 slice_at(double time_s)
 
 static void extend(PbTraceSpan *span, PbTraceSpan later)
 {
-    *span = (PbTraceSpan){fmin(span->min, later.min), fmax(span->max, later.max), later.limit_min, later.limit_max};
+    *span = (PbTraceSpan){fmin(span->min, later.min), fmax(span->max, later.max), later.limit_min,
+                          later.limit_max};
 }
 
 void pb_trace_add(PbTrace *trace, double time_s, double value, const PbLimit *limit)

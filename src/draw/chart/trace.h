@@ -1,4 +1,5 @@
-/* The recent past of one reading, in fixed memory. Each slice of time keeps its extremes, so no spike is lost. */
+/* The recent past of one reading, in fixed memory. Each slice of time keeps its extremes, so no spike is
+ * lost. */
 #pragma once
 
 #include "core/limit.h"
