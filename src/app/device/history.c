@@ -5,6 +5,8 @@
 /* How long the charts run on after the supply is off, and how long a reading counts as present. */
 #define TAIL_S 0.5
 #define MEAN_OVER_S 0.05
+/* Lamps count as struck before their current has finished rising. */
+#define SETTLE_S 0.1
 
 static void free_note(gpointer data)
 {
@@ -112,17 +114,18 @@ static void start_tracks(PbHistory *history, const PbTelemetry *telemetry)
     history->simulated = telemetry->simulated;
 }
 
-static gboolean limit_holds(PbQuantity quantity, PbStage stage)
+static gboolean limit_holds(const PbTrack *track, const PbSample *sample)
 {
-    return stage == PB_STAGE_ON ||
-           (quantity == PB_QUANTITY_VCC && (stage == PB_STAGE_SIGNAL || stage == PB_STAGE_STRIKING));
+    if (track->channel.quantity == PB_QUANTITY_VCC)
+        return sample->stage >= PB_STAGE_SIGNAL && sample->stage <= PB_STAGE_ON;
+    return sample->stage == PB_STAGE_ON && sample->time_s - track->unlit_s >= SETTLE_S;
 }
 
-static PbStanding judge(const PbTrack *track, PbStage stage)
+static PbStanding judge(const PbTrack *track, const PbSample *newest)
 {
     if (!pb_given(track->value))
         return PB_STANDING_NOT_MEASURED;
-    if (!limit_holds(track->channel.quantity, stage))
+    if (!limit_holds(track, newest))
         return PB_STANDING_NOT_JUDGED;
     if (!pb_limit_is_bounded(&track->limit))
         return PB_STANDING_NO_LIMIT;
@@ -142,11 +145,13 @@ static void add_samples(PbHistory *history, guint channel, const GArray *samples
     for (guint i = 0; i < samples->len; i++) {
         const PbSample *sample = &g_array_index(samples, PbSample, i);
         double time_s = sample->time_s - history->origin_s, value = sample->values[channel];
+        if (sample->stage != PB_STAGE_ON)
+            track->unlit_s = sample->time_s;
         if (has_power(sample->stage))
             history->powered_s = fmax(history->powered_s, time_s);
         if (time_s <= history->powered_s + TAIL_S) {
             pb_trace_add(track->trace, time_s, value,
-                         limit_holds(track->channel.quantity, sample->stage) ? &track->limit : &PB_NO_LIMIT);
+                         limit_holds(track, sample) ? &track->limit : &PB_NO_LIMIT);
             history->end_s = fmax(history->end_s, time_s);
         }
         if (pb_given(value) && sample->stage == newest->stage &&
@@ -156,7 +161,7 @@ static void add_samples(PbHistory *history, guint channel, const GArray *samples
         }
     }
     track->value = count > 0 ? round(sum / count * scale) / scale : PB_ABSENT;
-    track->standing = judge(track, newest->stage);
+    track->standing = judge(track, newest);
 }
 
 static void add_readings(PbHistory *history, const PbTelemetry *telemetry)

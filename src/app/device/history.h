@@ -22,6 +22,7 @@ typedef struct {
     double value;  /* the mean of the newest samples, rounded to `decimals`; may be absent */
     int decimals;
     PbStanding standing;
+    double unlit_s; /* the newest sample before the backlight was on */
 } PbTrack;
 
 typedef struct {

@@ -39,7 +39,7 @@ static void add_lamps(PbMonitorPage *self, int count)
 {
     int columns = count > 6 ? 4 : MIN(count, 2);
     for (int first = 0; first < count; first += columns) {
-        GtkBox *row = g_object_new(GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", 12, NULL);
+        GtkBox *row = g_object_new(GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", 20, NULL);
         gtk_box_append(self->lamps, GTK_WIDGET(row));
         for (int lamp = first; lamp < first + columns; lamp++) {
             if (lamp < count)
@@ -89,6 +89,7 @@ static GtkWidget *note_row_new(const PbHistoryNote *note)
         pb_text_label_new(PB_QUANTITY(round(note->time_s * 1000) / 1000, "s"), "numeric dim-label");
     gtk_label_set_wrap(GTK_LABEL(time), FALSE);
     gtk_widget_set_hexpand(title, TRUE);
+    gtk_widget_set_hexpand(time, FALSE);
     gtk_box_append(line, title);
     gtk_box_append(line, time);
     gtk_box_append(row, GTK_WIDGET(line));

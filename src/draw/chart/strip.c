@@ -108,7 +108,7 @@ static void draw_readings(const Plot *plot, gboolean outside)
         const PbTraceSpan *other = joined ? &plot->columns[before] : column;
         int left = joined ? before + 1 : i;
         before = i;
-        if (outside != (column->max > column->limit_max || column->min < column->limit_min))
+        if (outside != column->outside)
             continue;
         double top = round(y_of(plot, fmax(column->max, other->min))) - 1;
         double bottom = round(y_of(plot, fmin(column->min, other->max))) + 1;

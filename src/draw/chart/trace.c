@@ -32,7 +32,7 @@ static gint64 slice_at(double time_s)
 static void extend(PbTraceSpan *span, PbTraceSpan later)
 {
     *span = (PbTraceSpan){fmin(span->min, later.min), fmax(span->max, later.max), later.limit_min,
-                          later.limit_max};
+                          later.limit_max, span->outside || later.outside};
 }
 
 void pb_trace_add(PbTrace *trace, double time_s, double value, const PbLimit *limit)
@@ -43,7 +43,7 @@ void pb_trace_add(PbTrace *trace, double time_s, double value, const PbLimit *li
     Slice *slice = &trace->ring[number % PB_TRACE_SLICES];
     if (slice->number != number)
         *slice = (Slice){number, NOTHING};
-    extend(&slice->span, (PbTraceSpan){value, value, limit->min, limit->max});
+    extend(&slice->span, (PbTraceSpan){value, value, limit->min, limit->max, !pb_limit_allows(limit, value)});
     trace->newest = MAX(trace->newest, number);
 }
 

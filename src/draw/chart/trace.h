@@ -11,6 +11,7 @@
 typedef struct {
     double min, max;
     double limit_min, limit_max; /* as they were at its end */
+    gboolean outside;            /* a reading broke the limit of its own moment */
 } PbTraceSpan;
 
 typedef struct PbTrace PbTrace;
