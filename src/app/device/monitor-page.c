@@ -89,7 +89,7 @@ static GtkWidget *note_row_new(const PbHistoryNote *note)
         pb_text_label_new(PB_QUANTITY(round(note->time_s * 1000) / 1000, "s"), "numeric dim-label");
     gtk_label_set_wrap(GTK_LABEL(time), FALSE);
     gtk_widget_set_hexpand(title, TRUE);
-    gtk_widget_set_hexpand(time, FALSE);
+    gtk_label_set_width_chars(GTK_LABEL(time), -1);
     gtk_box_append(line, title);
     gtk_box_append(line, time);
     gtk_box_append(row, GTK_WIDGET(line));
