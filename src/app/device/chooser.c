@@ -104,8 +104,6 @@ static void show_state(PbChooser *self, const PbSessionState *state)
     gtk_label_set_width_chars(self->label, g_utf8_strlen(name, -1) > LONGEST_NAME ? LONGEST_NAME / 2 : -1);
     gtk_widget_set_tooltip_text(self->button, summary);
     pb_set_accessible_name(self->button, summary);
-    /* The focus goes to the toggle inside. */
-    pb_set_accessible_name(gtk_widget_get_first_child(self->button), summary);
 }
 
 static void update(PbChooser *self)

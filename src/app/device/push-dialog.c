@@ -15,6 +15,7 @@ static void add_row(GtkBox *table, const char *const cells[N_COLUMNS], const cha
     GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12);
     for (int i = 0; i < N_COLUMNS; i++) {
         GtkWidget *label = pb_text_label_new(cells[i], css_classes);
+        gtk_label_set_width_chars(GTK_LABEL(label), -1);
         gtk_widget_set_size_request(label, widths[i], -1);
         gtk_widget_set_hexpand(label, i == 0);
         gtk_box_append(GTK_BOX(row), label);

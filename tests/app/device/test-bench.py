@@ -9,7 +9,7 @@
             import driver from driver import containing
 
     PANEL = "M220Z1-L01" CURRENT = re
-                                       .compile(r "^Supply current: (\d+) mA, ✓ Within limits")
+                                       .compile(r "^Supply current: (\d+) mA, no limit given")
 
                                            def button(app, name, within = None)
     : return app.find(name, "push button", within)
@@ -89,8 +89,7 @@
                                  .find("Panel: Off", "label")
 
                                      def choose_fault(app, title)
-    : app.press(app.find(re.compile("^Device: "),
-                         "toggle button")) app.press("Simulate a Fault") app.screenshot("menu") app
+    : app.click(button(app, re.compile("^Device: "))) app.press("Simulate a Fault") app.screenshot("menu") app
                                  .press(title)
 
                                      def test_fault_is_shown_and_cleared(app)

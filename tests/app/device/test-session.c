@@ -124,7 +124,7 @@ static void test_missing_board_is_a_problem(Fixture *f, gconstpointer panel_id)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-#define ADD(name, test) g_test_add("/session/" name, Fixture, "M220Z1-L01", set_up, test, tear_down)
+#define ADD(name, test) g_test_add("/session/" name, Fixture, "M170E5-L08", set_up, test, tear_down)
     ADD("errors-never-reach-the-board", test_errors_never_reach_the_board);
     ADD("read-is-one-undo-step", test_read_is_one_undo_step);
     ADD("outlasts-watchdog-and-closes-dark", test_outlasts_watchdog_and_closes_dark);
