@@ -1,112 +1,128 @@
-""
-    "From a picked panel to a lit and measured one, in the real window."
-    ""
+"""From a picked panel to a lit and measured one, in the real window."""
 
-    import json import re import sys from pathlib import Path
+import json
+import re
+import sys
+from pathlib import Path
 
-        sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-            import driver from driver import containing
+import driver
+from driver import containing
 
-    PANEL = "M220Z1-L01" CURRENT = re
-                                       .compile(r "^Supply current: (\d+) mA, no limit given")
+PANEL = "M220Z1-L01"
+CURRENT = re.compile(r"^Supply current: (\d+) mA, no limit given")
 
-                                           def button(app, name, within = None)
-    : return app.find(name, "push button", within)
 
-          def current_ma(app, picture)
-    : ""
-      "The supply current, once it is judged against that picture's limit."
-      "" app.find(re.compile(f "^{picture}: .*datasheet"),
-                  "label") return int(app.wait(lambda
-                                               : (chart
-                                                  : = app.lookup(CURRENT)) and
-                                                     CURRENT.match(chart.name),
-                                                 "a current")[1])
+def button(app, name, within=None):
+    return app.find(name, "push button", within)
 
-          def break_and_fix(app)
-    : app.show_page("Power") app.set_text("Supply voltage", "6.25")
-          app.find(re.compile(r "^Findings: \d+ error")) app.press(button(app, "Push")) refusal =
-    app.find("Could Not Push") app.find(containing("6.25 V"), "label", refusal) app
-        .press(button(app, "Close", refusal)) app.wait_active(containing("Panelbench"))
 
-            finding =
-        app.find(containing("6.25 V"), "list item") app.press(button(app, containing("Set to"), finding)) app
-            .find(re.compile(r "^Findings: (Within limits|No errors)")) return app.text("Supply voltage")
+def current_ma(app, picture):
+    """The supply current with that picture on screen. This panel's sheet gives it as TBD."""
+    app.find(f"{picture}: no limit given", "label")
+    return int(app.wait(lambda: (chart := app.lookup(CURRENT)) and CURRENT.match(chart.name), "a current")[1])
 
-                def export(app)
-    : path = app.home /
-             "out.json" app.key("ctrl+e") app.wait_text("Preview", containing("panelbench-config")) app
-                 .press("Save…") app.choose_file("Export to File", path) app
-                 .wait(path.exists, "the exported file") app.wait_active(containing("Panelbench")) return json
-                 .loads(path.read_text())
 
-                     def test_pick_fix_export_push_watch(app)
-    : app.start()
-                 .open_panel(PANEL) vcc =
-                 break_and_fix(app) assert
-                 export(app)["power"]["vcc_v"] == float(vcc)
+def break_and_fix(app):
+    app.show_page("Power")
+    app.set_text("Supply voltage", "6.25")
+    app.find(re.compile(r"^Findings: \d+ error"))
+    app.press(button(app, "Push"))
+    refusal = app.find("Could Not Push")
+    app.find(containing("6.25 V"), "label", refusal)
+    app.press(button(app, "Close", refusal))
+    app.wait_active(containing("Panelbench"))
 
-                                                      app.press(button(app, "Push")) result =
-                     app.find("Push Result", "dialog") app
-                         .find(f "Supply voltage: {vcc} V, {vcc} V, ✓ Same", within = result) assert app
-                         .lookup(containing("Differs"), within = result) is None app.screenshot("push") app
-                         .press(button(app, "Power On", result))
+    finding = app.find(containing("6.25 V"), "list item")
+    app.press(button(app, containing("Set to"), finding))
+    app.find(re.compile(r"^Findings: (Within limits|No errors)"))
+    return app.text("Supply voltage")
 
-                             app.show_page("Monitor") app.find("Panel: On",
-                                                               "label") app.find("Simulated", "label") app
-                         .find(re.compile(r "^Lamp 4 current: .*Within limits")) white =
-                         current_ma(app, "White")
 
-                             app.show_page("Patterns") app.click(app.find("Black", "label")) app
-                                 .find("On the simulated panel at 1680 × 1050",
-                                       "label") app.screenshot("patterns") app
-                                 .show_page("Monitor")
-#This panel is normally white, so black takes the most current.
-                                     app
-                                 .wait(
-                                     lambda
-                                     : current_ma(app, "Black") > 1.3 *
-                                                                      white,
-                                       "the current to follow the picture") app.find("No alarms", "label") app
-                                 .screenshot("monitor")
+def export(app):
+    path = app.home / "out.json"
+    app.key("ctrl+e")
+    app.wait_text("Preview", containing("panelbench-config"))
+    app.press("Save…")
+    app.choose_file("Export to File", path)
+    app.wait(path.exists, "the exported file")
+    app.wait_active(containing("Panelbench"))
+    return json.loads(path.read_text())
 
-                                     app.press(button(app, "Power Off")) app.find("Panel: Off", "label") app
-                                 .wait_gone(CURRENT)
 
-                                     def test_sixteen_lamps_and_closing_while_lit(app)
-    : app.start()
-                                 .open_panel("V296W1-L01") app.show_page("Monitor") app
-                                 .find("Nothing to Watch Yet", "label") app.screenshot("monitor-empty") app
-                                 .press(button(app, "Power On")) app
-                                 .find(re.compile(r "^Lamp 16 current: .*Within limits")) app
-                                 .screenshot("monitor-sixteen") app.key("ctrl+w") app
-                                 .wait_exit()
+def test_pick_fix_export_push_watch(app):
+    app.start().open_panel(PANEL)
+    vcc = break_and_fix(app)
+    assert export(app)["power"]["vcc_v"] == float(vcc)
 
-                                     app.start()
-                                 .open_panel(PANEL) app.show_page("Monitor") app
-                                 .find(containing("holds a configuration for V296W1-L01"), "label") app
-                                 .find("Panel: Off", "label")
+    app.press(button(app, "Push"))
+    result = app.find("Push Result", "dialog")
+    app.find(f"Supply voltage: {vcc} V, {vcc} V, ✓ Same", within=result)
+    assert app.lookup(containing("Differs"), within=result) is None
+    app.screenshot("push")
+    app.press(button(app, "Power On", result))
 
-                                     def choose_fault(app, title)
-    : app.click(button(app, re.compile("^Device: "))) app.press("Simulate a Fault") app.screenshot("menu") app
-                                 .press(title)
+    app.show_page("Monitor")
+    app.find("Panel: On", "label")
+    app.find("Simulated", "label")
+    app.find(re.compile(r"^Lamp 4 current: .*Within limits"))
+    white = current_ma(app, "White")
 
-                                     def test_fault_is_shown_and_cleared(app)
-    : app.start()
-                                 .open_panel(
-                                     PANEL) app.show_page("Monitor") choose_fault(app, "Open Lamp") app
-                                 .find(containing("Simulated: Open Lamp"),
-                                       "label") app.press(button(app, "Power On")) app
-                                 .find(re.compile(r "^Lamp 2 current was .*a lamp is dark"),
-                                       "label") app.find("Panel: Off", "label") app
-                                 .screenshot("fault")
+    app.show_page("Patterns")
+    app.click(app.find("Black", "label"))
+    app.find("On the simulated panel at 1680 × 1050", "label")
+    app.screenshot("patterns")
+    app.show_page("Monitor")
+    # This panel is normally white, so black takes the most current.
+    app.wait(lambda: current_ma(app, "Black") > 1.3 * white, "the current to follow the picture")
+    app.find("No alarms", "label")
+    app.screenshot("monitor")
 
-                                     choose_fault(app, "No Fault") app.find("Simulated Board", "label") app
-                                 .press(button(app,
-                                               "Clear Fault and Power On")) app.find("Panel: On", "label") app
-                                 .wait_gone(containing("a lamp is dark"))
+    app.press(button(app, "Power Off"))
+    app.find("Panel: Off", "label")
+    app.wait_gone(CURRENT)
 
-                                     driver.main(test_pick_fix_export_push_watch,
-                                                 test_sixteen_lamps_and_closing_while_lit,
-                                                 test_fault_is_shown_and_cleared)
+
+def test_sixteen_lamps_and_closing_while_lit(app):
+    app.start().open_panel("V296W1-L01")
+    app.show_page("Monitor")
+    app.find("Nothing to Watch Yet", "label")
+    app.screenshot("monitor-empty")
+    app.press(button(app, "Power On"))
+    app.find(re.compile(r"^Lamp 16 current: .*Within limits"))
+    app.screenshot("monitor-sixteen")
+    app.key("ctrl+w")
+    app.wait_exit()
+
+    app.start().open_panel(PANEL)
+    app.show_page("Monitor")
+    app.find(containing("holds a configuration for V296W1-L01"), "label")
+    app.find("Panel: Off", "label")
+
+
+def choose_fault(app, title):
+    app.click(button(app, re.compile("^Device: ")))
+    app.press("Simulate a Fault")
+    app.screenshot("menu")
+    app.press(title)
+
+
+def test_fault_is_shown_and_cleared(app):
+    app.start().open_panel(PANEL)
+    app.show_page("Monitor")
+    choose_fault(app, "Open Lamp")
+    app.find(containing("Simulated: Open Lamp"), "label")
+    app.press(button(app, "Power On"))
+    app.find(re.compile(r"^Lamp 2 current was .*a lamp is dark"), "label")
+    app.find("Panel: Off", "label")
+    app.screenshot("fault")
+
+    choose_fault(app, "No Fault")
+    app.find("Simulated Board", "label")
+    app.press(button(app, "Clear Fault and Power On"))
+    app.find("Panel: On", "label")
+    app.wait_gone(containing("a lamp is dark"))
+
+
+driver.main(test_pick_fix_export_push_watch, test_sixteen_lamps_and_closing_while_lit, test_fault_is_shown_and_cleared)
