@@ -7,7 +7,7 @@
 #include <glib/gi18n.h>
 
 #define FAULT_PREFIX PB_VIRTUAL_SPEC ":fault="
-#define LONGEST_NAME 26
+#define LONGEST_NAME 15
 
 G_DECLARE_FINAL_TYPE(PbChooser, pb_chooser, PB, CHOOSER, AdwBin)
 
@@ -98,10 +98,10 @@ static void show_state(PbChooser *self, const PbSessionState *state)
     gtk_image_set_from_icon_name(self->icon, icon);
     pb_set_status_class(self->icon, status);
     gtk_label_set_text(self->label, name);
-    /* The header bar would otherwise cut this short to keep its title centred. */
+    /* The header bar would cut a short name to centre its title, and a long one would fold the sidebar. */
     gtk_label_set_ellipsize(self->label, g_utf8_strlen(name, -1) > LONGEST_NAME ? PANGO_ELLIPSIZE_END
                                                                                 : PANGO_ELLIPSIZE_NONE);
-    gtk_label_set_width_chars(self->label, g_utf8_strlen(name, -1) > LONGEST_NAME ? LONGEST_NAME / 2 : -1);
+    gtk_label_set_width_chars(self->label, g_utf8_strlen(name, -1) > LONGEST_NAME ? LONGEST_NAME - 1 : -1);
     gtk_widget_set_tooltip_text(self->button, summary);
     pb_set_accessible_name(self->button, summary);
 }

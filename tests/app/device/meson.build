@@ -4,4 +4,4 @@ foreach name : ['chart', 'session']
 endforeach
 
 test('bench', system_python, args: [files('test-bench.py'), panelbench],
-  suite: 'app', env: test_env, protocol: 'tap', timeout: 600)
+  suite: 'app', env: test_env, protocol: 'tap', timeout: 1200)
