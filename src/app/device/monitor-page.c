@@ -191,6 +191,7 @@ static void pb_monitor_page_class_init(PbMonitorPageClass *klass)
 static void pb_monitor_page_init(PbMonitorPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    pb_set_accessible_name(self, _("Readings and Events"));
     self->readings = g_ptr_array_new();
 }
 

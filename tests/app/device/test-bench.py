@@ -18,10 +18,16 @@ def button(app, name, within=None):
     return app.find(name, "push button", within)
 
 
-def current_ma(app, picture):
+def show_monitor(app):
+    """Hidden pages are in the tree too, with power buttons of their own, so searches stay within this one."""
+    app.show_page("Monitor")
+    return app.find("Readings and Events")
+
+
+def current_ma(app, page, picture):
     """The supply current with that picture on screen. This panel's sheet gives it as TBD."""
-    app.find(f"{picture}: no limit given", "label")
-    return int(app.wait(lambda: (chart := app.lookup(CURRENT)) and CURRENT.match(chart.name), "a current")[1])
+    app.find(f"{picture}: no limit given", "label", page)
+    return int(app.wait(lambda: (chart := app.lookup(CURRENT, within=page)) and CURRENT.match(chart.name), "a current")[1])
 
 
 def break_and_fix(app):
@@ -63,11 +69,11 @@ def test_pick_fix_export_push_watch(app):
     app.screenshot("push")
     app.press(button(app, "Power On", result))
 
-    app.show_page("Monitor")
-    app.find("Panel: On", "label")
-    app.find("Simulated", "label")
-    app.find(re.compile(r"^Lamp 4 current: .*Within limits"))
-    white = current_ma(app, "White")
+    page = show_monitor(app)
+    app.find("Panel: On", "label", page)
+    app.find("Simulated", "label", page)
+    app.find(re.compile(r"^Lamp 4 current: .*Within limits"), within=page)
+    white = current_ma(app, page, "White")
 
     app.show_page("Patterns")
     app.click(app.find("Black", "label"))
@@ -75,30 +81,30 @@ def test_pick_fix_export_push_watch(app):
     app.screenshot("patterns")
     app.show_page("Monitor")
     # This panel is normally white, so black takes the most current.
-    app.wait(lambda: current_ma(app, "Black") > 1.3 * white, "the current to follow the picture")
-    app.find("No alarms", "label")
+    app.wait(lambda: current_ma(app, page, "Black") > 1.3 * white, "the current to follow the picture")
+    app.find("No alarms", "label", page)
     app.screenshot("monitor")
 
-    app.press(button(app, "Power Off"))
-    app.find("Panel: Off", "label")
-    app.wait_gone(CURRENT)
+    app.press(button(app, "Power Off", page))
+    app.find("Panel: Off", "label", page)
+    app.find(containing("Supply current: 0 mA"), within=page)
 
 
 def test_sixteen_lamps_and_closing_while_lit(app):
     app.start().open_panel("V296W1-L01")
-    app.show_page("Monitor")
-    app.find("Nothing to Watch Yet", "label")
+    page = show_monitor(app)
+    app.find("Nothing to Watch Yet", "label", page)
     app.screenshot("monitor-empty")
-    app.press(button(app, "Power On"))
-    app.find(re.compile(r"^Lamp 16 current: .*Within limits"))
+    app.press(button(app, "Power On", page))
+    app.find(re.compile(r"^Lamp 16 current: .*Within limits"), within=page)
     app.screenshot("monitor-sixteen")
     app.key("ctrl+w")
     app.wait_exit()
 
     app.start().open_panel(PANEL)
-    app.show_page("Monitor")
-    app.find(containing("holds a configuration for V296W1-L01"), "label")
-    app.find("Panel: Off", "label")
+    page = show_monitor(app)
+    app.find(containing("holds a configuration for V296W1-L01"), "label", page)
+    app.find("Panel: Off", "label", page)
 
 
 def choose_fault(app, title):
@@ -110,19 +116,19 @@ def choose_fault(app, title):
 
 def test_fault_is_shown_and_cleared(app):
     app.start().open_panel(PANEL)
-    app.show_page("Monitor")
+    page = show_monitor(app)
     choose_fault(app, "Open Lamp")
     app.find(containing("Simulated: Open Lamp"), "label")
-    app.press(button(app, "Power On"))
-    app.find(re.compile(r"^Lamp 2 current was .*a lamp is dark"), "label")
-    app.find("Panel: Off", "label")
+    app.press(button(app, "Power On", page))
+    app.find(re.compile(r"^Lamp 2 current was .*a lamp is dark"), "label", page)
+    app.find("Panel: Off", "label", page)
     app.screenshot("fault")
 
     choose_fault(app, "No Fault")
     app.find("Simulated Board", "label")
-    app.press(button(app, "Clear Fault and Power On"))
-    app.find("Panel: On", "label")
-    app.wait_gone(containing("a lamp is dark"))
+    app.press(button(app, "Clear Fault and Power On", page))
+    app.find("Panel: On", "label", page)
+    app.wait(lambda: app.lookup(containing("a lamp is dark"), within=page) is None, "the fault to go")
 
 
 driver.main(test_pick_fix_export_push_watch, test_sixteen_lamps_and_closing_while_lit, test_fault_is_shown_and_cleared)
