@@ -28,19 +28,32 @@ add_project_arguments(
 
 m_dep = cc.find_library('m', required: false)
 gio_dep = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
-json_dep = dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system')
-cairo_dep = dependency('cairo', include_type: 'system')
-pango_dep = dependency('pangocairo', include_type: 'system')
-usb_dep = dependency('libusb-1.0', include_type: 'system')
 lz4_dep = dependency('liblz4', include_type: 'system')
-gtk_dep = dependency('gtk4', version: '>= 4.8', required: get_option('app'), include_type: 'system')
-adw_dep = dependency('libadwaita-1', version: '>= 1.2', required: get_option('app'), include_type: 'system')
-build_app = gtk_dep.found() and adw_dep.found()
+drm_dep = dependency('libdrm', required: get_option('controller'), include_type: 'system')
+build_controller = drm_dep.found()
+build_host = get_option('host')
 
-subdir('data')
+if build_host
+  json_dep = dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system')
+  cairo_dep = dependency('cairo', include_type: 'system')
+  pango_dep = dependency('pangocairo', include_type: 'system')
+  usb_dep = dependency('libusb-1.0', include_type: 'system')
+  gtk_dep = dependency('gtk4', version: '>= 4.8', required: get_option('app'), include_type: 'system')
+  adw_dep = dependency('libadwaita-1', version: '>= 1.2', required: get_option('app'), include_type: 'system')
+  build_app = gtk_dep.found() and adw_dep.found()
+  subdir('data')
+elif not build_controller
+  error('There is nothing to build: -Dhost=false needs the controller, and that needs libdrm.')
+endif
+
 subdir('src')
-subdir('po')
-if get_option('tests')
+if build_controller
+  subdir('data/controller')
+endif
+if build_host
+  subdir('po')
+endif
+if build_host and get_option('tests')
   subdir('tests')
   subdir('bench')
 endif

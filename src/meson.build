@@ -9,9 +9,16 @@ configure_file(output: 'build-info.h', configuration: {
 # Each folder defines NAME_lib and NAME_dep and adds itself here as [name, library, what it may use].
 layers = []
 
+subdir('firmware')
+if build_controller
+  subdir('firmware/linux')
+endif
+if not build_host
+  subdir_done()
+endif
+
 subdir('lvds')
 subdir('pixel')
-subdir('firmware')
 subdir('core')
 subdir('formats')
 subdir('device')

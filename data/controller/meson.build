@@ -1,0 +1,1 @@
+# The example board file and the service.

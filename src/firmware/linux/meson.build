@@ -1,0 +1,2 @@
+controller_sources = []
+subdir('update')

@@ -1,0 +1,1 @@
+# Adds the update code to controller_sources.
