@@ -38,16 +38,7 @@ static char *print_text(const PbDeviceInfo *info, const GArray *rows, gboolean v
 
 static JsonNode *value_to_json(PbField field, double value)
 {
-    if (!pb_given(value))
-        return json_node_new(JSON_NODE_NULL);
-    switch (pb_field_info(field)->type) {
-    case PB_FIELD_TYPE_FLAG:
-        return json_node_init_boolean(json_node_alloc(), value != 0);
-    case PB_FIELD_TYPE_MAPPING:
-        return pb_json_string(pb_mapping_name((PbMapping)value));
-    default:
-        return pb_json_number(value);
-    }
+    return pb_given(value) ? pb_field_to_json(field, value) : json_node_new(JSON_NODE_NULL);
 }
 
 static char *print_json(const PbDeviceInfo *info, const GArray *rows, gboolean verified, gboolean stored)
