@@ -30,3 +30,5 @@ foreach suite : ['lvds', 'pixel', 'firmware', 'core', 'data', 'formats', 'device
       depends: options.get('depends', []), timeout: options.get('timeout', 120))
   endforeach
 endforeach
+
+subdir('vm')
