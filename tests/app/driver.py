@@ -19,6 +19,8 @@ from pathlib import Path
 
 PATIENCE_S = float(os.environ.get("PB_TEST_PATIENCE", "40"))
 SCREEN = "1366x768x24"
+# GNOME's font. Animations and a blinking cursor would only cost time.
+GTK_SETTINGS = "[Settings]\ngtk-font-name=Cantarell 11\ngtk-enable-animations=false\ngtk-cursor-blink=false\n"
 TOOLS = ["xvfb-run", "dbus-run-session", "xdotool", "openbox"]
 #Large or private parts of the tree, entered only when a search starts there.
 UNSEARCHED = {"Panel Facts", "GtkScrollbar", "AdwIndicatorBin"}
@@ -57,6 +59,9 @@ class App:
 
     def start(self, *arguments, **environment):
         folders = {f"XDG_{kind.upper()}_HOME": str(self.home / kind) for kind in ("data", "config", "state", "cache")}
+        settings = self.home / "config/gtk-4.0/settings.ini"
+        settings.parent.mkdir(parents=True, exist_ok=True)
+        settings.write_text(GTK_SETTINGS)
         env = {**os.environ, "HOME": str(self.home), **folders, **environment}
         with self.log.open("a") as log:
             self.process = subprocess.Popen([self.program, *arguments], env=env, cwd=self.home, stdout=log, stderr=log)
@@ -246,7 +251,9 @@ key: value for key, value in os.environ.items() if key not in outside}
         env.update(
             PB_TEST_SESSION=f"{folder}/results.tap", XDG_RUNTIME_DIR=folder, XDG_CONFIG_HOME=folder,
             XDG_CACHE_HOME=folder, GDK_BACKEND="x11", GSK_RENDERER="cairo", GSETTINGS_BACKEND="memory",
-            GIO_USE_VFS="local", ADW_DISABLE_PORTAL="1", LC_ALL="C.UTF-8", ASAN_OPTIONS="detect_leaks=0",
+            GIO_USE_VFS="local", ADW_DISABLE_PORTAL="1", LC_ALL="C.UTF-8",
+            # Each AT-SPI call allocates thousands of times, so ASan keeps less history of them.
+            ASAN_OPTIONS="detect_leaks=0:malloc_context_size=0:quarantine_size_mb=16", G_SLICE="",
         )
 #Services on the bus write to standard output too, so the results go through a file.
         command = ["xvfb-run", "-a", "-s", f"-screen 0 {SCREEN} -noreset", "dbus-run-session", "--", sys.executable]
