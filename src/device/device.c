@@ -5,6 +5,7 @@
 #include "core/rules.h"
 
 #define SEQUENCE_SLACK_MS 2000
+#define RECONNECT_STEP_MS 100
 /* The off time that is still owed belongs to an earlier configuration, which may have asked for this much. */
 #define LONGEST_OFF_TIME_MS 60000
 
@@ -62,7 +63,7 @@ gboolean pb_device_fail_empty(GError **error)
                           _("The board holds no configuration. Push one first."));
 }
 
-static gboolean require(const PbDevice *device, PbAction action, GError **error)
+gboolean pb_device_require(const PbDevice *device, PbAction action, GError **error)
 {
     static const char *const refusals[] = {
         [PB_ACTION_PUSH] = N_("This board cannot take a configuration."),
@@ -71,6 +72,7 @@ static gboolean require(const PbDevice *device, PbAction action, GError **error)
         [PB_ACTION_POWER] = N_("This board cannot switch the panel’s power."),
         [PB_ACTION_SHOW] = N_("This board cannot show a picture."),
         [PB_ACTION_WATCH] = N_("This board reports no telemetry."),
+        [PB_ACTION_FLASH] = N_("This board does not accept firmware updates."),
     };
     return pb_device_can(device, action) ||
            pb_device_fail(error, PB_DEVICE_ERROR_UNSUPPORTED, "%s", _(refusals[action]));
@@ -112,7 +114,7 @@ gboolean pb_device_push(PbDevice *device, const PbConfig *config, GArray **compa
 {
     if (comparison != NULL)
         *comparison = NULL;
-    if (!pb_config_ensure_valid(config, error) || !require(device, PB_ACTION_PUSH, error) ||
+    if (!pb_config_ensure_valid(config, error) || !pb_device_require(device, PB_ACTION_PUSH, error) ||
         !device->driver->check(device, config, error))
         return FALSE;
     if (pb_device_can(device, PB_ACTION_POWER) && !pb_device_power_off(device, cancellable, error))
@@ -131,12 +133,13 @@ gboolean pb_device_push(PbDevice *device, const PbConfig *config, GArray **compa
 
 PbConfig *pb_device_read(PbDevice *device, GCancellable *cancellable, GError **error)
 {
-    return require(device, PB_ACTION_READ, error) ? device->driver->read(device, cancellable, error) : NULL;
+    return pb_device_require(device, PB_ACTION_READ, error) ? device->driver->read(device, cancellable, error)
+                                                            : NULL;
 }
 
 gboolean pb_device_store(PbDevice *device, GCancellable *cancellable, GError **error)
 {
-    if (!require(device, PB_ACTION_STORE, error))
+    if (!pb_device_require(device, PB_ACTION_STORE, error))
         return FALSE;
     /* Another program may have pushed what the board holds. */
     g_autoptr(PbConfig) held = pb_device_read(device, cancellable, error);
@@ -152,13 +155,14 @@ gboolean pb_device_status(PbDevice *device, PbDeviceStatus *status, GCancellable
 gboolean pb_device_begin_power_on(PbDevice *device, PbPowerHold hold, GCancellable *cancellable,
                                   GError **error)
 {
-    return require(device, PB_ACTION_POWER, error) &&
+    return pb_device_require(device, PB_ACTION_POWER, error) &&
            device->driver->power_on(device, hold, cancellable, error);
 }
 
 gboolean pb_device_begin_power_off(PbDevice *device, GCancellable *cancellable, GError **error)
 {
-    return require(device, PB_ACTION_POWER, error) && device->driver->power_off(device, cancellable, error);
+    return pb_device_require(device, PB_ACTION_POWER, error) &&
+           device->driver->power_off(device, cancellable, error);
 }
 
 static gboolean await_stage(PbDevice *device, PbStage wanted, GCancellable *cancellable, GError **error)
@@ -202,7 +206,8 @@ gboolean pb_device_power_off(PbDevice *device, GCancellable *cancellable, GError
 
 static gboolean ensure_can_show(const PbDevice *device, GError **error)
 {
-    return require(device, PB_ACTION_SHOW, error) && (device->width > 0 || pb_device_fail_empty(error));
+    return pb_device_require(device, PB_ACTION_SHOW, error) &&
+           (device->width > 0 || pb_device_fail_empty(error));
 }
 
 gboolean pb_device_show_frame(PbDevice *device, const PbFrame *frame, GCancellable *cancellable,
@@ -232,7 +237,9 @@ gboolean pb_device_show_pattern(PbDevice *device, const PbPattern *pattern, GCan
 
 PbTelemetry *pb_device_poll(PbDevice *device, GCancellable *cancellable, GError **error)
 {
-    return require(device, PB_ACTION_WATCH, error) ? device->driver->poll(device, cancellable, error) : NULL;
+    return pb_device_require(device, PB_ACTION_WATCH, error)
+               ? device->driver->poll(device, cancellable, error)
+               : NULL;
 }
 
 gboolean pb_device_wait(PbDevice *device, guint duration_ms, GCancellable *cancellable, GError **error)
@@ -248,4 +255,27 @@ gboolean pb_device_wait(PbDevice *device, guint duration_ms, GCancellable *cance
         }
     }
     return !g_cancellable_set_error_if_cancelled(cancellable, error);
+}
+
+gboolean pb_device_reconnect(PbDevice *device, guint timeout_ms, GCancellable *cancellable, GError **error)
+{
+    PbTransport *transport = device->transport;
+    gint64 until_us = g_get_monotonic_time() + (gint64)timeout_ms * 1000;
+    gboolean back = FALSE;
+    if (transport->ops->reconnect == NULL || device->driver->refresh == NULL)
+        return pb_device_fail(error, PB_DEVICE_ERROR_UNSUPPORTED, _("This board cannot be restarted."));
+
+    /* Any failure may pass: udev grants access a moment late, and a rollback restarts the board twice. */
+    for (guint waited_ms = 0;; waited_ms += RECONNECT_STEP_MS) {
+        g_autoptr(GError) cause = NULL;
+        back |= transport->ops->reconnect(transport, back ? NULL : &cause);
+        if (back && device->driver->refresh(device, cancellable, &cause))
+            return TRUE;
+        if (!pb_device_wait(device, RECONNECT_STEP_MS, cancellable, error))
+            return FALSE;
+        if (waited_ms >= timeout_ms || g_get_monotonic_time() > until_us)
+            return pb_device_fail(error, PB_DEVICE_ERROR_TIMED_OUT,
+                                  _("The board has not come back after %u s. %s"), timeout_ms / 1000,
+                                  cause->message);
+    }
 }

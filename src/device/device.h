@@ -19,6 +19,8 @@ typedef struct {
     char *serial; /* may be empty */
     gboolean simulated;
     char *problem; /* why it cannot be opened, and what to do; NULL if nothing is known against it */
+    /* What an open board says of itself; otherwise empty. */
+    char model[32], firmware_version[32];
 } PbDeviceInfo;
 
 PbDeviceInfo *pb_device_info_new(const char *spec, const char *name, const char *serial, gboolean simulated);
@@ -32,6 +34,7 @@ typedef enum {
     PB_ACTION_POWER,
     PB_ACTION_SHOW,
     PB_ACTION_WATCH,
+    PB_ACTION_FLASH,
 } PbAction;
 
 typedef struct {
@@ -62,7 +65,7 @@ typedef struct PbDevice PbDevice;
 void pb_device_close(PbDevice *device);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbDevice, pb_device_close)
 
-/* These four do no I/O, and are safe from any thread. */
+/* These four do no I/O, and are safe from any thread, except during a firmware update. */
 const PbDeviceInfo *pb_device_info(const PbDevice *device);
 gboolean pb_device_can(const PbDevice *device, PbAction action);
 gboolean pb_device_can_set(const PbDevice *device, PbField field);

@@ -22,6 +22,8 @@ typedef struct {
     PbTelemetry *(*poll)(PbDevice *device, GCancellable *cancellable, GError **error);
     /* Frees the driver's own members, but not the device. */
     void (*close)(PbDevice *device);
+    /* Forgets all that it knew of a board that has restarted, and asks again. */
+    gboolean (*refresh)(PbDevice *device, GCancellable *cancellable, GError **error);
 } PbDriver;
 
 /* The first member of a driver's own struct, which comes from g_new0(). */
@@ -39,6 +41,11 @@ struct PbDevice {
 };
 
 #define PB_BIT(n) (G_GUINT64_CONSTANT(1) << (n))
+
+/* Sets PB_DEVICE_ERROR_UNSUPPORTED unless the board can do that. */
+gboolean pb_device_require(const PbDevice *device, PbAction action, GError **error);
+/* Waits for the board to restart and answer, then renews the device's info and abilities. */
+gboolean pb_device_reconnect(PbDevice *device, guint timeout_ms, GCancellable *cancellable, GError **error);
 
 /* Sets PB_DEVICE_ERROR_EMPTY and returns FALSE. */
 gboolean pb_device_fail_empty(GError **error);

@@ -1,9 +1,10 @@
 device_uses = [core_dep, pixel_dep, protocol_dep, usb_dep, lz4_dep, m_dep]
-device_lib = static_library('pb-device',
+device_sources = files(
   'alarm.c', 'device.c', 'error.c', 'log.c', 'protection.c', 'run.c', 'telemetry.c', 'usb.c',
   'controller/controller.c', 'controller/document.c', 'controller/fields.c', 'controller/picture.c',
   'controller/requests.c', 'controller/stream.c',
-  dependencies: device_uses,
 )
+subdir('dfu')
+device_lib = static_library('pb-device', device_sources, dependencies: device_uses)
 device_dep = declare_dependency(link_with: device_lib, dependencies: device_uses)
 layers += [['device', device_lib, device_uses]]

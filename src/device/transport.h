@@ -10,6 +10,14 @@ typedef struct {
     guint16 value, index;
 } PbSetup;
 
+/* The DFU interface, with the figures of its functional descriptor. */
+typedef struct {
+    guint8 interface; /* for a setup's `index` */
+    guint8 attributes;
+    guint16 detach_timeout_ms, transfer_size, version;
+    guint16 vendor, product; /* the board's USB ids */
+} PbDfuInterface;
+
 typedef struct PbTransport PbTransport;
 
 /* Each transfer gives up after `timeout_ms`. Errors are in PB_DEVICE_ERROR, and a stall is
@@ -25,6 +33,11 @@ typedef struct {
     /* Moves an emulated board's manual clock on, and says whether it has one. May be NULL. */
     gboolean (*skip_time)(PbTransport *self, guint duration_ms);
     void (*close)(PbTransport *self);
+    /* Claims the DFU interface until the next reconnect; control() then reaches it too. May be NULL. */
+    gboolean (*claim_dfu)(PbTransport *self, PbDfuInterface *dfu, GError **error);
+    /* One try, without waiting, to take up the same board after it has left the bus and come back. Fails with
+     * PB_DEVICE_ERROR_GONE until then. May be NULL. */
+    gboolean (*reconnect)(PbTransport *self, GError **error);
 } PbTransportOps;
 
 struct PbTransport {

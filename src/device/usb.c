@@ -4,12 +4,18 @@
 #include <libusb.h>
 
 #define CANCEL_CHECK_US 20000
+#define PROBE_TIMEOUT_MS 500
+#define DFU_SUBCLASS 0x01
+#define DFU_FUNCTIONAL 0x21
+#define DFU_FUNCTIONAL_SIZE 9
 
 typedef struct {
     PbTransport transport;
     libusb_context *context;
     libusb_device_handle *handle;
-    gboolean claimed;
+    char *spec;
+    gboolean claimed, dfu_claimed;
+    PbDfuInterface dfu;               /* its transfer size is 0 if there is none */
     guint8 endpoint_in, endpoint_out; /* 0 if there is none */
 } Usb;
 
@@ -71,8 +77,9 @@ static gssize perform(Usb *self, struct libusb_transfer *transfer, gboolean may_
     transfer->callback = on_finished;
     transfer->user_data = &finished;
 
-    int code =
-        g_cancellable_is_cancelled(cancellable) ? LIBUSB_ERROR_INTERRUPTED : libusb_submit_transfer(transfer);
+    int code = self->handle == NULL ? LIBUSB_ERROR_NO_DEVICE : LIBUSB_ERROR_INTERRUPTED;
+    if (self->handle != NULL && !g_cancellable_is_cancelled(cancellable))
+        code = libusb_submit_transfer(transfer);
     if (code == LIBUSB_SUCCESS) {
         while (!finished) {
             struct timeval slice = {0, CANCEL_CHECK_US};
@@ -145,17 +152,24 @@ static gssize bulk_in(PbTransport *transport, guint8 *data, gsize capacity, guin
     return bulk(self, self->endpoint_in, data, capacity, timeout_ms, cancellable, error);
 }
 
+static void let_go(Usb *self)
+{
+    if (self->dfu_claimed)
+        libusb_release_interface(self->handle, self->dfu.interface);
+    if (self->claimed)
+        libusb_release_interface(self->handle, self->transport.interface);
+    self->claimed = self->dfu_claimed = FALSE;
+    g_clear_pointer(&self->handle, libusb_close);
+}
+
 static void close_usb(PbTransport *transport)
 {
     Usb *self = (Usb *)transport;
-    if (self->claimed)
-        libusb_release_interface(self->handle, transport->interface);
-    g_clear_pointer(&self->handle, libusb_close);
+    let_go(self);
+    g_free(self->spec);
     g_clear_pointer(&self->context, libusb_exit);
     g_free(self);
 }
-
-static const PbTransportOps usb_ops = {control, bulk_out, bulk_in, NULL, close_usb};
 
 /* Empty if the board has no such string. */
 static char *read_string(libusb_device_handle *handle, guint8 index)
@@ -236,6 +250,35 @@ static gboolean take_endpoints(Usb *self, const struct libusb_interface_descript
     return self->endpoint_out != 0;
 }
 
+static void take_dfu(Usb *self, const struct libusb_interface_descriptor *interface)
+{
+    if (interface->bInterfaceClass != LIBUSB_CLASS_APPLICATION ||
+        interface->bInterfaceSubClass != DFU_SUBCLASS)
+        return;
+    /* FunctionFS before Linux 6.12 cannot carry the functional descriptor, so these stand in for it. */
+    self->dfu = (PbDfuInterface){interface->bInterfaceNumber, 0x03, 1000, 1024, 0x0110};
+    const guint8 *at = interface->extra;
+    for (int left = interface->extra_length; left >= DFU_FUNCTIONAL_SIZE && at[0] > 0 && at[0] <= left;
+         left -= at[0], at += at[0]) {
+        if (at[1] == DFU_FUNCTIONAL && at[0] >= DFU_FUNCTIONAL_SIZE)
+            self->dfu = (PbDfuInterface){interface->bInterfaceNumber, at[2], at[3] | at[4] << 8,
+                                         at[5] | at[6] << 8, at[7] | at[8] << 8};
+    }
+}
+
+static gboolean claim_dfu(PbTransport *transport, PbDfuInterface *dfu, GError **error)
+{
+    Usb *self = (Usb *)transport;
+    if (self->handle == NULL)
+        return fail(LIBUSB_ERROR_NO_DEVICE, error);
+    if (self->dfu.transfer_size == 0)
+        return pb_device_fail(error, PB_DEVICE_ERROR_UNSUPPORTED, _("The board has no DFU interface."));
+    int code = libusb_claim_interface(self->handle, self->dfu.interface);
+    self->dfu_claimed = code == LIBUSB_SUCCESS;
+    *dfu = self->dfu;
+    return self->dfu_claimed || fail(code, error);
+}
+
 static gboolean claim(Usb *self, libusb_device *device, GError **error)
 {
     struct libusb_config_descriptor *configuration = NULL;
@@ -249,7 +292,15 @@ static gboolean claim(Usb *self, libusb_device *device, GError **error)
     for (int i = 0; i < configuration->bNumInterfaces && !found; i++)
         found = configuration->interface[i].num_altsetting > 0 &&
                 take_endpoints(self, &configuration->interface[i].altsetting[0]);
+    self->dfu = (PbDfuInterface){0};
+    for (int i = 0; i < configuration->bNumInterfaces; i++)
+        if (configuration->interface[i].num_altsetting > 0)
+            take_dfu(self, &configuration->interface[i].altsetting[0]);
     libusb_free_config_descriptor(configuration);
+    struct libusb_device_descriptor descriptor = {0};
+    libusb_get_device_descriptor(device, &descriptor);
+    self->dfu.vendor = descriptor.idVendor;
+    self->dfu.product = descriptor.idProduct;
     if (!found)
         return pb_device_fail(error, PB_DEVICE_ERROR_PROTOCOL, _("The board has no display interface."));
 
@@ -274,10 +325,35 @@ static gboolean find_and_claim(Usb *self, const char *spec, GError **error)
     return ok;
 }
 
+/* A handle dies with the connection, so a board that answers on it has not left yet. */
+static gboolean has_left(Usb *self)
+{
+    static const PbSetup get_status = {LIBUSB_ENDPOINT_IN, LIBUSB_REQUEST_GET_STATUS};
+    g_autoptr(GError) error = NULL;
+    guint8 status[2];
+    control(&self->transport, get_status, status, sizeof status, PROBE_TIMEOUT_MS, NULL, &error);
+    return g_error_matches(error, PB_DEVICE_ERROR, PB_DEVICE_ERROR_GONE);
+}
+
+static gboolean reconnect(PbTransport *transport, GError **error)
+{
+    Usb *self = (Usb *)transport;
+    if (!has_left(self))
+        return pb_device_fail(error, PB_DEVICE_ERROR_GONE, _("The board has not restarted."));
+    let_go(self);
+    if (find_and_claim(self, self->spec, error))
+        return TRUE;
+    let_go(self);
+    return FALSE;
+}
+
+static const PbTransportOps usb_ops = {control, bulk_out, bulk_in, NULL, close_usb, claim_dfu, reconnect};
+
 PbTransport *pb_usb_open(const char *spec, GError **error)
 {
     Usb *self = g_new0(Usb, 1);
     self->transport.ops = &usb_ops;
+    self->spec = g_strdup(spec);
     int code = libusb_init(&self->context);
     if (code == LIBUSB_SUCCESS ? find_and_claim(self, spec, error) : fail(code, error))
         return &self->transport;

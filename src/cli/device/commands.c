@@ -1,5 +1,11 @@
 #include "cli/device/session.h"
 
 const PbCommand *const pb_device_commands[] = {
-    &pb_command_devices, &pb_command_push, &pb_command_read, &pb_command_power, &pb_command_run, NULL,
+    &pb_command_devices,
+    &pb_command_push,
+    &pb_command_read,
+    &pb_command_power,
+    &pb_command_run,
+    &pb_command_flash,
+    NULL,
 };

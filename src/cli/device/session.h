@@ -6,7 +6,8 @@
 #include "cli/cli.h"
 #include "device/device.h"
 
-extern const PbCommand pb_command_devices, pb_command_push, pb_command_read, pb_command_power, pb_command_run;
+extern const PbCommand pb_command_devices, pb_command_push, pb_command_read, pb_command_power, pb_command_run,
+    pb_command_flash;
 
 extern char *pb_cli_device_spec;
 #define PB_CLI_DEVICE_OPTION                                                                                 \

@@ -250,19 +250,6 @@ static void close_controller(PbDevice *device)
     g_clear_pointer(&self->stream, pb_stream_reader_free);
 }
 
-static const PbDriver controller_driver = {
-    .check = check,
-    .push = push,
-    .read = read_back,
-    .store = store,
-    .status = get_status,
-    .power_on = power_on,
-    .power_off = power_off,
-    .show = show,
-    .poll = poll_telemetry,
-    .close = close_controller,
-};
-
 static gboolean identify(Controller *self, GCancellable *cancellable, GError **error)
 {
     PbTransport *transport = self->device.transport;
@@ -291,13 +278,28 @@ static gboolean identify(Controller *self, GCancellable *cancellable, GError **e
                           self->capabilities.version, PB_WIRE_VERSION);
 }
 
+static void copy_printable(char *to, gsize size, const char *from)
+{
+    g_strlcpy(to, from, size);
+    gboolean valid = g_utf8_validate(to, -1, NULL);
+    for (; *to != '\0'; to++)
+        if (g_ascii_iscntrl(*to) || (!valid && !g_ascii_isprint(*to)))
+            *to = '?';
+}
+
 static void declare_abilities(PbDevice *device, const PbWireCapabilities *capabilities)
 {
-    device->info->simulated |= (capabilities->flags & PB_WIRE_BOARD_SIMULATED) != 0;
+    PbDeviceInfo *info = device->info;
+    copy_printable(info->model, sizeof info->model, capabilities->model);
+    copy_printable(info->firmware_version, sizeof info->firmware_version, capabilities->firmware_version);
+    info->simulated |= (capabilities->flags & PB_WIRE_BOARD_SIMULATED) != 0;
     device->actions = PB_BIT(PB_ACTION_PUSH) | PB_BIT(PB_ACTION_READ) | PB_BIT(PB_ACTION_POWER) |
                       PB_BIT(PB_ACTION_SHOW) | PB_BIT(PB_ACTION_WATCH);
     if (capabilities->flags & PB_WIRE_BOARD_STORES)
         device->actions |= PB_BIT(PB_ACTION_STORE);
+    if (capabilities->flags & PB_WIRE_BOARD_UPDATES)
+        device->actions |= PB_BIT(PB_ACTION_FLASH);
+    device->known = device->settable = 0;
     device->measured = pb_quantities_from_wire(capabilities);
     for (PbField field = 0; field < PB_N_STORED_FIELDS; field++) {
         if (pb_wire_ability(capabilities, field) != PB_WIRE_ABSENT)
@@ -307,19 +309,43 @@ static void declare_abilities(PbDevice *device, const PbWireCapabilities *capabi
     }
 }
 
+static gboolean refresh(PbDevice *device, GCancellable *cancellable, GError **error)
+{
+    Controller *self = (Controller *)device;
+    PbWireStatus status;
+    g_clear_pointer(&self->stream, pb_stream_reader_free);
+    pb_wire_config_init(&self->config);
+    self->watched = FALSE;
+    device->width = device->height = 0;
+
+    if (!identify(self, cancellable, error) ||
+        !pb_request_status(device->transport, &status, cancellable, error))
+        return FALSE;
+    if ((status.flags & PB_WIRE_STATUS_CONFIGURED) && !fetch_config(self, cancellable, error))
+        return FALSE;
+    declare_abilities(device, &self->capabilities);
+    return TRUE;
+}
+
+static const PbDriver controller_driver = {
+    .check = check,
+    .push = push,
+    .read = read_back,
+    .store = store,
+    .status = get_status,
+    .power_on = power_on,
+    .power_off = power_off,
+    .show = show,
+    .poll = poll_telemetry,
+    .close = close_controller,
+    .refresh = refresh,
+};
+
 PbDevice *pb_controller_device_open(PbTransport *transport, PbDeviceInfo *info, GCancellable *cancellable,
                                     GError **error)
 {
     Controller *self = g_new0(Controller, 1);
     g_autoptr(PbDevice) device = &self->device;
-    PbWireStatus status;
     *device = (PbDevice){&controller_driver, transport, info};
-    pb_wire_config_init(&self->config);
-
-    if (!identify(self, cancellable, error) || !pb_request_status(transport, &status, cancellable, error))
-        return NULL;
-    if ((status.flags & PB_WIRE_STATUS_CONFIGURED) && !fetch_config(self, cancellable, error))
-        return NULL;
-    declare_abilities(device, &self->capabilities);
-    return g_steal_pointer(&device);
+    return refresh(device, cancellable, error) ? g_steal_pointer(&device) : NULL;
 }
