@@ -5,3 +5,7 @@ unit_tests += [['wire', [protocol_dep, lvds_dep]]]
 
 test('cortex-m', system_python, suite: 'firmware', env: test_env, timeout: 120,
   args: [files('cortex-m.py'), meson.project_source_root() / 'src', protocol_sources, firmware_sources])
+
+if build_controller
+  subdir('linux')
+endif
