@@ -37,3 +37,13 @@ static inline void pb_bytes_put(uint8_t **at, uint64_t value, size_t size)
     for (size_t i = 0; i < size; i++, value >>= 8)
         *(*at)++ = (uint8_t)value;
 }
+
+/* Padded with NUL, and cut so that it ends in one. */
+static inline void pb_bytes_put_text(uint8_t **at, const char *text, size_t size)
+{
+    bool ended = false;
+    for (size_t i = 0; i < size; i++) {
+        ended = ended || i == size - 1 || text[i] == '\0';
+        pb_bytes_put(at, ended ? 0 : (uint8_t)text[i], 1);
+    }
+}

@@ -7,15 +7,6 @@ _Static_assert(PB_WIRE_CHANNEL_END <= 8 * CHANNEL_MAP_SIZE, "every channel needs
 _Static_assert(44 + 14 * PB_WIRE_FIELD_END <= PB_WIRE_CONTROL_MAX, "a configuration fits one transfer");
 _Static_assert(140 + 11 * PB_WIRE_FIELD_END <= PB_WIRE_CONTROL_MAX, "capabilities fit one transfer");
 
-static void put_text(uint8_t **at, const char *text)
-{
-    bool ended = false;
-    for (int i = 0; i < PB_WIRE_TEXT_SIZE; i++) {
-        ended = ended || i == PB_WIRE_TEXT_SIZE - 1 || text[i] == '\0';
-        pb_bytes_put(at, ended ? 0 : (uint8_t)text[i], 1);
-    }
-}
-
 static void take_text(PbByteReader *in, char *text)
 {
     for (int i = 0; i < PB_WIRE_TEXT_SIZE; i++)
@@ -62,9 +53,9 @@ size_t pb_wire_encode_capabilities(const PbWireCapabilities *capabilities, uint8
     pb_bytes_put(&at, capabilities->version, 2);
     pb_bytes_put(&at, PB_WIRE_FIELD_END - 1, 2);
     pb_bytes_put(&at, capabilities->flags, 4);
-    put_text(&at, capabilities->model);
-    put_text(&at, capabilities->serial);
-    put_text(&at, capabilities->firmware_version);
+    pb_bytes_put_text(&at, capabilities->model, PB_WIRE_TEXT_SIZE);
+    pb_bytes_put_text(&at, capabilities->serial, PB_WIRE_TEXT_SIZE);
+    pb_bytes_put_text(&at, capabilities->firmware_version, PB_WIRE_TEXT_SIZE);
     pb_bytes_put(&at, capabilities->mappings, 4);
     pb_bytes_put(&at, capabilities->backlights, 4);
     pb_bytes_put(&at, capabilities->document_max, 4);
@@ -127,7 +118,7 @@ size_t pb_wire_encode_config(const PbWireConfig *config, uint8_t *out)
     uint8_t *at = out;
     pb_bytes_put(&at, PB_WIRE_VERSION, 2);
     pb_bytes_put(&at, count, 2);
-    put_text(&at, config->panel_id);
+    pb_bytes_put_text(&at, config->panel_id, PB_WIRE_TEXT_SIZE);
     pb_bytes_put(&at, config->document_length, 4);
     pb_bytes_put(&at, config->document_crc, 4);
     for (int field = 1; field < PB_WIRE_FIELD_END; field++) {

@@ -4,6 +4,8 @@
 
 #include "build-info.h"
 #include "device/controller/document.h"
+#include "firmware/image-model.h"
+#include "firmware/linux/update/slot-files.h"
 #include "virtual/memory.h"
 
 #define SAMPLE_PERIOD_US 2000
@@ -14,11 +16,16 @@
 #define RAM_FILE "virtual-controller.ram"
 #define FLASH_FILE "virtual-controller.flash"
 #define FLASH_LAYOUT "slots 1"
+#define FIRMWARE_FOLDER "virtual-controller.firmware"
+
+#define RESTART_US 200000
+#define HANG_US 2000000 /* until the boot loader gives up */
 
 /* Lost in a power cycle. The picture is kept only as the load that it makes. */
 typedef struct {
     PbController controller;
     PbDrive drive;
+    PbArea running;
     guint64 now_us;
     gint64 saved_at_us; /* on the wall clock */
 } Ram;
@@ -28,9 +35,14 @@ struct PbBoard {
     guint8 flash[PB_HAL_SLOTS][PB_HAL_SLOT_SIZE];
     gboolean flash_changed;
 
+    PbSlots slots;
+    PbDfu dfu;
+
     PbVirtualFault fault;
+    PbVirtualFirmwareFault firmware_fault;
     PbPanelModel *model; /* made when first measured, as only then has the controller its document */
     PbFrame *frame;
+    gboolean redrawn; /* since the drive last followed the frame */
     guint8 pixels[BUFFER_SIZE], compressed[BUFFER_SIZE];
 };
 
@@ -82,11 +94,19 @@ static PbPanelModel *attach_panel(const PbBoard *self)
     return pb_panel_model_new(pushed != NULL ? pushed->panel : NULL, &controller->config, self->fault);
 }
 
+static void follow_picture(PbBoard *self)
+{
+    if (self->redrawn && self->frame != NULL)
+        pb_drive_set_picture(&self->ram.drive, self->frame);
+    self->redrawn = FALSE;
+}
+
 static bool measure(void *board, PbWireSample *sample)
 {
     PbBoard *self = board;
     if (self->model == NULL)
         self->model = attach_panel(self);
+    follow_picture(self);
     pb_panel_model_measure(self->model, &self->ram.drive, self->ram.now_us, sample);
     return true;
 }
@@ -110,7 +130,7 @@ static bool draw(void *board, const PbGudBuffer *rectangle, const uint8_t *pixel
     for (uint32_t line = 0; line < rectangle->height; line++)
         memcpy(pb_frame_row(self->frame, (int)(rectangle->y + line)) + (gsize)rectangle->x * 4,
                pixels + line * line_size, line_size);
-    pb_drive_set_picture(&self->ram.drive, self->frame);
+    self->redrawn = TRUE;
     return true;
 }
 
@@ -142,7 +162,7 @@ static bool read_slot(void *board, unsigned slot, uint32_t offset, uint8_t *data
     return true;
 }
 
-static void describe(PbWireCapabilities *capabilities)
+static void describe(PbWireCapabilities *capabilities, const char *version)
 {
     static const struct {
         PbWireField field;
@@ -172,11 +192,12 @@ static void describe(PbWireCapabilities *capabilities)
             channel <= PB_WIRE_CHANNEL_LED_VOLTAGE_MV || channel >= PB_WIRE_CHANNEL_LAMP_CURRENT_UA;
 
     capabilities->backlights = 1u << PB_WIRE_BACKLIGHT_CCFL | 1u << PB_WIRE_BACKLIGHT_LED;
-    capabilities->flags = PB_WIRE_BOARD_SIMULATED | PB_WIRE_BOARD_SWITCHES_SUPPLY | PB_WIRE_BOARD_STORES;
+    capabilities->flags = PB_WIRE_BOARD_SIMULATED | PB_WIRE_BOARD_SWITCHES_SUPPLY | PB_WIRE_BOARD_STORES |
+                          PB_WIRE_BOARD_UPDATES;
     capabilities->sample_period_us = SAMPLE_PERIOD_US;
     g_strlcpy(capabilities->model, "Virtual controller", sizeof capabilities->model);
     g_strlcpy(capabilities->serial, PB_VIRTUAL_SERIAL, sizeof capabilities->serial);
-    g_strlcpy(capabilities->firmware_version, PB_VERSION, sizeof capabilities->firmware_version);
+    g_strlcpy(capabilities->firmware_version, version, sizeof capabilities->firmware_version);
 }
 
 /* RAM is saved as it lies, so to a build that lays it out otherwise the board has been through a power cycle.
@@ -186,6 +207,40 @@ static char *ram_layout(void)
     return g_strdup_printf("%s %zu %zu %zu %zu %zu", PB_VERSION, offsetof(PbController, config),
                            offsetof(PbController, sequencer), offsetof(PbController, protection),
                            offsetof(PbController, stream), offsetof(PbController, display));
+}
+
+gboolean pb_virtual_parse_firmware_fault(const char *name, PbVirtualOptions *options)
+{
+    if (g_str_equal(name, "firmware-crash"))
+        options->firmware_fault = PB_VIRTUAL_FIRMWARE_CRASHES;
+    else if (g_str_equal(name, "firmware-hang"))
+        options->firmware_fault = PB_VIRTUAL_FIRMWARE_HANGS;
+    else
+        return FALSE;
+    return TRUE;
+}
+
+/* It stands in for a Linux board with this machine's processor, so it takes the build's image too. */
+static void start_dfu(PbBoard *self)
+{
+    pb_dfu_init(&self->dfu, &self->slots, self->ram.running, PB_VERSION, PB_LINUX_IMAGE_MODEL, "virtual");
+}
+
+guint64 pb_board_restart(PbBoard *board)
+{
+    Ram *ram = &board->ram;
+    ram->running = pb_slots_choose(&board->slots);
+    gboolean on_trial = pb_slots_load_record(&board->slots).phase == PB_UPDATE_ON_TRIAL;
+    gboolean fails = on_trial && board->firmware_fault != PB_VIRTUAL_FIRMWARE_STARTS;
+    if (fails || !pb_slots_confirm(&board->slots, ram->running))
+        ram->running = pb_slots_choose(&board->slots);
+    start_dfu(board);
+
+    const PbHal hal = ram->controller.hal;
+    PbWireCapabilities capabilities;
+    describe(&capabilities, board->dfu.report.running_version);
+    pb_controller_init(&ram->controller, &hal, &capabilities);
+    return RESTART_US + (fails && board->firmware_fault == PB_VIRTUAL_FIRMWARE_HANGS ? HANG_US : 0);
 }
 
 PbBoard *pb_board_new(const PbVirtualOptions *options, guint64 *away_us)
@@ -209,18 +264,22 @@ PbBoard *pb_board_new(const PbVirtualOptions *options, guint64 *away_us)
         .read = read_slot,
     };
     g_autofree char *layout = ram_layout();
+    g_autofree char *folder = pb_memory_path(FIRMWARE_FOLDER);
+    self->slots = pb_slot_files_open(folder);
     self->fault = options->fault;
+    self->firmware_fault = options->firmware_fault;
     if (!pb_memory_load(FLASH_FILE, FLASH_LAYOUT, self->flash, sizeof self->flash))
         memset(self->flash, 0xff, sizeof self->flash);
 
     *away_us = 0;
-    if (!options->power_cycle && pb_memory_load(RAM_FILE, layout, &self->ram, sizeof self->ram)) {
-        self->ram.controller.hal = hal;
+    gboolean resumed =
+        !options->power_cycle && pb_memory_load(RAM_FILE, layout, &self->ram, sizeof self->ram);
+    self->ram.controller.hal = hal;
+    if (resumed) {
+        start_dfu(self);
         *away_us = (guint64)MAX(g_get_real_time() - self->ram.saved_at_us, 0);
     } else {
-        PbWireCapabilities capabilities;
-        describe(&capabilities);
-        pb_controller_init(&self->ram.controller, &hal, &capabilities);
+        pb_board_restart(self);
     }
     return self;
 }
@@ -229,6 +288,7 @@ void pb_board_free(PbBoard *board)
 {
     g_clear_pointer(&board->model, pb_panel_model_free);
     pb_frame_free(board->frame);
+    pb_slot_files_close(&board->slots);
     g_free(board);
 }
 
@@ -239,6 +299,7 @@ gboolean pb_board_save(PbBoard *board, GError **error)
         !pb_memory_save(FLASH_FILE, FLASH_LAYOUT, board->flash, sizeof board->flash, error))
         return FALSE;
     board->flash_changed = FALSE;
+    follow_picture(board);
     board->ram.saved_at_us = g_get_real_time();
     return pb_memory_save(RAM_FILE, layout, &board->ram, sizeof board->ram, error);
 }
@@ -246,6 +307,11 @@ gboolean pb_board_save(PbBoard *board, GError **error)
 PbController *pb_board_controller(PbBoard *board)
 {
     return &board->ram.controller;
+}
+
+PbDfu *pb_board_dfu(PbBoard *board)
+{
+    return &board->dfu;
 }
 
 guint64 pb_board_now_us(const PbBoard *board)

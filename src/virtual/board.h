@@ -2,15 +2,27 @@
 #pragma once
 
 #include "firmware/controller.h"
+#include "firmware/dfu.h"
 #include "virtual/model.h"
 
 #define PB_VIRTUAL_SERIAL "VIRTUAL"
+
+/* How newly flashed firmware behaves. The board never executes an image. */
+typedef enum {
+    PB_VIRTUAL_FIRMWARE_STARTS,
+    PB_VIRTUAL_FIRMWARE_CRASHES,
+    PB_VIRTUAL_FIRMWARE_HANGS,
+} PbVirtualFirmwareFault;
 
 typedef struct {
     PbVirtualFault fault;
     gboolean power_cycle;
     gboolean manual_clock;
+    PbVirtualFirmwareFault firmware_fault;
 } PbVirtualOptions;
+
+/* TRUE if `name` is "firmware-crash" or "firmware-hang". */
+gboolean pb_virtual_parse_firmware_fault(const char *name, PbVirtualOptions *options);
 
 typedef struct PbBoard PbBoard;
 
@@ -20,6 +32,9 @@ void pb_board_free(PbBoard *board);
 gboolean pb_board_save(PbBoard *board, GError **error);
 
 PbController *pb_board_controller(PbBoard *board);
+PbDfu *pb_board_dfu(PbBoard *board);
+/* Boots again, trying any pending firmware. Returns how long that keeps the board off the bus. */
+guint64 pb_board_restart(PbBoard *board);
 guint64 pb_board_now_us(const PbBoard *board);
 /* Sets the clock, which never goes back, and does what is due. Returns when to tick next. */
 guint64 pb_board_tick(PbBoard *board, guint64 time_us);

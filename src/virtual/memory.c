@@ -9,7 +9,7 @@
 /* A file is a SHA-256 of the layout and the data, then the data. */
 #define DIGEST_SIZE 32
 
-static char *path_of(const char *name)
+char *pb_memory_path(const char *name)
 {
     return g_build_filename(g_get_user_state_dir(), "panelbench", name, NULL);
 }
@@ -25,7 +25,7 @@ static void digest_of(const char *layout, const void *data, gsize size, guint8 *
 
 gboolean pb_memory_load(const char *name, const char *layout, void *data, gsize size)
 {
-    g_autofree char *path = path_of(name);
+    g_autofree char *path = pb_memory_path(name);
     g_autoptr(GBytes) bytes = pb_read_file(path, DIGEST_SIZE + size, NULL);
     if (bytes == NULL || g_bytes_get_size(bytes) != DIGEST_SIZE + size)
         return FALSE;
@@ -41,7 +41,7 @@ gboolean pb_memory_load(const char *name, const char *layout, void *data, gsize 
 
 gboolean pb_memory_save(const char *name, const char *layout, const void *data, gsize size, GError **error)
 {
-    g_autofree char *path = path_of(name);
+    g_autofree char *path = pb_memory_path(name);
     g_autofree char *folder = g_path_get_dirname(path);
     g_autofree guint8 *contents = g_malloc(DIGEST_SIZE + size);
     g_autoptr(GError) cause = NULL;

@@ -3,6 +3,7 @@
 
 #include <glib.h>
 
+char *pb_memory_path(const char *name);
 /* FALSE, leaving `data` alone, if the file is missing or damaged, or was saved with another size or `layout`.
  */
 gboolean pb_memory_load(const char *name, const char *layout, void *data, gsize size);

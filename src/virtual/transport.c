@@ -12,6 +12,9 @@
 #define EXACT_STEPS 5000
 #define LEAPS 64
 
+#define VENDOR_ID 0x1d50
+#define PRODUCT_ID 0x614d
+
 typedef struct {
     PbTransport transport;
     PbBoard *board;
@@ -19,6 +22,8 @@ typedef struct {
     gboolean manual_clock;
     gint64 synced_at_us; /* on the monotonic clock */
     gboolean unsaved;
+    gboolean left_bus;  /* to restart; the host must reconnect */
+    guint64 back_at_us; /* on the board's clock */
 } Cable;
 
 static void queue_telemetry(Cable *self)
@@ -59,17 +64,50 @@ static gboolean is_lasting(guint8 request)
            request == PB_WIRE_POWER_OFF;
 }
 
+static gboolean fail_gone(GError **error)
+{
+    return pb_device_fail(error, PB_DEVICE_ERROR_GONE, _("The board has left the bus."));
+}
+
+static gboolean can_transfer(const Cable *self, GCancellable *cancellable, GError **error)
+{
+    return !g_cancellable_set_error_if_cancelled(cancellable, error) && (!self->left_bus || fail_gone(error));
+}
+
+/* The board's clock stands still while this machine's disk works, or a slow one would trip the watchdog. */
+static void discount_io(Cable *self)
+{
+    self->synced_at_us = g_get_monotonic_time();
+}
+
+static gssize control_dfu(Cable *self, PbSetup setup, guint8 *data, gsize length)
+{
+    PbDfu *dfu = pb_board_dfu(self->board);
+    PbDfuTransfer transfer = {setup.type, setup.request, setup.value, data, length};
+    PbWireStatus status = pb_controller_status(pb_board_controller(self->board));
+    int done = pb_dfu_control(dfu, &transfer, status.state != PB_WIRE_STATE_OFF);
+    if (dfu->wants_restart) {
+        self->left_bus = TRUE;
+        self->back_at_us = pb_board_now_us(self->board) + pb_board_restart(self->board);
+        g_byte_array_set_size(self->queue, 0);
+    }
+    discount_io(self);
+    return done == PB_DFU_STALL ? PB_CONTROLLER_STALL : done;
+}
+
 static gssize control(PbTransport *transport, PbSetup setup, guint8 *data, gsize length, guint timeout_ms,
                       GCancellable *cancellable, GError **error)
 {
     Cable *self = (Cable *)transport;
     PbController *controller = pb_board_controller(self->board);
     gssize done = PB_CONTROLLER_STALL;
-    if (g_cancellable_set_error_if_cancelled(cancellable, error))
+    if (!can_transfer(self, cancellable, error))
         return -1;
 
     catch_up(self);
-    if (setup.type == PB_WIRE_REQUEST_TYPE_IN)
+    if (setup.index == PB_WIRE_DFU_INTERFACE)
+        done = control_dfu(self, setup, data, length);
+    else if (setup.type == PB_WIRE_REQUEST_TYPE_IN)
         done = pb_controller_control_in(controller, setup.request, setup.value, data, length);
     else if (setup.type == PB_WIRE_REQUEST_TYPE_OUT &&
              pb_controller_control_out(controller, setup.request, setup.value, data, length))
@@ -81,15 +119,19 @@ static gssize control(PbTransport *transport, PbSetup setup, guint8 *data, gsize
         return -1;
     }
     self->unsaved |= setup.type == PB_WIRE_REQUEST_TYPE_OUT;
+    if (!is_lasting(setup.request) && !self->left_bus)
+        return done;
     /* At once, so that the next command finds it even if this program is killed. */
-    return is_lasting(setup.request) && !pb_board_save(self->board, error) ? -1 : done;
+    gboolean saved = pb_board_save(self->board, error);
+    discount_io(self);
+    return saved ? done : -1;
 }
 
 static gboolean bulk_out(PbTransport *transport, const guint8 *data, gsize length, guint timeout_ms,
                          GCancellable *cancellable, GError **error)
 {
     Cable *self = (Cable *)transport;
-    if (g_cancellable_set_error_if_cancelled(cancellable, error))
+    if (!can_transfer(self, cancellable, error))
         return FALSE;
     catch_up(self);
     /* As on a real bus, dropped data shows only in the board's status. */
@@ -104,7 +146,7 @@ static gssize bulk_in(PbTransport *transport, guint8 *data, gsize capacity, guin
                       GCancellable *cancellable, GError **error)
 {
     Cable *self = (Cable *)transport;
-    if (g_cancellable_set_error_if_cancelled(cancellable, error))
+    if (!can_transfer(self, cancellable, error))
         return -1;
     if (self->queue->len == 0)
         catch_up(self);
@@ -124,6 +166,31 @@ static gboolean skip_time(PbTransport *transport, guint duration_ms)
     return self->manual_clock;
 }
 
+static gboolean claim_dfu(PbTransport *transport, PbDfuInterface *dfu, GError **error)
+{
+    static const guint8 bytes[] = {PB_DFU_DESCRIPTOR_BYTES};
+    *dfu = (PbDfuInterface){
+        .interface = PB_WIRE_DFU_INTERFACE,
+        .attributes = bytes[2],
+        .detach_timeout_ms = bytes[3] | bytes[4] << 8,
+        .transfer_size = PB_DFU_TRANSFER_SIZE,
+        .version = PB_DFU_VERSION,
+        .vendor = VENDOR_ID,
+        .product = PRODUCT_ID,
+    };
+    return can_transfer((Cable *)transport, NULL, error);
+}
+
+static gboolean reconnect(PbTransport *transport, GError **error)
+{
+    Cable *self = (Cable *)transport;
+    catch_up(self);
+    if (!self->left_bus || pb_board_now_us(self->board) < self->back_at_us)
+        return fail_gone(error);
+    self->left_bus = FALSE;
+    return TRUE;
+}
+
 static void close_cable(PbTransport *transport)
 {
     Cable *self = (Cable *)transport;
@@ -138,7 +205,8 @@ static void close_cable(PbTransport *transport)
 
 PbTransport *pb_virtual_transport_new(const PbVirtualOptions *options)
 {
-    static const PbTransportOps ops = {control, bulk_out, bulk_in, skip_time, close_cable};
+    static const PbTransportOps ops = {control,     bulk_out,  bulk_in,  skip_time,
+                                       close_cable, claim_dfu, reconnect};
     guint64 away_us;
     Cable *self = g_new(Cable, 1);
     *self = (Cable){

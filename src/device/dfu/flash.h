@@ -5,9 +5,10 @@
 #include "firmware/image.h"
 
 typedef struct {
-    PbImageHeader header; /* with the model and the version, in printable ASCII */
-    GBytes *bytes;        /* what goes to the board: the file without its DFU suffix */
-    char *name;           /* of the file, for messages */
+    PbImageHeader header;    /* with the model and the version, in printable ASCII */
+    GBytes *bytes;           /* what goes to the board: the file without its DFU suffix */
+    char *name;              /* of the file, for messages */
+    guint16 vendor, product; /* the USB ids in the suffix, where 0xffff matches any */
 } PbImage;
 
 /* Both check everything that can be checked without a board. Errors are PB_ERROR_INPUT. */
@@ -37,7 +38,7 @@ gboolean pb_device_check_image(PbDevice *device, const PbImage *image, PbUpdateR
                                GCancellable *cancellable, GError **error);
 
 /* Checks as above, writes, reads back, activates, and waits until the board runs the image. An error's
- * message says which firmware the board is left with; a rollback is PB_DEVICE_ERROR_FAILED. The board
- * restarts, so close the device afterwards and open it again. `progress` may be NULL. */
+ * message says which firmware the board is left with; a rollback is PB_DEVICE_ERROR_FAILED. The device
+ * follows the board through its restart. `progress` may be NULL. */
 gboolean pb_device_flash(PbDevice *device, const PbImage *image, PbFlashProgress progress, gpointer data,
                          GCancellable *cancellable, GError **error);

@@ -1,1 +1,1 @@
-device_sources += files()
+device_sources += files('flash.c', 'image.c', 'requests.c')

@@ -1,1 +1,1 @@
-# Adds the update code to controller_sources.
+controller_sources += files('launcher.c', 'update.c') + slot_files_sources
