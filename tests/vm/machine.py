@@ -63,9 +63,12 @@ class Machine:
         self.folder = folder
         shell, guest_shell = socket.socketpair()
         monitor, guest_monitor = socket.socketpair()
+        # The names of an APU2 board let that board's driver add a GPIO chip.
         arguments = f"""
             qemu-system-x86_64 -accel tcg -m 1024 -nodefaults -nic none -display none -no-reboot
-            -device bochs-display -kernel {shlex.quote(str(KERNEL / "vmlinuz"))} -initrd {make_initramfs(folder)}
+            -device bochs-display -device bochs-display
+            -smbios 'type=1,manufacturer=PC Engines' -smbios 'type=2,manufacturer=PC Engines,product=apu2'
+            -kernel {shlex.quote(str(KERNEL / "vmlinuz"))} -initrd {make_initramfs(folder)}
             -append 'console=ttyS0 panic=-1 mitigations=off nokaslr no_timer_check quiet'
             -virtfs local,path=/,mount_tag=host,security_model=none,readonly=on,multidevs=remap
             -serial file:{folder}/kernel.log -chardev socket,id=shell,fd={guest_shell.fileno()} -serial chardev:shell
@@ -133,7 +136,7 @@ class Machine:
         return (*map(int, size.split()), pixels)
 
 
-def run_tests(machine, tests):
+def run_tests(machine, tests, set_up):
     machine.wait_until_booted()
     for number, test in enumerate(tests, 1):
         started, verdict = time.monotonic(), "ok"
@@ -144,6 +147,9 @@ def run_tests(machine, tests):
             log = (machine.folder / "kernel.log").read_text(errors="replace")[-2000:]
             print("\n".join(f"# {line}" for line in (traceback.format_exc() + log).splitlines()))
         print(f"{verdict} {number} {test.__name__}\n# {time.monotonic() - started:.1f} s", flush=True)
+        if verdict != "ok" and test is set_up:
+            print("Bail out! The set-up failed.")
+            return
 
 
 def main(*tests, set_up=None, tools=()):
@@ -157,7 +163,7 @@ def main(*tests, set_up=None, tools=()):
     with tempfile.TemporaryDirectory(prefix="panelbench-vm-") as folder:
         machine = Machine(Path(folder))
         try:
-            run_tests(machine, chosen)
+            run_tests(machine, chosen, set_up)
         except Exception:
             print((machine.folder / "kernel.log").read_text(errors="replace"), file=sys.stderr)
             raise

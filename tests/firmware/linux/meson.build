@@ -1,1 +1,6 @@
-# Tests of the Linux port.
+# The GPIO lines are a stand-in, behind a wrapped ioctl().
+foreach name, link_args : {'board-file': [], 'devices': ['-Wl,--wrap=ioctl']}
+  program = executable('test-linux-' + name, 'test-@0@.c'.format(name), 'sandbox.c',
+    dependencies: [controller_dep, support_dep], link_args: link_args)
+  test('linux-' + name, program, suite: 'firmware', env: test_env, protocol: 'tap')
+endforeach

@@ -1,0 +1,49 @@
+/* The board file: which of a Linux board's devices does what, and what its wiring fixes. */
+#pragma once
+
+#include <glib.h>
+
+#include "firmware/protocol.h"
+
+typedef enum {
+    PB_QUANTITY_VOLTAGE,
+    PB_QUANTITY_CURRENT,
+    PB_QUANTITY_TEMPERATURE,
+} PbQuantity;
+
+typedef struct {
+    char *chip; /* NULL if there is no such line */
+    guint line;
+    gboolean active_low;
+} PbLineSpec;
+
+/* The channel's value on the wire is the kernel's (mV, mA or thousandths of a °C) times `gain`, plus `bias`.
+ */
+typedef struct {
+    char *group;
+    PbWireChannel channel;
+    gboolean iio; /* or else hwmon */
+    char *device, *input;
+    double gain, bias;
+} PbSensorSpec;
+
+typedef struct {
+    char *path;
+    PbWireCapabilities capabilities;
+    char *state_dir, *sysfs;
+    gboolean allows_updates;
+    guint vendor_id, product_id;
+    char *udc; /* NULL for the only one */
+    char *card, *connector;
+    PbLineSpec supply_line, backlight_line;
+    char *backlight_device; /* NULL if the brightness cannot be set */
+    guint min_level;
+    GArray *sensors; /* PbSensorSpec */
+} PbBoardFile;
+
+PbBoardFile *pb_board_file_load(const char *path, GError **error);
+void pb_board_file_free(PbBoardFile *file);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbBoardFile, pb_board_file_free)
+
+/* Names the place in the file that an error concerns. Returns FALSE. */
+gboolean pb_board_file_blame(const PbBoardFile *file, const char *group, const char *key, GError **error);
