@@ -12,6 +12,7 @@
 #define BUFFER_SIZE (256 * 1024)
 #define MAX_CLOCK_HZ 1200000000
 #define MAX_SIDE 8192
+#define SAMPLED_ROWS 32
 
 #define RAM_FILE "virtual-controller.ram"
 #define FLASH_FILE "virtual-controller.flash"
@@ -41,8 +42,8 @@ struct PbBoard {
     PbVirtualFault fault;
     PbVirtualFirmwareFault firmware_fault;
     PbPanelModel *model; /* made when first measured, as only then has the controller its document */
-    PbFrame *frame;
-    gboolean redrawn; /* since the drive last followed the frame */
+    PbFrame *frame;      /* only some evenly spaced rows of the picture, which give its load */
+    gboolean redrawn;    /* since the drive last followed the frame */
     guint8 pixels[BUFFER_SIZE], compressed[BUFFER_SIZE];
 };
 
@@ -121,15 +122,19 @@ static bool draw(void *board, const PbGudBuffer *rectangle, const uint8_t *pixel
 {
     PbBoard *self = board;
     const uint32_t *value = self->ram.controller.config.value;
+    uint32_t height = value[PB_WIRE_VACTIVE], rows = MIN(height, SAMPLED_ROWS);
     if (self->frame == NULL)
-        self->frame = pb_frame_new((int)value[PB_WIRE_HACTIVE], (int)value[PB_WIRE_VACTIVE]);
+        self->frame = pb_frame_new((int)value[PB_WIRE_HACTIVE], (int)rows);
     if (self->frame == NULL)
         return false;
 
     gsize line_size = (gsize)rectangle->width * 4;
-    for (uint32_t line = 0; line < rectangle->height; line++)
-        memcpy(pb_frame_row(self->frame, (int)(rectangle->y + line)) + (gsize)rectangle->x * 4,
-               pixels + line * line_size, line_size);
+    for (uint32_t row = 0; row < rows; row++) {
+        uint32_t y = row * height / rows;
+        if (y >= rectangle->y && y < rectangle->y + rectangle->height)
+            memcpy(pb_frame_row(self->frame, (int)row) + (gsize)rectangle->x * 4,
+                   pixels + (y - rectangle->y) * line_size, line_size);
+    }
     self->redrawn = TRUE;
     return true;
 }

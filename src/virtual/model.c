@@ -16,7 +16,6 @@
 #define FAULT_AFTER_MS 80
 #define DIP_MS 30
 #define NOISE_SEED 1
-#define PICTURE_ROWS 32
 
 struct PbPanelModel {
     PbWireConfig config;
@@ -101,10 +100,10 @@ void pb_panel_model_free(PbPanelModel *model)
 
 void pb_drive_set_picture(PbDrive *drive, const PbFrame *frame)
 {
-    int rows = MIN(frame->height, PICTURE_ROWS);
+    int rows = frame->height;
     guint64 sum = 0, steps = 0;
     for (int i = 0; i < rows; i++) {
-        const guint8 *pixel = pb_frame_row(frame, i * frame->height / rows);
+        const guint8 *pixel = pb_frame_row(frame, i);
         int previous = pixel[2];
         for (int x = 0; x < frame->width; x++, pixel += 4) {
             sum += pixel[0] + pixel[1] + pixel[2];

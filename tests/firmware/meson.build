@@ -3,9 +3,16 @@ foreach name : ['config', 'display', 'properties', 'protection', 'sequence', 'st
 endforeach
 unit_tests += [['wire', [protocol_dep, lvds_dep]]]
 
+test_images_dep = declare_dependency(
+  sources: files('images.c'), include_directories: include_directories('.'), dependencies: firmware_dep,
+)
+unit_tests += [['dfu', test_images_dep]]
+
 test('cortex-m', system_python, suite: 'firmware', env: test_env, timeout: 120,
   args: [files('cortex-m.py'), meson.project_source_root() / 'src', protocol_sources, firmware_sources])
 
 if build_controller
+  launched = executable('launched', 'launched.c', update_sources, dependencies: [support_dep, test_images_dep])
+  unit_tests += [['launcher', test_images_dep, {'depends': launched}]]
   subdir('linux')
 endif
