@@ -16,6 +16,15 @@ PbDeviceInfo *pb_device_info_new(const char *spec, const char *name, const char 
     return info;
 }
 
+PbDeviceInfo *pb_device_info_copy(const PbDeviceInfo *info)
+{
+    PbDeviceInfo *copy = g_memdup2(info, sizeof *info);
+    char **texts[] = {&copy->spec, &copy->name, &copy->serial, &copy->problem, &copy->caveat};
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
+        *texts[i] = g_strdup(*texts[i]);
+    return copy;
+}
+
 void pb_device_info_free(PbDeviceInfo *info)
 {
     if (info == NULL)
@@ -24,6 +33,7 @@ void pb_device_info_free(PbDeviceInfo *info)
     g_free(info->name);
     g_free(info->serial);
     g_free(info->problem);
+    g_free(info->caveat);
     g_free(info);
 }
 
@@ -86,6 +96,7 @@ static GArray *compare(const PbDevice *device, const PbConfig *wanted, const PbC
             continue;
         PbComparison row = {field, pb_config_get(wanted, field), PB_ABSENT};
         row.known = (device->known & PB_BIT(field)) != 0;
+        row.unconfirmed = !row.known && pb_device_can_set(device, field) && pb_given(row.wanted);
         if (row.known) {
             row.read_back = pb_config_get(held, field);
             row.matches =
@@ -122,8 +133,8 @@ gboolean pb_device_push(PbDevice *device, const PbConfig *config, GArray **compa
     if (!device->driver->push(device, config, cancellable, error))
         return FALSE;
 
-    g_autoptr(PbConfig) held = pb_device_read(device, cancellable, error);
-    if (held == NULL)
+    g_autoptr(PbConfig) held = NULL;
+    if (pb_device_can(device, PB_ACTION_READ) && (held = pb_device_read(device, cancellable, error)) == NULL)
         return FALSE;
     g_autoptr(GArray) rows = compare(device, config, held);
     if (comparison != NULL)

@@ -18,12 +18,15 @@ typedef struct {
     char *name;   /* for people */
     char *serial; /* may be empty */
     gboolean simulated;
-    char *problem; /* why it cannot be opened, and what to do; NULL if nothing is known against it */
+    char *problem;        /* why it cannot be opened, and what to do; NULL if nothing is known against it */
+    gboolean unsupported; /* listed only to say so, in `problem` */
     /* What an open board says of itself; otherwise empty. */
     char model[32], firmware_version[32];
+    char *caveat; /* what an open board cannot do, for whoever pushes to it; may be NULL */
 } PbDeviceInfo;
 
 PbDeviceInfo *pb_device_info_new(const char *spec, const char *name, const char *serial, gboolean simulated);
+PbDeviceInfo *pb_device_info_copy(const PbDeviceInfo *info);
 void pb_device_info_free(PbDeviceInfo *info);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbDeviceInfo, pb_device_info_free)
 
@@ -41,19 +44,22 @@ typedef struct {
     PbStage stage;
     PbTrip trip; /* latched until the next power-on */
     gboolean configured;
-    gboolean stored; /* a configuration will be there after a power cycle */
+    gboolean stored;     /* a configuration will be there after a power cycle */
+    gboolean unreported; /* the board does not say: the rest is what this program last asked of it */
 } PbDeviceStatus;
 
 typedef struct {
     PbField field;
     double wanted, read_back; /* for pb_field_format(); either may be absent */
     gboolean matches;
-    gboolean known; /* FALSE if the board neither sets nor knows it, which does not fail a push */
+    gboolean known;       /* FALSE if the board neither sets nor knows it, which does not fail a push */
+    gboolean unconfirmed; /* not known, but sent to a board that accepted it and cannot read it back */
 } PbComparison;
 
 typedef enum {
     PB_POWER_STAY_ON,
-    /* The board powers the panel down unless pb_device_poll() is called at least every PB_WATCHDOG_MS. */
+    /* The board powers the panel down unless pb_device_poll() is called at least every PB_WATCHDOG_MS. One
+     * without PB_ACTION_WATCH does not. */
     PB_POWER_WHILE_WATCHED,
 } PbPowerHold;
 
@@ -71,9 +77,9 @@ gboolean pb_device_can(const PbDevice *device, PbAction action);
 gboolean pb_device_can_set(const PbDevice *device, PbField field);
 gboolean pb_device_can_measure(const PbDevice *device, PbQuantity quantity);
 
-/* Sends a configuration and reads it back. Refuses one with errors (PB_ERROR_LIMIT) and one that the board
- * cannot express. A panel that is on is powered off first, through its sequence. `comparison` may be NULL; it
- * gets a PbComparison for each field that applies, on PB_DEVICE_ERROR_MISMATCH too. */
+/* Sends a configuration and reads it back, if the board can. Refuses one with errors (PB_ERROR_LIMIT) and one
+ * that the board cannot express. A panel that is on is powered off first, through its sequence. `comparison`
+ * may be NULL; it gets a PbComparison for each field that applies, on PB_DEVICE_ERROR_MISMATCH too. */
 gboolean pb_device_push(PbDevice *device, const PbConfig *config, GArray **comparison,
                         GCancellable *cancellable, GError **error);
 /* The configuration that the board holds, with its panel. The figures are the board's own. */

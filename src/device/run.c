@@ -1,5 +1,6 @@
 #include "device/run.h"
 
+#include "device/driver.h"
 #include "device/log.h"
 
 /* Lamps are still coming up to their current at first. */
@@ -76,6 +77,9 @@ static void summarize(Run *run, const PbTelemetry *telemetry)
 
 static gboolean collect(Run *run, GCancellable *cancellable, GError **error)
 {
+    PbDeviceStatus status;
+    if (!pb_device_can(run->device, PB_ACTION_WATCH))
+        return pb_device_status(run->device, &status, cancellable, error);
     g_autoptr(PbTelemetry) telemetry = pb_device_poll(run->device, cancellable, error);
     if (telemetry == NULL)
         return FALSE;
@@ -97,6 +101,11 @@ static gboolean light_and_watch(Run *run, double duration_s, GCancellable *cance
             return TRUE;
         if (!pb_device_wait(run->device, PB_POLL_MS, cancellable, error))
             return FALSE;
+        /* A board without telemetry has no clock to go by. */
+        if (!pb_device_can(run->device, PB_ACTION_WATCH)) {
+            run->now_s += PB_POLL_MS / 1000.0;
+            run->result->lit_s = run->now_s;
+        }
     }
     return FALSE;
 }
@@ -104,6 +113,8 @@ static gboolean light_and_watch(Run *run, double duration_s, GCancellable *cance
 static gboolean prepare(Run *run, const PbRunRequest *request, GCancellable *cancellable, GError **error)
 {
     const PbPattern *pattern = run->result->pattern;
+    if (request->log_path != NULL && !pb_device_require(run->device, PB_ACTION_WATCH, error))
+        return FALSE;
     if (!pb_device_push(run->device, request->config, NULL, cancellable, error) ||
         !pb_device_show_pattern(run->device, pattern, cancellable, error))
         return FALSE;

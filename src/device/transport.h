@@ -4,6 +4,8 @@
 #include <gio/gio.h>
 
 #define PB_SETUP_IN 0x80 /* in `type` */
+#define PB_CONTROL_TIMEOUT_MS 2000
+#define PB_BULK_TIMEOUT_MS 3000
 
 typedef struct {
     guint8 type, request;

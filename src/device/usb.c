@@ -1,10 +1,11 @@
 #include "device/usb.h"
 
 #include <glib/gi18n.h>
-#include <libusb.h>
+
+#include "device/usb-bus.h"
 
 #define CANCEL_CHECK_US 20000
-#define PROBE_TIMEOUT_MS 500
+#define UNPLUG_NOTICE_US 300000
 #define DFU_SUBCLASS 0x01
 #define DFU_FUNCTIONAL 0x21
 #define DFU_FUNCTIONAL_SIZE 9
@@ -18,33 +19,6 @@ typedef struct {
     PbDfuInterface dfu;               /* its transfer size is 0 if there is none */
     guint8 endpoint_in, endpoint_out; /* 0 if there is none */
 } Usb;
-
-static const struct {
-    guint16 vendor, product;
-} gud_ids[] = {{0x1d50, 0x614d}, {0x16d0, 0x10a9}};
-
-static gboolean fail(int code, GError **error)
-{
-    switch (code) {
-    case LIBUSB_ERROR_ACCESS:
-        return pb_device_fail(error, PB_DEVICE_ERROR_DENIED,
-                              _("You have no permission to open the board. Add a udev rule that tags it "
-                                "“uaccess”, then plug it in again."));
-    case LIBUSB_ERROR_BUSY:
-        return pb_device_fail(error, PB_DEVICE_ERROR_BUSY, _("Another program is using the board."));
-    case LIBUSB_ERROR_NO_DEVICE:
-        return pb_device_fail(error, PB_DEVICE_ERROR_GONE, _("The board was unplugged."));
-    case LIBUSB_ERROR_TIMEOUT:
-        return pb_device_fail(error, PB_DEVICE_ERROR_TIMED_OUT, _("The board did not answer in time."));
-    case LIBUSB_ERROR_PIPE:
-        return pb_device_fail(error, PB_DEVICE_ERROR_REFUSED, _("The board stalled a transfer."));
-    case LIBUSB_ERROR_OVERFLOW:
-        return pb_device_fail(error, PB_DEVICE_ERROR_PROTOCOL, _("The board sent more than was asked for."));
-    default:
-        return pb_device_fail(error, PB_DEVICE_ERROR_FAILED, _("A USB transfer failed: %s."),
-                              libusb_strerror(code));
-    }
-}
 
 static int code_of(enum libusb_transfer_status status)
 {
@@ -69,6 +43,24 @@ static void LIBUSB_CALL on_finished(struct libusb_transfer *transfer)
     *(int *)transfer->user_data = 1;
 }
 
+/* A handle dies with the connection. Asking about it causes no traffic. */
+static gboolean has_left(Usb *self)
+{
+    return self->handle == NULL ||
+           libusb_kernel_driver_active(self->handle, self->transport.interface) == LIBUSB_ERROR_NO_DEVICE;
+}
+
+/* A pulled cable first shows as a broken transfer, until the hub has reported it. */
+static int diagnose(Usb *self, int code, guint8 endpoint)
+{
+    if (code == LIBUSB_ERROR_PIPE && endpoint != 0)
+        libusb_clear_halt(self->handle, endpoint);
+    if (code != LIBUSB_ERROR_IO)
+        return code;
+    g_usleep(UNPLUG_NOTICE_US);
+    return has_left(self) ? LIBUSB_ERROR_NO_DEVICE : code;
+}
+
 /* libusb's blocking calls cannot be cancelled, so this waits for an asynchronous one. Frees the transfer. */
 static gssize perform(Usb *self, struct libusb_transfer *transfer, gboolean may_time_out,
                       GCancellable *cancellable, GError **error)
@@ -90,12 +82,13 @@ static gssize perform(Usb *self, struct libusb_transfer *transfer, gboolean may_
         code = code_of(transfer->status);
     }
     gssize length = transfer->actual_length;
+    guint8 endpoint = transfer->endpoint;
     libusb_free_transfer(transfer);
 
     if (code == LIBUSB_SUCCESS || (code == LIBUSB_ERROR_TIMEOUT && may_time_out))
         return length;
     if (!g_cancellable_set_error_if_cancelled(cancellable, error))
-        fail(code, error);
+        pb_usb_fail(diagnose(self, code, endpoint), error);
     return -1;
 }
 
@@ -142,7 +135,7 @@ static gboolean bulk_out(PbTransport *transport, const guint8 *data, gsize lengt
 {
     Usb *self = (Usb *)transport;
     gssize sent = bulk(self, self->endpoint_out, (guint8 *)data, length, timeout_ms, cancellable, error);
-    return sent >= 0 && ((gsize)sent == length || fail(LIBUSB_ERROR_IO, error));
+    return sent >= 0 && ((gsize)sent == length || pb_usb_fail(LIBUSB_ERROR_IO, error));
 }
 
 static gssize bulk_in(PbTransport *transport, guint8 *data, gsize capacity, guint timeout_ms,
@@ -169,66 +162,6 @@ static void close_usb(PbTransport *transport)
     g_free(self->spec);
     g_clear_pointer(&self->context, libusb_exit);
     g_free(self);
-}
-
-/* Empty if the board has no such string. */
-static char *read_string(libusb_device_handle *handle, guint8 index)
-{
-    unsigned char text[128] = "";
-    if (handle == NULL || index == 0 ||
-        libusb_get_string_descriptor_ascii(handle, index, text, sizeof text) < 0)
-        return g_strdup("");
-    for (unsigned char *at = text; *at != '\0'; at++)
-        if (!g_ascii_isprint(*at))
-            *at = '?';
-    return g_strdup((char *)text);
-}
-
-/* NULL unless it has GUD's ids. */
-static PbDeviceInfo *identify(libusb_device *device)
-{
-    struct libusb_device_descriptor descriptor;
-    gboolean ours = FALSE;
-    if (libusb_get_device_descriptor(device, &descriptor) != LIBUSB_SUCCESS)
-        return NULL;
-    for (gsize i = 0; i < G_N_ELEMENTS(gud_ids); i++)
-        ours |= descriptor.idVendor == gud_ids[i].vendor && descriptor.idProduct == gud_ids[i].product;
-    if (!ours)
-        return NULL;
-
-    libusb_device_handle *handle = NULL;
-    int code = libusb_open(device, &handle);
-    g_autofree char *product = read_string(handle, descriptor.iProduct);
-    g_autofree char *serial = read_string(handle, descriptor.iSerialNumber);
-    g_clear_pointer(&handle, libusb_close);
-
-    g_autofree char *spec = *serial != '\0' ? g_strconcat("usb:", serial, NULL)
-                                            : g_strdup_printf("usb:%03u/%03u", libusb_get_bus_number(device),
-                                                              libusb_get_device_address(device));
-    PbDeviceInfo *info =
-        pb_device_info_new(spec, *product != '\0' ? product : _("USB display"), serial, FALSE);
-    if (code != LIBUSB_SUCCESS) {
-        g_autoptr(GError) error = NULL;
-        fail(code, &error);
-        info->problem = g_strdup(error->message);
-    }
-    return info;
-}
-
-void pb_usb_list(GPtrArray *infos)
-{
-    libusb_context *context = NULL;
-    if (libusb_init(&context) != LIBUSB_SUCCESS)
-        return;
-    libusb_device **devices = NULL;
-    ssize_t count = libusb_get_device_list(context, &devices);
-    for (ssize_t i = 0; i < count; i++) {
-        PbDeviceInfo *info = identify(devices[i]);
-        if (info != NULL)
-            g_ptr_array_add(infos, info);
-    }
-    libusb_free_device_list(devices, 1);
-    libusb_exit(context);
 }
 
 /* A gadget's kernel renumbers endpoints, so only the descriptors know them. */
@@ -270,13 +203,13 @@ static gboolean claim_dfu(PbTransport *transport, PbDfuInterface *dfu, GError **
 {
     Usb *self = (Usb *)transport;
     if (self->handle == NULL)
-        return fail(LIBUSB_ERROR_NO_DEVICE, error);
+        return pb_usb_fail(LIBUSB_ERROR_NO_DEVICE, error);
     if (self->dfu.transfer_size == 0)
         return pb_device_fail(error, PB_DEVICE_ERROR_UNSUPPORTED, _("The board has no DFU interface."));
     int code = libusb_claim_interface(self->handle, self->dfu.interface);
     self->dfu_claimed = code == LIBUSB_SUCCESS;
     *dfu = self->dfu;
-    return self->dfu_claimed || fail(code, error);
+    return self->dfu_claimed || pb_usb_fail(code, error);
 }
 
 static gboolean claim(Usb *self, libusb_device *device, GError **error)
@@ -286,7 +219,7 @@ static gboolean claim(Usb *self, libusb_device *device, GError **error)
     if (code == LIBUSB_SUCCESS)
         code = libusb_get_active_config_descriptor(device, &configuration);
     if (code != LIBUSB_SUCCESS)
-        return fail(code, error);
+        return pb_usb_fail_to_open(device, code, error);
 
     gboolean found = FALSE;
     for (int i = 0; i < configuration->bNumInterfaces && !found; i++)
@@ -304,35 +237,30 @@ static gboolean claim(Usb *self, libusb_device *device, GError **error)
     if (!found)
         return pb_device_fail(error, PB_DEVICE_ERROR_PROTOCOL, _("The board has no display interface."));
 
-    /* The kernel's own display driver gets the board back on release. */
-    libusb_set_auto_detach_kernel_driver(self->handle, 1);
+    /* The kernel's display driver gets the board back on release, if it had it. Another program keeps it. */
+    libusb_set_auto_detach_kernel_driver(
+        self->handle, libusb_kernel_driver_active(self->handle, self->transport.interface) == 1);
     code = libusb_claim_interface(self->handle, self->transport.interface);
     self->claimed = code == LIBUSB_SUCCESS;
-    return self->claimed || fail(code, error);
+    return self->claimed || pb_usb_fail(code, error);
 }
 
 static gboolean find_and_claim(Usb *self, const char *spec, GError **error)
 {
     libusb_device **devices = NULL, *found = NULL;
+    int code = libusb_init(&self->context);
+    if (code != LIBUSB_SUCCESS)
+        return pb_usb_fail(code, error);
     ssize_t count = libusb_get_device_list(self->context, &devices);
-    for (ssize_t i = 0; i < count && found == NULL; i++) {
-        g_autoptr(PbDeviceInfo) info = identify(devices[i]);
+    g_autoptr(GPtrArray) infos = pb_usb_identify(devices, count);
+    for (guint i = 0; i < infos->len && found == NULL; i++) {
+        const PbDeviceInfo *info = infos->pdata[i];
         if (info != NULL && g_str_equal(info->spec, spec))
             found = devices[i];
     }
-    gboolean ok = found != NULL ? claim(self, found, error) : fail(LIBUSB_ERROR_NO_DEVICE, error);
+    gboolean ok = found != NULL ? claim(self, found, error) : pb_usb_fail(LIBUSB_ERROR_NO_DEVICE, error);
     libusb_free_device_list(devices, 1);
     return ok;
-}
-
-/* A handle dies with the connection, so a board that answers on it has not left yet. */
-static gboolean has_left(Usb *self)
-{
-    static const PbSetup get_status = {LIBUSB_ENDPOINT_IN, LIBUSB_REQUEST_GET_STATUS};
-    g_autoptr(GError) error = NULL;
-    guint8 status[2];
-    control(&self->transport, get_status, status, sizeof status, PROBE_TIMEOUT_MS, NULL, &error);
-    return g_error_matches(error, PB_DEVICE_ERROR, PB_DEVICE_ERROR_GONE);
 }
 
 static gboolean reconnect(PbTransport *transport, GError **error)
@@ -341,6 +269,8 @@ static gboolean reconnect(PbTransport *transport, GError **error)
     if (!has_left(self))
         return pb_device_fail(error, PB_DEVICE_ERROR_GONE, _("The board has not restarted."));
     let_go(self);
+    /* Where hotplug events do not come, only a fresh context sees the board's return. */
+    g_clear_pointer(&self->context, libusb_exit);
     if (find_and_claim(self, self->spec, error))
         return TRUE;
     let_go(self);
@@ -354,8 +284,7 @@ PbTransport *pb_usb_open(const char *spec, GError **error)
     Usb *self = g_new0(Usb, 1);
     self->transport.ops = &usb_ops;
     self->spec = g_strdup(spec);
-    int code = libusb_init(&self->context);
-    if (code == LIBUSB_SUCCESS ? find_and_claim(self, spec, error) : fail(code, error))
+    if (find_and_claim(self, spec, error))
         return &self->transport;
     close_usb(&self->transport);
     return NULL;

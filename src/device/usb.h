@@ -8,3 +8,9 @@
 void pb_usb_list(GPtrArray *infos);
 /* `spec` is that of a listed board. */
 PbTransport *pb_usb_open(const char *spec, GError **error);
+
+typedef struct PbUsbWatch PbUsbWatch;
+
+/* Calls `changed`, on a thread of its own, when boards have come or gone, and at first if there are any. */
+PbUsbWatch *pb_usb_watch_new(void (*changed)(gpointer user_data), gpointer user_data);
+void pb_usb_watch_free(PbUsbWatch *self);

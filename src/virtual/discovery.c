@@ -3,8 +3,9 @@
 #include <glib/gi18n.h>
 
 #include "core/error.h"
-#include "device/controller/controller.h"
+#include "device/probe.h"
 #include "device/usb.h"
+#include "virtual/gud/display.h"
 #include "virtual/transport.h"
 
 const char *const *pb_virtual_fault_names(void)
@@ -43,7 +44,9 @@ static gboolean parse_fault(const char *name, PbVirtualFault *fault, GError **er
         }
     }
     g_autofree char *known = g_strjoinv(", ", (char **)names);
-    return pb_fail(error, PB_ERROR_INPUT, _("The virtual board has no fault “%s”. It has: %s."), name, known);
+    return pb_fail(error, PB_ERROR_INPUT,
+                   _("The virtual board has no fault “%s”. It has: %s, firmware-crash, firmware-hang."), name,
+                   known);
 }
 
 static gboolean parse_option(const char *word, PbVirtualOptions *options, GError **error)
@@ -51,40 +54,71 @@ static gboolean parse_option(const char *word, PbVirtualOptions *options, GError
     if (g_str_has_prefix(word, "fault=")) {
         if (options->fault != PB_VIRTUAL_HEALTHY)
             return pb_fail(error, PB_ERROR_INPUT, _("The virtual board takes one fault at a time."));
-        return parse_fault(word + strlen("fault="), &options->fault, error);
+        const char *name = word + strlen("fault=");
+        return pb_virtual_parse_firmware_fault(name, options) || parse_fault(name, &options->fault, error);
     }
     if (g_str_equal(word, "power-cycle"))
         options->power_cycle = TRUE;
     else if (g_str_equal(word, "clock=manual"))
         options->manual_clock = TRUE;
     else
-        return pb_fail(
-            error, PB_ERROR_INPUT,
-            _("The virtual board has no option “%s”. It has: fault=NAME, power-cycle, clock=manual."), word);
+        return pb_fail(error, PB_ERROR_INPUT,
+                       _("The virtual board has no option “%s”. It has: fault=NAME, power-cycle, "
+                         "clock=manual. A plain display is virtual:gud."),
+                       word);
     return TRUE;
 }
 
-static PbDevice *open_virtual(const char *spec, const char *option_list, GCancellable *cancellable,
-                              GError **error)
+static gboolean parse_gud_option(const char *word, PbVirtualGudOptions *options, GError **error)
+{
+    if (g_str_equal(word, "rgb565"))
+        options->format = PB_GUD_FORMAT_RGB565;
+    else if (g_str_equal(word, "full-update"))
+        options->full_update = TRUE;
+    else if (g_str_equal(word, "clock=manual"))
+        options->manual_clock = TRUE;
+    else
+        return pb_fail(
+            error, PB_ERROR_INPUT,
+            _("The virtual display has no option “%s”. It has: rgb565, full-update, clock=manual."), word);
+    return TRUE;
+}
+
+static PbTransport *connect_gud(const char *spec, char **words, PbDeviceInfo **info, GError **error)
+{
+    PbVirtualGudOptions options = {PB_GUD_FORMAT_XRGB8888, .status_on_set = TRUE};
+    for (int i = 0; words[i] != NULL; i++)
+        if (!parse_gud_option(words[i], &options, error))
+            return NULL;
+    *info = pb_device_info_new(spec, _("Plain USB display"), "", TRUE);
+    return pb_virtual_gud_new(&options);
+}
+
+static PbTransport *connect_virtual(const char *spec, const char *option_list, PbDeviceInfo **info,
+                                    GError **error)
 {
     PbVirtualOptions options = {0};
     g_auto(GStrv) words = g_strsplit(option_list, ",", -1);
+    if (g_strcmp0(words[0], "gud") == 0)
+        return connect_gud(spec, words + 1, info, error);
     for (int i = 0; words[i] != NULL; i++)
         if (!parse_option(words[i], &options, error))
             return NULL;
-    return pb_controller_device_open(pb_virtual_transport_new(&options), virtual_info(spec), cancellable,
-                                     error);
+    *info = virtual_info(spec);
+    return pb_virtual_transport_new(&options);
 }
 
 /* The index of the one board that `spec` means, or -1. NULL means any. */
 static int choose(const GPtrArray *infos, const char *spec, GError **error)
 {
     g_autoptr(GString) all = g_string_new(NULL);
+    const PbDeviceInfo *unreadable = NULL;
     int chosen = -1, matches = 0;
     for (guint i = 0; i < infos->len; i++) {
         const PbDeviceInfo *info = infos->pdata[i];
         g_string_append_printf(all, "%s%s", i > 0 ? ", " : "", info->spec);
-        if (spec == NULL || g_str_equal(spec, info->spec)) {
+        unreadable = info->problem != NULL && !info->unsupported ? info : unreadable;
+        if (spec == NULL ? !info->unsupported : g_str_equal(spec, info->spec)) {
             chosen = (int)i;
             matches++;
         }
@@ -94,7 +128,11 @@ static int choose(const GPtrArray *infos, const char *spec, GError **error)
 
     if (matches > 1)
         pb_device_fail(error, PB_DEVICE_ERROR_NOT_FOUND, _("Several boards are plugged in: %s."), all->str);
-    else if (infos->len > 0)
+    else if (unreadable != NULL)
+        pb_device_fail(error, PB_DEVICE_ERROR_DENIED,
+                       _("%s may be the board at %s, whose serial number cannot be read. %s"), spec,
+                       unreadable->spec, unreadable->problem);
+    else if (infos->len > 0 && spec != NULL)
         pb_device_fail(error, PB_DEVICE_ERROR_NOT_FOUND, _("%s is not plugged in. These are: %s."), spec,
                        all->str);
     else if (spec != NULL)
@@ -105,32 +143,56 @@ static int choose(const GPtrArray *infos, const char *spec, GError **error)
     return -1;
 }
 
-static PbDevice *open_usb(const char *spec, GCancellable *cancellable, GError **error)
+static PbTransport *connect_usb(const char *spec, PbDeviceInfo **info, GError **error)
 {
     g_autoptr(GPtrArray) infos = list_real();
     int index = choose(infos, spec, error);
     if (index < 0)
         return NULL;
-    g_autoptr(PbDeviceInfo) info = g_ptr_array_steal_index(infos, index);
-    PbTransport *transport = pb_usb_open(info->spec, error);
-    return transport != NULL
-               ? pb_controller_device_open(transport, g_steal_pointer(&info), cancellable, error)
-               : NULL;
+    *info = g_ptr_array_steal_index(infos, index);
+    if (!(*info)->unsupported)
+        return pb_usb_open((*info)->spec, error);
+    pb_device_fail(error, PB_DEVICE_ERROR_UNSUPPORTED, "%s: %s", (*info)->name, (*info)->problem);
+    return NULL;
 }
 
-PbDevice *pb_device_open(const char *spec, GCancellable *cancellable, GError **error)
+static PbTransport *connect_to(const char *spec, PbDeviceInfo **info, GError **error)
 {
     if (spec == NULL || g_str_equal(spec, "usb"))
-        return open_usb(NULL, cancellable, error);
+        return connect_usb(NULL, info, error);
     if (g_str_has_prefix(spec, "usb:"))
-        return open_usb(spec, cancellable, error);
+        return connect_usb(spec, info, error);
     if (g_str_equal(spec, "virtual"))
-        return open_virtual(spec, "", cancellable, error);
+        return connect_virtual(spec, "", info, error);
     if (g_str_has_prefix(spec, "virtual:"))
-        return open_virtual(spec, spec + strlen("virtual:"), cancellable, error);
+        return connect_virtual(spec, spec + strlen("virtual:"), info, error);
 
     pb_device_fail(error, PB_DEVICE_ERROR_NOT_FOUND,
                    _("There is no device “%s”. A device is usb, usb:SERIAL, virtual or virtual:OPTIONS."),
                    spec);
     return NULL;
+}
+
+PbDevice *pb_device_open_logged(const char *spec, PbTraffic *traffic, GCancellable *cancellable,
+                                GError **error)
+{
+    g_autoptr(PbDeviceInfo) info = NULL;
+    GError *failure = NULL;
+    PbTransport *transport = connect_to(spec, &info, &failure);
+    if (transport == NULL) {
+        if (traffic != NULL)
+            pb_traffic_note(traffic, "open  %s", failure->message);
+        g_propagate_error(error, failure);
+        return NULL;
+    }
+    if (traffic != NULL) {
+        pb_traffic_note(traffic, "open %s%s", info->spec, info->simulated ? " (simulated)" : "");
+        transport = pb_traffic_tap(traffic, transport);
+    }
+    return pb_device_probe(transport, g_steal_pointer(&info), cancellable, error);
+}
+
+PbDevice *pb_device_open(const char *spec, GCancellable *cancellable, GError **error)
+{
+    return pb_device_open_logged(spec, NULL, cancellable, error);
 }

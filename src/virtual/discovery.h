@@ -2,15 +2,19 @@
 #pragma once
 
 #include "device/device.h"
+#include "device/traffic.h"
+
+#define PB_VIRTUAL_GUD_SPEC "virtual:gud"
 
 /* PbDeviceInfo: the USB boards, then the virtual one, which is always there. Blocks. */
 GPtrArray *pb_devices_list(void);
 
-/* Blocks. `spec` is "usb" or NULL (the only real board), "usb:SERIAL", "virtual", or "virtual:" and options
- * with commas between them: fault=NAME    one of pb_virtual_fault_names() power-cycle   starts as if just
- * plugged in, with only what was stored clock=manual  time passes only in pb_device_wait(), which returns at
- * once A malformed spec is PB_ERROR_INPUT. */
+/* Blocks. `spec` is "usb" or NULL (the only real board), "usb:SERIAL", "virtual", or "virtual:" and the
+ * options of docs/devices.md. A malformed option is PB_ERROR_INPUT. */
 PbDevice *pb_device_open(const char *spec, GCancellable *cancellable, GError **error);
+/* The same, recording in `traffic`, which may be NULL and must outlive the device. */
+PbDevice *pb_device_open_logged(const char *spec, PbTraffic *traffic, GCancellable *cancellable,
+                                GError **error);
 
 /* Ends with NULL. */
 const char *const *pb_virtual_fault_names(void);

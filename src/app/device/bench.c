@@ -1,5 +1,6 @@
 #include "app/device/bench.h"
 
+#include "app/device/board-dialogs.h"
 #include "app/device/chooser.h"
 #include "app/device/monitor-page.h"
 #include "app/device/patterns-page.h"
@@ -31,9 +32,10 @@ static const struct {
     {"store", PB_JOB_STORE, PB_ACTION_STORE},
     {"power-on", PB_JOB_POWER_ON, PB_ACTION_POWER, "F5"},
     {"power-off", PB_JOB_POWER_OFF, PB_ACTION_POWER, "<Shift>F5"},
+    {"update-firmware", PB_JOB_LOAD_IMAGE, PB_ACTION_FLASH},
 };
 
-static const char *const failures[] = {
+static const char *const failures[PB_JOB_PROGRESS] = {
     [PB_JOB_POLL] = N_("Lost the Board"),
     [PB_JOB_LIST] = N_("Lost the Board"),
     [PB_JOB_OPEN] = N_("Could Not Connect"),
@@ -43,6 +45,7 @@ static const char *const failures[] = {
     [PB_JOB_SHOW] = N_("Could Not Show the Pattern"),
     [PB_JOB_POWER_ON] = N_("Could Not Power On"),
     [PB_JOB_POWER_OFF] = N_("Could Not Power Off"),
+    [PB_JOB_LOAD_IMAGE] = N_("Could Not Use This Firmware"),
 };
 
 static gboolean is_available(PbBench *self, PbJobKind job)
@@ -50,6 +53,8 @@ static gboolean is_available(PbBench *self, PbJobKind job)
     const PbSessionState *state = pb_session_state(self->session);
     if (job == PB_JOB_POWER_OFF)
         return pb_session_is_powered(self->session) || state->busy;
+    if (job == PB_JOB_LOAD_IMAGE)
+        return !state->busy && state->status.stage == PB_STAGE_OFF;
     if (state->busy || pb_session_get_config(self->session) == NULL)
         return FALSE;
     if (job == PB_JOB_POWER_ON)
@@ -74,6 +79,10 @@ static gboolean is_watching(PbBench *self)
 
 static void on_command(GAction *action, GVariant *parameter, PbBench *self)
 {
+    if (g_str_equal(g_action_get_name(action), "update-firmware")) {
+        pb_firmware_choose(self->window, self->session);
+        return;
+    }
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
         g_autoptr(GError) error = NULL;
         if (!g_str_equal(commands[i].name, g_action_get_name(action)) ||
@@ -94,14 +103,20 @@ static void on_finished(PbBench *self, const PbReport *report)
         g_task_return_boolean(task, TRUE);
         return;
     }
-    if (self->closing != NULL || g_error_matches(report->error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    /* Even a cancelled update must say which firmware the board is left with. */
+    if (self->closing != NULL ||
+        (report->kind != PB_JOB_FLASH && g_error_matches(report->error, G_IO_ERROR, G_IO_ERROR_CANCELLED)))
         return;
 
     gboolean mismatch = g_error_matches(report->error, PB_DEVICE_ERROR, PB_DEVICE_ERROR_MISMATCH);
     if (report->comparison != NULL && (mismatch || (report->kind == PB_JOB_PUSH && report->error == NULL)))
         pb_push_dialog_show(GTK_WINDOW(self->window), self->session, report->comparison);
+    else if (report->kind == PB_JOB_FLASH)
+        pb_firmware_conclude(self->window, self->session, report->error);
     else if (report->error != NULL)
         pb_show_error(self->window, _(failures[report->kind]), report->error->message);
+    else if (report->kind == PB_JOB_LOAD_IMAGE)
+        pb_firmware_ask(self->window, self->session);
     else if (report->kind == PB_JOB_READ)
         pb_show_toast(self->window, "%s", _("Read the board’s configuration"));
     else if (report->kind == PB_JOB_STORE)

@@ -1,5 +1,6 @@
 #include "app/device/board-thread.h"
 
+#include "device/usb.h"
 #include "virtual/discovery.h"
 
 #include <glib/gi18n.h>
@@ -15,6 +16,7 @@ typedef struct {
     PbConfig *config;
     const PbPattern *pattern;
     GCancellable *cancellable;
+    PbImage *image;
     gboolean is_last;
 } Order;
 
@@ -22,6 +24,8 @@ struct PbBoardThread {
     GThread *thread;
     GAsyncQueue *orders, *reports;
     GSource *source;
+    PbTraffic *traffic;
+    PbUsbWatch *watch;
 
     /* The main thread's. */
     GCancellable *cancellable;
@@ -41,6 +45,8 @@ static void free_report(gpointer data)
     g_clear_pointer(&report->devices, g_ptr_array_unref);
     g_clear_pointer(&report->comparison, g_array_unref);
     g_clear_pointer(&report->held, pb_config_free);
+    g_clear_pointer(&report->info, pb_device_info_free);
+    g_clear_pointer(&report->image, pb_image_free);
     g_free(report);
 }
 
@@ -49,6 +55,7 @@ static void free_order(Order *order)
     g_free(order->spec);
     g_clear_pointer(&order->config, pb_config_free);
     g_clear_object(&order->cancellable);
+    g_clear_pointer(&order->image, pb_image_free);
     g_free(order);
 }
 
@@ -73,6 +80,12 @@ static gboolean fetch(PbBoardThread *self, PbReport *report, GError **error)
     return pb_device_status(self->device, &self->status, NULL, error);
 }
 
+static void hand_over(PbBoardThread *self, PbReport *report)
+{
+    g_async_queue_push(self->reports, report);
+    g_source_set_ready_time(self->source, 0);
+}
+
 /* Adds the board's present state, and hands the report over. A board that does not answer is let go. */
 static void send_report(PbBoardThread *self, PbReport *report)
 {
@@ -82,11 +95,10 @@ static void send_report(PbBoardThread *self, PbReport *report)
         g_clear_error(&report->error);
         report->error = g_steal_pointer(&error);
     }
-    for (PbAction action = 0; action <= PB_ACTION_WATCH; action++)
+    for (PbAction action = 0; action <= PB_ACTION_FLASH; action++)
         report->actions |= can(self, action) ? 1U << action : 0;
     report->status = self->status;
-    g_async_queue_push(self->reports, report);
-    g_source_set_ready_time(self->source, 0);
+    hand_over(self, report);
 }
 
 static void poll_board(PbBoardThread *self)
@@ -116,12 +128,43 @@ static void learn_what_is_held(PbBoardThread *self, PbReport *report)
         report->held = pb_device_read(self->device, NULL, NULL);
 }
 
+static void connect_board(PbBoardThread *self, const char *spec, GCancellable *cancellable, PbReport *report)
+{
+    self->device = pb_device_open_logged(spec, self->traffic, cancellable,
+                                         report->error == NULL ? &report->error : NULL);
+    if (self->device != NULL)
+        report->info = pb_device_info_copy(pb_device_info(self->device));
+    learn_what_is_held(self, report);
+}
+
 static void open_board(PbBoardThread *self, const Order *order, PbReport *report)
 {
     close_board(self, report);
     if (report->error == NULL)
-        self->device = pb_device_open(order->spec, order->cancellable, &report->error);
-    learn_what_is_held(self, report);
+        connect_board(self, order->spec, order->cancellable, report);
+}
+
+static void load_image(PbBoardThread *self, const Order *order, PbReport *report)
+{
+    PbUpdateReport running;
+    report->image = pb_image_load(order->spec, &report->error);
+    if (report->image != NULL)
+        pb_device_check_image(self->device, report->image, &running, order->cancellable, &report->error);
+}
+
+static void on_progress(PbFlashStep step, double fraction, gpointer data)
+{
+    PbReport *report = g_new(PbReport, 1);
+    *report = (PbReport){PB_JOB_PROGRESS, .step = step, .fraction = fraction};
+    hand_over(data, report);
+}
+
+static void flash(PbBoardThread *self, const Order *order, PbReport *report)
+{
+    g_autofree char *spec = g_strdup(pb_device_info(self->device)->spec);
+    pb_device_flash(self->device, order->image, on_progress, self, order->cancellable, &report->error);
+    drop_device(self);
+    connect_board(self, spec, NULL, report);
 }
 
 static gboolean push(PbBoardThread *self, const Order *order, PbReport *report)
@@ -165,6 +208,10 @@ static void use_board(PbBoardThread *self, const Order *order, PbReport *report)
         report->held_changed = report->held != NULL;
     } else if (order->kind == PB_JOB_STORE) {
         pb_device_store(self->device, order->cancellable, error);
+    } else if (order->kind == PB_JOB_LOAD_IMAGE) {
+        load_image(self, order, report);
+    } else if (order->kind == PB_JOB_FLASH) {
+        flash(self, order, report);
     } else if (order->kind == PB_JOB_SHOW) {
         show(self, order, report);
     } else if (order->kind == PB_JOB_POWER_OFF) {
@@ -221,6 +268,13 @@ static gboolean deliver(GSource *source, GSourceFunc callback, gpointer user_dat
     return G_SOURCE_CONTINUE;
 }
 
+static void on_boards_changed(gpointer data)
+{
+    Order *order = g_new(Order, 1);
+    *order = (Order){PB_JOB_LIST};
+    g_async_queue_push(((PbBoardThread *)data)->orders, order);
+}
+
 PbBoardThread *pb_board_thread_new(PbReportFunc on_report, gpointer user_data)
 {
     static GSourceFuncs source_funcs = {.dispatch = deliver};
@@ -233,7 +287,9 @@ PbBoardThread *pb_board_thread_new(PbReportFunc on_report, gpointer user_data)
     self->source = g_source_new(&source_funcs, sizeof(GSource));
     g_source_set_callback(self->source, NULL, self, NULL);
     g_source_attach(self->source, NULL);
+    self->traffic = pb_traffic_new();
     self->thread = g_thread_new("board", run, self);
+    self->watch = pb_usb_watch_new(on_boards_changed, self);
     return self;
 }
 
@@ -241,6 +297,7 @@ void pb_board_thread_free(PbBoardThread *self)
 {
     Order *last = g_new(Order, 1);
     *last = (Order){.kind = PB_JOB_CLOSE, .is_last = TRUE};
+    pb_usb_watch_free(self->watch);
     g_cancellable_cancel(self->cancellable);
     g_async_queue_push(self->orders, last);
     g_thread_join(self->thread);
@@ -250,7 +307,13 @@ void pb_board_thread_free(PbBoardThread *self)
     g_async_queue_unref(self->orders);
     g_async_queue_unref(self->reports);
     g_object_unref(self->cancellable);
+    pb_traffic_free(self->traffic);
     g_free(self);
+}
+
+char *pb_board_thread_dup_traffic(PbBoardThread *self)
+{
+    return pb_traffic_to_text(self->traffic);
 }
 
 void pb_board_thread_submit(PbBoardThread *self, PbJob job)
@@ -258,6 +321,11 @@ void pb_board_thread_submit(PbBoardThread *self, PbJob job)
     Order *order = g_new(Order, 1);
     *order = (Order){job.kind, g_strdup(job.spec), job.config != NULL ? pb_config_copy(job.config) : NULL,
                      job.pattern, g_object_ref(self->cancellable)};
+    if (job.image != NULL) {
+        order->image = g_new(PbImage, 1);
+        *order->image =
+            (PbImage){job.image->header, g_bytes_ref(job.image->bytes), g_strdup(job.image->name)};
+    }
     g_async_queue_push(self->orders, order);
 }
 

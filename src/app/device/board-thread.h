@@ -2,7 +2,7 @@
  * watchdog. */
 #pragma once
 
-#include "device/device.h"
+#include "device/dfu/flash.h"
 
 typedef enum {
     PB_JOB_POLL, /* the thread's own */
@@ -15,13 +15,17 @@ typedef enum {
     PB_JOB_SHOW,
     PB_JOB_POWER_ON,
     PB_JOB_POWER_OFF,
+    PB_JOB_LOAD_IMAGE, /* and check that it suits the board */
+    PB_JOB_FLASH,      /* opens the board again afterwards */
+    PB_JOB_PROGRESS,   /* the thread's own, during a flash */
 } PbJobKind;
 
 typedef struct {
     PbJobKind kind;
-    const char *spec;         /* to open */
+    const char *spec;         /* the board to open, or the file to load */
     const PbConfig *config;   /* to push, before a store or a power-on too; may be NULL for those */
     const PbPattern *pattern; /* to show, before a power-on too */
+    const PbImage *image;     /* to flash */
 } PbJob;
 
 /* How a job ended. Any pointer may be NULL. */
@@ -36,6 +40,10 @@ typedef struct {
     gboolean held_changed;
     PbConfig *held;
     const PbPattern *shown; /* newly on screen */
+    PbDeviceInfo *info;     /* of a board just opened */
+    PbImage *image;
+    PbFlashStep step;
+    double fraction;
 } PbReport;
 
 typedef struct PbBoardThread PbBoardThread;
@@ -45,6 +53,8 @@ typedef void (*PbReportFunc)(PbReport *report, gpointer user_data);
 PbBoardThread *pb_board_thread_new(PbReportFunc on_report, gpointer user_data);
 /* Blocks while it closes a board that is still open. */
 void pb_board_thread_free(PbBoardThread *self);
+/* The transfers so far, as text. */
+char *pb_board_thread_dup_traffic(PbBoardThread *self);
 /* Copies the job. */
 void pb_board_thread_submit(PbBoardThread *self, PbJob job);
 /* The jobs submitted so far end with G_IO_ERROR_CANCELLED, unless they are too far along. */

@@ -1,6 +1,8 @@
 #include "app/device/chooser.h"
 
+#include "app/device/board-dialogs.h"
 #include "app/feedback.h"
+#include "app/file-dialog.h"
 #include "app/widgets.h"
 #include "virtual/discovery.h"
 
@@ -65,12 +67,15 @@ static void list_boards(PbChooser *self, const GPtrArray *devices)
             *detail != '\0' ? g_strdup_printf("%s (%s)", info->name, detail) : g_strdup(info->name);
         append_choice(self->boards, label, "chooser.board", info->spec);
     }
+    append_choice(self->boards, _("Plain USB display (simulated)"), "chooser.board", PB_VIRTUAL_GUD_SPEC);
 }
 
 static char *dup_board_name(const PbSessionState *state)
 {
     if (g_str_has_prefix(state->spec, FAULT_PREFIX))
         return g_strdup_printf(_("Simulated: %s"), fault_title(state->spec + strlen(FAULT_PREFIX)));
+    if (g_str_equal(state->spec, PB_VIRTUAL_GUD_SPEC))
+        return g_strdup(_("Simulated GUD"));
     for (guint i = 0; state->devices != NULL && i < state->devices->len; i++) {
         const PbDeviceInfo *info = state->devices->pdata[i];
         if (g_str_equal(info->spec, state->spec) && !info->simulated)
@@ -116,6 +121,7 @@ static void update(PbChooser *self)
     g_simple_action_set_state(self->board, g_variant_new_string(is_virtual ? PB_VIRTUAL_SPEC : state->spec));
     g_simple_action_set_state(self->fault, g_variant_new_string(state->spec));
     g_simple_action_set_enabled(self->fault, is_virtual);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "board.about", state->info != NULL);
     show_state(self, state);
 }
 
@@ -140,6 +146,31 @@ static GSimpleAction *add_choice_action(PbChooser *self, GSimpleActionGroup *gro
     return G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(group), name));
 }
 
+static void show_information(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    pb_board_show_information(widget, PB_CHOOSER(widget)->session);
+}
+
+static void on_traffic_saved(GObject *widget, GAsyncResult *result, gpointer user_data)
+{
+    pb_write_file_finish(GTK_WIDGET(widget), result);
+}
+
+static void on_traffic_path(GtkWidget *widget, const char *path, gpointer bytes)
+{
+    if (path != NULL)
+        pb_write_file_async(widget, path, bytes, on_traffic_saved, NULL);
+    g_bytes_unref(bytes);
+}
+
+/* Taken at once, before polling pushes out what went wrong. */
+static void save_traffic(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    char *text = pb_session_dup_traffic(PB_CHOOSER(widget)->session);
+    pb_choose_file_to_save(widget, _("Save Traffic Log"), "usb-traffic.txt", on_traffic_path,
+                           g_bytes_new_take(text, strlen(text)));
+}
+
 static void pb_chooser_dispose(GObject *object)
 {
     g_clear_object(&PB_CHOOSER(object)->session);
@@ -151,6 +182,8 @@ static void pb_chooser_class_init(PbChooserClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->dispose = pb_chooser_dispose;
+    gtk_widget_class_install_action(widget_class, "board.about", NULL, show_information);
+    gtk_widget_class_install_action(widget_class, "board.save-traffic", NULL, save_traffic);
     gtk_widget_class_set_template_from_resource(widget_class, PB_RESOURCE("device/chooser.ui"));
     gtk_widget_class_bind_template_child(widget_class, PbChooser, button);
     gtk_widget_class_bind_template_child(widget_class, PbChooser, icon);

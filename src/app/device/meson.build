@@ -4,7 +4,8 @@ session_lib = static_library('pb-session', 'board-thread.c', 'history.c', 'sessi
 session_dep = declare_dependency(link_with: session_lib, dependencies: session_uses)
 
 app_sources += files(
-  'bench.c', 'chooser.c', 'monitor-page.c', 'patterns-page.c', 'power-bar.c', 'push-dialog.c', 'reading.c',
+  'bench.c', 'board-dialogs.c', 'chooser.c', 'monitor-page.c', 'patterns-page.c', 'power-bar.c',
+  'push-dialog.c', 'reading.c',
 )
 app_sources += gnome.compile_resources('device-resources', ui_dir / 'device/device.gresource.xml',
   source_dir: ui_dir / 'device', c_name: 'pb_device_ui')

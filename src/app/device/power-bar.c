@@ -80,9 +80,13 @@ static void update(PbPowerBar *self)
     PbStage stage = state->status.stage;
     gboolean moving = state->busy || (stage != PB_STAGE_OFF && stage != PB_STAGE_ON);
     /* Translators: the stage of the power sequence, such as “On”. */
-    g_autofree char *text = g_strdup_printf(_("Panel: %s"), pb_stage_title(stage));
+    g_autofree char *text = g_strdup_printf(
+        state->status.unreported ? _("Panel: %s (not reported)") : _("Panel: %s"), pb_stage_title(stage));
 
     gtk_label_set_text(self->stage, state->problem != NULL ? _("Not connected") : text);
+    gtk_widget_set_visible(self->supply, !state->status.unreported);
+    gtk_widget_set_visible(self->video, !state->status.unreported);
+    gtk_widget_set_visible(self->backlight, !state->status.unreported);
     update_step(self->supply, stage >= PB_STAGE_SUPPLY);
     update_step(self->video, stage >= PB_STAGE_SIGNAL && stage <= PB_STAGE_ON);
     update_step(self->backlight, stage == PB_STAGE_ON);

@@ -43,8 +43,13 @@ static guint add_comparisons(GtkBox *table, const GArray *comparison, gboolean d
         const char *result = differing ? _("✗ Differs") : _("✓ Same");
         add_row(table,
                 (const char *[]){_(pb_field_info(row->field)->label), wanted.text,
-                                 row->known ? held.text : _("not reported"), row->known ? result : "–"},
-                differing ? "numeric error" : "numeric");
+                                 row->known ? held.text : _("not reported"),
+                                 row->known         ? result
+                                 : row->unconfirmed ? _("Sent")
+                                                    : _("Not set")},
+                differing                        ? "numeric error"
+                : row->known || row->unconfirmed ? "numeric"
+                                                 : "numeric dim-label");
         count += row->known;
     }
     return count;
@@ -73,6 +78,16 @@ void pb_push_dialog_show(GtkWindow *parent, PbSession *session, const GArray *co
                                                      right);
     gtk_label_set_text(GTK_LABEL(gtk_builder_get_object(builder, "summary")), summary);
     pb_set_status_class(gtk_builder_get_object(builder, "summary"), wrong > 0 ? "error" : "success");
+    const PbDeviceInfo *info = pb_session_state(session)->info;
+    if (wrong + right == 0) {
+        gtk_label_set_text(GTK_LABEL(gtk_builder_get_object(builder, "summary")),
+                           _("Accepted, but not verified"));
+        pb_set_status_class(gtk_builder_get_object(builder, "summary"), "warning");
+    }
+    if (info != NULL && info->caveat != NULL)
+        gtk_box_insert_child_after(GTK_BOX(gtk_widget_get_parent(GTK_WIDGET(table))),
+                                   pb_text_label_new(info->caveat, NULL),
+                                   GTK_WIDGET(gtk_builder_get_object(builder, "summary")));
     if (pb_session_is_simulated(session))
         adw_window_title_set_subtitle(ADW_WINDOW_TITLE(gtk_builder_get_object(builder, "title")),
                                       _("Simulated"));

@@ -2,6 +2,8 @@
 
 #include "core/rules.h"
 
+#include <glib/gi18n.h>
+
 struct _PbSession {
     GObject parent_instance;
     PbDocument *document;
@@ -90,11 +92,40 @@ static void take_report(PbSession *self, PbReport *report)
         /* The last readings of a board that has gone must not pass for present ones. */
         g_clear_pointer(&state->history, pb_history_unref);
         g_clear_pointer(&state->held, pb_config_free);
+        g_clear_pointer(&state->info, pb_device_info_free);
         return;
+    }
+    if (report->info != NULL) {
+        g_clear_pointer(&state->info, pb_device_info_free);
+        state->info = g_steal_pointer(&report->info);
+    }
+    if (report->kind == PB_JOB_LOAD_IMAGE) {
+        g_clear_pointer(&state->image, pb_image_free);
+        state->image = g_steal_pointer(&report->image);
     }
     if (report->held_changed)
         take_held(self, report);
     take_telemetry(self, report);
+}
+
+static gboolean is_listed(const GPtrArray *devices, const char *spec)
+{
+    for (guint i = 0; devices != NULL && i < devices->len; i++)
+        if (g_str_equal(((PbDeviceInfo *)devices->pdata[i])->spec, spec))
+            return TRUE;
+    return FALSE;
+}
+
+/* A lost board that is plugged in again is opened again, which lights nothing. */
+static void take_devices(PbSession *self, PbReport *report)
+{
+    PbSessionState *state = &self->state;
+    gboolean is_back = state->problem != NULL && state->devices != NULL &&
+                       !is_listed(state->devices, state->spec) && is_listed(report->devices, state->spec);
+    g_clear_pointer(&state->devices, g_ptr_array_unref);
+    state->devices = g_steal_pointer(&report->devices);
+    if (is_back && !self->closing)
+        pb_session_open(self, state->spec);
 }
 
 static void on_report(PbReport *report, gpointer user_data)
@@ -104,13 +135,15 @@ static void on_report(PbReport *report, gpointer user_data)
     gboolean is_news = report->kind != PB_JOB_POLL || report->error != NULL;
     gboolean moved_on = memcmp(&state->status, &report->status, sizeof report->status) != 0;
 
+    if (report->kind == PB_JOB_PROGRESS) {
+        g_signal_emit_by_name(self, "progressed", report);
+        return;
+    }
     self->n_jobs -= report->kind != PB_JOB_POLL && report->kind != PB_JOB_LIST;
     self->n_opens -= report->kind == PB_JOB_OPEN;
     state->busy = self->n_jobs > 0;
-    if (report->devices != NULL) {
-        g_clear_pointer(&state->devices, g_ptr_array_unref);
-        state->devices = g_steal_pointer(&report->devices);
-    }
+    if (report->devices != NULL)
+        take_devices(self, report);
     /* Until the chosen board is open, reports are about the one before it. */
     if (self->n_opens == 0)
         take_report(self, report);
@@ -131,6 +164,8 @@ static void forget_board(PbSession *self)
     g_clear_pointer(&self->state.problem, g_free);
     g_clear_pointer(&self->state.held, pb_config_free);
     g_clear_pointer(&self->state.history, pb_history_unref);
+    g_clear_pointer(&self->state.info, pb_device_info_free);
+    g_clear_pointer(&self->state.image, pb_image_free);
     self->state.status = (PbDeviceStatus){0};
     self->actions = 0;
 }
@@ -156,10 +191,31 @@ gboolean pb_session_start(PbSession *self, PbJobKind kind, GError **error)
     }
     if (kind == PB_JOB_POWER_OFF || kind == PB_JOB_CLOSE)
         pb_board_thread_cancel(self->thread);
+    if (kind == PB_JOB_FLASH) {
+        job.image = self->state.image;
+        if (job.image == NULL)
+            return pb_device_fail(error, PB_DEVICE_ERROR_GONE,
+                                  _("The board has changed. Choose the image again."));
+    }
     if (kind == PB_JOB_READ)
         self->read_generation = pb_document_get_generation(self->document);
     submit(self, job);
     return TRUE;
+}
+
+void pb_session_load_image(PbSession *self, const char *path)
+{
+    submit(self, (PbJob){PB_JOB_LOAD_IMAGE, .spec = path});
+}
+
+void pb_session_cancel(PbSession *self)
+{
+    pb_board_thread_cancel(self->thread);
+}
+
+char *pb_session_dup_traffic(PbSession *self)
+{
+    return pb_board_thread_dup_traffic(self->thread);
 }
 
 void pb_session_choose_pattern(PbSession *self, const PbPattern *pattern)
@@ -189,6 +245,7 @@ gboolean pb_session_is_simulated(PbSession *self)
 {
     const PbSessionState *state = &self->state;
     return g_str_has_prefix(state->spec, PB_VIRTUAL_SPEC) ||
+           (state->info != NULL && state->info->simulated) ||
            (state->history != NULL && state->history->simulated);
 }
 
@@ -220,6 +277,8 @@ static void pb_session_class_init(PbSessionClass *klass)
     for (gsize i = 0; i < G_N_ELEMENTS(plain_signals); i++)
         g_signal_new(plain_signals[i], PB_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                      0);
+    g_signal_new("progressed", PB_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                 G_TYPE_POINTER);
     g_signal_new("finished", PB_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
                  G_TYPE_POINTER);
 }

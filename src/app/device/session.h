@@ -4,6 +4,7 @@
  *   "changed"                      the state, or the document that it is compared with
  *   "measured"                     the history has grown
  *   "alarmed"                      the history has a new alarm
+ *   "progressed" (const PbReport *)  a flash has moved on
  *   "finished" (const PbReport *)  a job has ended, or a poll has failed */
 #pragma once
 
@@ -19,6 +20,8 @@ G_DECLARE_FINAL_TYPE(PbSession, pb_session, PB, SESSION, GObject)
 typedef struct {
     char *spec;
     GPtrArray *devices; /* PbDeviceInfo; NULL until they have been listed */
+    PbDeviceInfo *info; /* NULL without a board */
+    PbImage *image;     /* the firmware last loaded; may be NULL */
     gboolean busy;
     char *problem; /* why there is no board; otherwise NULL */
     PbDeviceStatus status;
@@ -41,9 +44,13 @@ gboolean pb_session_is_powered(PbSession *self);
 
 /* Powers off the panel on the present board first. */
 void pb_session_open(PbSession *self, const char *spec);
-/* Any job but opening and showing. A store and a power-on first push the open configuration if the board
- * holds another; a read puts what it finds in the document; a power-off and a close cancel the jobs before
- * them. Refuses to send or light a configuration with errors. */
+/* Any job but opening, loading and showing. A store and a power-on first push the open configuration if the
+ * board holds another; a read puts what it finds in the document; a power-off and a close cancel the jobs
+ * before them. Refuses to send or light a configuration with errors. */
 gboolean pb_session_start(PbSession *self, PbJobKind kind, GError **error);
+/* Loads the image that PB_JOB_FLASH will send. */
+void pb_session_load_image(PbSession *self, const char *path);
+void pb_session_cancel(PbSession *self);
+char *pb_session_dup_traffic(PbSession *self);
 /* Goes to the board now if the panel is powered, and otherwise with the next power-on. */
 void pb_session_choose_pattern(PbSession *self, const PbPattern *pattern);

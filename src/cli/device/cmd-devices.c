@@ -27,6 +27,15 @@ static gboolean add(const PbDeviceInfo *info, PbDevice *device, GString *text, J
     if (!pb_device_status(device, &status, NULL, error))
         return FALSE;
     pb_session_report_status(entry, &status);
+    if (*info->model != '\0') {
+        json_object_set_string_member(entry, "model", info->model);
+        json_object_set_string_member(entry, "firmware", info->firmware_version);
+        g_string_append_printf(text, _("  Model: %s, firmware %s\n"), info->model, info->firmware_version);
+    }
+    if (info->caveat != NULL)
+        g_string_append_printf(text, "  %s\n", info->caveat);
+    if (status.unreported)
+        return TRUE;
     g_autoptr(PbConfig) held = status.configured ? pb_device_read(device, NULL, NULL) : NULL;
     if (held != NULL) {
         g_autofree char *line = g_strdup_printf(status.stored ? _("  Configuration: %s, stored")
@@ -68,6 +77,9 @@ static PbExit run(const PbInvocation *invocation)
     g_autoptr(GError) error = NULL;
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(JsonArray) list = json_array_new();
+    if (pb_cli_traffic_path != NULL && pb_cli_device_spec == NULL)
+        return pb_cli_complain(PB_EXIT_INPUT,
+                               _("--traffic-log needs a board to record. Name one with --device."));
     if (!(pb_cli_device_spec != NULL ? add_chosen : add_all)(text, list, &error))
         return pb_session_fail(error);
 
@@ -79,6 +91,7 @@ static PbExit run(const PbInvocation *invocation)
 static const GOptionEntry options[] = {
     {"device", 'd', 0, G_OPTION_ARG_STRING, &pb_cli_device_spec, N_("Only this board, with its state"),
      N_("DEVICE")},
+    PB_CLI_TRAFFIC_OPTION,
     {NULL},
 };
 

@@ -20,12 +20,15 @@ static char *print_text(const PbDeviceInfo *info, const GArray *rows, gboolean v
 {
     GString *out = g_string_new(NULL);
     g_autofree char *title = pb_session_title(info);
+    gboolean any_known = FALSE;
 
     append_row(out, _("Field"), _("Wanted"), _("Read back"), "");
     for (guint i = 0; i < rows->len; i++) {
         const PbComparison *row = &g_array_index(rows, PbComparison, i);
+        any_known |= row->known;
+        const char *unknown = row->unconfirmed ? _("sent; not read back") : _("not set by this board");
         append_row(out, pb_field_info(row->field)->key, pb_field_format(row->field, row->wanted).text,
-                   row->known ? pb_field_format(row->field, row->read_back).text : _("not set by this board"),
+                   row->known ? pb_field_format(row->field, row->read_back).text : unknown,
                    row->known && !row->matches ? _("differs") : "");
     }
     if (stored)
@@ -33,6 +36,8 @@ static char *print_text(const PbDeviceInfo *info, const GArray *rows, gboolean v
     else if (verified)
         g_string_append_printf(out, _("\nPushed to %s and verified. It lasts until the board loses power.\n"),
                                title);
+    else if (!any_known)
+        g_string_append_printf(out, _("\n%s accepted the mode. Nothing was verified.\n"), title);
     return g_string_free(out, FALSE);
 }
 
@@ -52,6 +57,7 @@ static char *print_json(const PbDeviceInfo *info, const GArray *rows, gboolean v
         json_object_set_member(entry, "wanted", value_to_json(row->field, row->wanted));
         json_object_set_member(entry, "read_back", value_to_json(row->field, row->read_back));
         json_object_set_boolean_member(entry, "matches", row->matches);
+        json_object_set_boolean_member(entry, "sent", row->known || row->unconfirmed);
         json_array_add_object_element(fields, entry);
     }
     json_object_set_boolean_member(report, "verified", verified);
@@ -70,9 +76,15 @@ static PbExit run(const PbInvocation *invocation)
     if (session == NULL)
         return pb_session_fail(error);
 
+    if (store && !pb_device_can(session->device, PB_ACTION_STORE))
+        return pb_cli_complain(PB_EXIT_DEVICE,
+                               _("This board cannot store a configuration. Nothing was pushed."));
+
     pb_cli_print_warnings(invocation->config);
+    pb_session_print_caveat(session);
     gboolean verified =
-        pb_device_push(session->device, invocation->config, &rows, session->cancellable, &error);
+        pb_device_push(session->device, invocation->config, &rows, session->cancellable, &error) &&
+        pb_device_can(session->device, PB_ACTION_READ);
     gboolean stored = verified && store && pb_device_store(session->device, session->cancellable, &error);
     PbExit status = PB_EXIT_OK;
     if (rows != NULL) {

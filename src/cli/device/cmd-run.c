@@ -82,7 +82,7 @@ static char *print_text(const PbDeviceInfo *info, const PbConfig *config, const 
                                                title, result->pattern->name, PB_NUMBER(result->lit_s, 2));
     pb_cli_append_cell(out, heading, 0);
     g_string_append(out, "\n\n");
-    if (result->lit_s > 0)
+    if (result->lit_s > 0 && result->readings->len > 0)
         append_readings(out, result);
 
     for (guint i = 0; i < alarms->len; i++) {
@@ -98,6 +98,8 @@ static char *print_text(const PbDeviceInfo *info, const PbConfig *config, const 
             result->n_gaps);
     if (result->interrupted)
         g_string_append(out, _("The run was interrupted.\n"));
+    else if (result->readings->len == 0)
+        g_string_append(out, _("Nothing was measured.\n"));
     else if (alarms->len == 0)
         g_string_append(out, _("No alarms.\n"));
     return g_string_free(out, FALSE);
@@ -168,6 +170,7 @@ static PbExit run(const PbInvocation *invocation)
         return pb_session_fail(error);
 
     pb_cli_print_warnings(request.config);
+    pb_session_print_caveat(session);
     g_autoptr(PbRunResult) result = pb_device_run(session->device, &request, session->cancellable, &error);
     if (result == NULL)
         return pb_session_fail(error);

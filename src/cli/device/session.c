@@ -3,9 +3,19 @@
 #include <glib-unix.h>
 #include <signal.h>
 
+#include "core/error.h"
+#include "core/text.h"
 #include "virtual/discovery.h"
 
-char *pb_cli_device_spec;
+char *pb_cli_device_spec, *pb_cli_traffic_path;
+
+static gboolean save_traffic(PbTraffic *traffic, GError **error)
+{
+    if (traffic == NULL)
+        return TRUE;
+    g_autofree char *text = pb_traffic_to_text(traffic);
+    return pb_write_file(pb_cli_traffic_path, text, strlen(text), error);
+}
 
 static gboolean on_signal(gpointer cancellable)
 {
@@ -26,8 +36,18 @@ PbSession *pb_session_open(GError **error)
 {
     static const int signals[] = {SIGINT, SIGTERM};
     g_autoptr(GError) failure = NULL;
-    PbDevice *device = pb_device_open(pb_cli_device_spec, NULL, &failure);
+    g_autoptr(PbTraffic) traffic = pb_cli_traffic_path != NULL ? pb_traffic_new() : NULL;
+    if (g_strcmp0(pb_cli_traffic_path, "-") == 0) {
+        pb_fail(error, PB_ERROR_INPUT,
+                _("--traffic-log needs a file, since the report takes standard output."));
+        return NULL;
+    }
+    /* Now too, so that a path that cannot be written is refused before the board is touched. */
+    if (!save_traffic(traffic, error))
+        return NULL;
+    PbDevice *device = pb_device_open_logged(pb_cli_device_spec, traffic, NULL, &failure);
     if (device == NULL) {
+        save_traffic(traffic, NULL);
         if (g_error_matches(failure, PB_DEVICE_ERROR, PB_DEVICE_ERROR_NOT_FOUND))
             pb_device_fail(error, PB_DEVICE_ERROR_NOT_FOUND,
                            _("%s Name a board with --device, or simulate one with --device virtual."),
@@ -38,7 +58,8 @@ PbSession *pb_session_open(GError **error)
     }
 
     PbSession *session = g_new(PbSession, 1);
-    *session = (PbSession){device, g_cancellable_new(), g_main_context_new()};
+    *session =
+        (PbSession){device, g_cancellable_new(), g_main_context_new(), .traffic = g_steal_pointer(&traffic)};
     for (gsize i = 0; i < G_N_ELEMENTS(signals); i++) {
         g_autoptr(GSource) source = g_unix_signal_source_new(signals[i]);
         g_source_set_callback(source, on_signal, session->cancellable, NULL);
@@ -50,7 +71,11 @@ PbSession *pb_session_open(GError **error)
 
 void pb_session_close(PbSession *session)
 {
+    g_autoptr(GError) error = NULL;
     pb_device_close(session->device);
+    if (!save_traffic(session->traffic, &error))
+        pb_cli_fail(error);
+    g_clear_pointer(&session->traffic, pb_traffic_free);
     g_atomic_int_set(&session->closing, TRUE);
     g_main_context_wakeup(session->signals);
     g_thread_join(session->listener);
@@ -78,16 +103,27 @@ char *pb_session_title(const PbDeviceInfo *info)
     return g_string_free(out, FALSE);
 }
 
+void pb_session_print_caveat(const PbSession *session)
+{
+    const char *caveat = pb_device_info(session->device)->caveat;
+    if (caveat != NULL)
+        pb_cli_complain(PB_EXIT_OK, "%s", caveat);
+}
+
 JsonObject *pb_session_report(const PbDeviceInfo *info)
 {
     JsonObject *report = json_object_new();
     json_object_set_string_member(report, "device", info->spec);
     json_object_set_boolean_member(report, "simulated", info->simulated);
+    if (info->caveat != NULL)
+        json_object_set_string_member(report, "caveat", info->caveat);
     return report;
 }
 
 void pb_session_report_status(JsonObject *report, const PbDeviceStatus *status)
 {
+    if (status->unreported)
+        return;
     json_object_set_string_member(report, "stage", pb_stage_name(status->stage));
     json_object_set_boolean_member(report, "configured", status->configured);
     json_object_set_boolean_member(report, "stored", status->stored);

@@ -225,11 +225,14 @@ static gboolean show(PbDevice *device, const PbFrame *frame, GCancellable *cance
     Controller *self = (Controller *)device;
     PbPictureTarget target = {self->descriptor, pb_wire_gud_mode(&self->config), self->watched};
     PbWireStatus before, after;
+    guint32 n_strips;
     if (!pb_request_status(device->transport, &before, cancellable, error) ||
-        !pb_picture_send(device->transport, &target, frame, cancellable, error) ||
+        !pb_picture_send(device->transport, &target, frame, &n_strips, cancellable, error) ||
         !pb_request_status(device->transport, &after, cancellable, error))
         return FALSE;
+    /* The remains of an interrupted picture count as dropped only when the next one begins. */
     return after.buffers_dropped == before.buffers_dropped ||
+           after.buffers_drawn - before.buffers_drawn >= n_strips ||
            pb_device_fail(error, PB_DEVICE_ERROR_FAILED, _("The board dropped part of the picture."));
 }
 
@@ -253,7 +256,6 @@ static void close_controller(PbDevice *device)
 static gboolean identify(Controller *self, GCancellable *cancellable, GError **error)
 {
     PbTransport *transport = self->device.transport;
-    g_autoptr(GError) failure = NULL;
     PbPacket reply;
 
     if (!pb_request_get(transport, PB_GUD_GET_DESCRIPTOR, 0, PB_GUD_DESCRIPTOR_SIZE, &reply, cancellable,
@@ -263,13 +265,8 @@ static gboolean identify(Controller *self, GCancellable *cancellable, GError **e
         return pb_request_fail_reply(PB_GUD_GET_DESCRIPTOR, error);
 
     if (!pb_request_get(transport, PB_WIRE_GET_CAPABILITIES, 0, PB_WIRE_CONTROL_MAX, &reply, cancellable,
-                        &failure)) {
-        if (g_error_matches(failure, PB_DEVICE_ERROR, PB_DEVICE_ERROR_REFUSED))
-            return pb_device_fail(error, PB_DEVICE_ERROR_UNSUPPORTED,
-                                  _("This is a plain USB display, not a Panelbench controller."));
-        g_propagate_error(error, g_steal_pointer(&failure));
+                        error))
         return FALSE;
-    }
     if (!pb_wire_decode_capabilities(reply.data, reply.length, &self->capabilities))
         return pb_request_fail_reply(PB_WIRE_GET_CAPABILITIES, error);
     return self->capabilities.version == PB_WIRE_VERSION ||

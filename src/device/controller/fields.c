@@ -110,6 +110,11 @@ gboolean pb_wire_fail_refused(const PbWireRefusal *refusal, GError **error)
     case PB_WIRE_REFUSED_POWERED:
         return pb_device_fail(error, PB_DEVICE_ERROR_REFUSED,
                               _("The board does that only with the panel off."));
+    case PB_WIRE_REFUSED_OTHER_MODE:
+        return pb_device_fail(error, PB_DEVICE_ERROR_UNSUPPORTED,
+                              refusal->request == PB_WIRE_SET_CONFIG
+                                  ? _("The board’s display hardware cannot make this mode.")
+                                  : _("The board holds another mode by now. Push the configuration again."));
     case PB_WIRE_REFUSED_HARDWARE:
         return pb_device_fail(error, PB_DEVICE_ERROR_FAILED,
                               refusal->value == PB_WIRE_OPERATION_STORAGE

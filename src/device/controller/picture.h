@@ -12,4 +12,4 @@ typedef struct {
 } PbPictureTarget;
 
 gboolean pb_picture_send(PbTransport *transport, const PbPictureTarget *target, const PbFrame *frame,
-                         GCancellable *cancellable, GError **error);
+                         guint32 *n_strips, GCancellable *cancellable, GError **error);

@@ -5,8 +5,6 @@
 #include "device/controller/fields.h"
 #include "device/error.h"
 
-#define CONTROL_TIMEOUT_MS 2000
-
 gboolean pb_request_fail_reply(guint8 request, GError **error)
 {
     return pb_device_fail(error, PB_DEVICE_ERROR_PROTOCOL,
@@ -18,7 +16,7 @@ static gboolean fetch(PbTransport *transport, guint8 request, guint16 value, gsi
 {
     PbSetup setup = {PB_WIRE_REQUEST_TYPE_IN, request, value, transport->interface};
     gssize got = transport->ops->control(transport, setup, reply->data, MIN(length, sizeof reply->data),
-                                         CONTROL_TIMEOUT_MS, cancellable, error);
+                                         PB_CONTROL_TIMEOUT_MS, cancellable, error);
     reply->length = (gsize)MAX(got, 0);
     return got >= 0;
 }
@@ -65,7 +63,7 @@ gboolean pb_request_set(PbTransport *transport, guint8 request, guint16 value, P
     PbSetup setup = {PB_WIRE_REQUEST_TYPE_OUT, request, value, transport->interface};
     gsize length = packet != NULL ? packet->length : 0;
     gssize sent = transport->ops->control(transport, setup, packet != NULL ? packet->data : NULL, length,
-                                          CONTROL_TIMEOUT_MS, cancellable, &failure);
+                                          PB_CONTROL_TIMEOUT_MS, cancellable, &failure);
     if (sent >= 0 && (gsize)sent != length)
         return pb_request_fail_reply(request, error);
     return settle(transport, request, failure, cancellable, error);

@@ -3,5 +3,5 @@ foreach name : ['chart', 'session']
   test(name, program, suite: 'app', env: test_env, protocol: 'tap', timeout: 300)
 endforeach
 
-test('bench', system_python, args: [files('test-bench.py'), panelbench],
+test('bench', system_python, args: [files('test-bench.py'), panelbench], depends: virtual_image,
   suite: 'app', env: test_env, protocol: 'tap', timeout: 1200)

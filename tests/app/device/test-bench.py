@@ -131,4 +131,49 @@ def test_fault_is_shown_and_cleared(app):
     app.wait(lambda: app.lookup(containing("a lamp is dark"), within=page) is None, "the fault to go")
 
 
-driver.main(test_pick_fix_export_push_watch, test_sixteen_lamps_and_closing_while_lit, test_fault_is_shown_and_cleared)
+def from_menu(app, title):
+    app.wait_active(containing("Panelbench"))
+    app.click(button(app, re.compile("^Device: ")))
+    app.press(title)
+
+
+def test_firmware_then_a_plain_display(app):
+    app.start().open_panel(PANEL)
+    from_menu(app, "Update Firmware…")
+    app.choose_file("Open Firmware Image", Path(app.program).parent.parent / "virtual/virtual-demo.dfu")
+    question = app.find("Update Firmware?")
+    app.find(containing("-demo"), "label", question)
+    app.screenshot("firmware")
+    app.press(button(app, "Update", question))
+    result = app.find("Firmware Updated")
+    app.find(containing("-demo"), "label", result)
+    app.press(button(app, "Close", result))
+
+    from_menu(app, "Plain USB display (simulated)")
+    app.find("Simulated GUD", "label")
+    app.press(button(app, "Push"))
+    result = app.find("Push Result", "dialog")
+    app.find("Accepted, but not verified", "label", result)
+    app.screenshot("plain-push")
+    app.press(button(app, "Power On", result))
+    app.wait_active(containing("Panelbench"))
+    app.click(button(app, "Device: Simulated GUD, On"))
+    for title in "Read from Board", "Store on Board", "Update Firmware…":
+        assert not app.has_state(app.find(title, "menu item"), "sensitive"), title
+    app.screenshot("plain-menu")
+    app.press("Save Traffic Log…")
+    log = app.home / "usb.txt"
+    app.choose_file("Save Traffic Log", log)
+    app.wait(log.exists, "the traffic log")
+    assert "open virtual:gud" in log.read_text()
+    from_menu(app, "Board Information")
+    app.find(containing("plain USB display"), "label")
+    app.screenshot("plain-information")
+
+
+driver.main(
+    test_pick_fix_export_push_watch,
+    test_sixteen_lamps_and_closing_while_lit,
+    test_fault_is_shown_and_cleared,
+    test_firmware_then_a_plain_display,
+)

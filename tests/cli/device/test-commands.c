@@ -117,6 +117,28 @@ static void test_interrupt_powers_off(void)
     expect("devices" QUICK, 0, "Power: Off");
 }
 
+static void test_a_plain_display(void)
+{
+    expect("push M220Z1-L01 -d virtual:gud", 0, "Nothing was verified");
+    expect("push M220Z1-L01 -d virtual:gud,rgb565 --json", 0, "reduced to RGB565");
+    expect("push M220Z1-L01 -d virtual:gud --store", 3, "cannot store");
+    expect("read -d virtual:gud", 3, "cannot report");
+    expect("power on -d virtual:gud", 3, "panelctl run");
+    expect("run M220Z1-L01 -d virtual:gud,clock=manual --duration 1", 0, "Nothing was measured");
+    expect("run M220Z1-L01 -d virtual:gud --duration 1 --log none.csv", 3, "no telemetry");
+    expect("devices -d virtual:gud,rgb", 2, "no option “rgb”");
+}
+
+static void test_traffic_log(void)
+{
+    expect("read -d virtual:gud --traffic-log usb.txt", 3, "cannot report");
+    g_autofree char *log = contents_of("usb.txt");
+    pb_assert_contains(log, "open virtual:gud (simulated)");
+    pb_assert_contains(log, "c1 01 0000 0000  30/30");
+    pb_assert_contains(log, "[4d61501d 01");
+    expect("read -d virtual --traffic-log absent/usb.txt", 2, "absent/usb.txt");
+}
+
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
@@ -126,5 +148,7 @@ int main(int argc, char **argv)
     g_test_add_func("/device-commands/stays-plugged-in", test_stays_plugged_in);
     g_test_add_func("/device-commands/refusals", test_refusals);
     g_test_add_func("/device-commands/interrupt-powers-off", test_interrupt_powers_off);
+    g_test_add_func("/commands/plain-display", test_a_plain_display);
+    g_test_add_func("/commands/traffic-log", test_traffic_log);
     return g_test_run();
 }
