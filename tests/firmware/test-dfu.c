@@ -249,7 +249,7 @@ static void test_bad_images(void)
 static void test_panel_on(void)
 {
     guint8 block[BLOCK_SIZE] = {0};
-    for (guint8 number = PB_DFU_DETACH; number <= PB_DFU_DOWNLOAD; number++) {
+    for (int number = PB_DFU_DETACH; number <= PB_DFU_DOWNLOAD; number++) {
         g_autofree Board *board = board_new(1);
         PbDfuTransfer transfer = {PB_DFU_TYPE_OUT, number, 0, block,
                                   number == PB_DFU_DOWNLOAD ? BLOCK_SIZE : 0};
