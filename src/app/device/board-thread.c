@@ -322,9 +322,9 @@ void pb_board_thread_submit(PbBoardThread *self, PbJob job)
     *order = (Order){job.kind, g_strdup(job.spec), job.config != NULL ? pb_config_copy(job.config) : NULL,
                      job.pattern, g_object_ref(self->cancellable)};
     if (job.image != NULL) {
-        order->image = g_new(PbImage, 1);
-        *order->image =
-            (PbImage){job.image->header, g_bytes_ref(job.image->bytes), g_strdup(job.image->name)};
+        order->image = g_memdup2(job.image, sizeof *job.image);
+        order->image->bytes = g_bytes_ref(job.image->bytes);
+        order->image->name = g_strdup(job.image->name);
     }
     g_async_queue_push(self->orders, order);
 }
