@@ -11,6 +11,7 @@ from machine import KERNEL
 
 BACKLIGHT = "/run/sys/class/backlight/lcd"
 TRACING = "/sys/kernel/tracing"
+PORT = "/sys/bus/usb/devices/1-0:1.0/usb1-port1"  # where the first board is plugged in
 INA226, LM75 = 0x40, 0x48
 
 FIRST = """
@@ -55,6 +56,7 @@ SECOND = """
 model = Plain board
 serial = second
 state_dir = /run/second
+sysfs = /run/sys
 [usb]
 udc = dummy_udc.1
 [display]
@@ -65,7 +67,8 @@ links = 2
 [supply]
 vcc_v = 5
 [backlight]
-type = none
+type = ccfl
+device = lcd
 """
 
 
@@ -142,10 +145,10 @@ def finish(vm, name, status, signal=None):
 
 
 def unplug(vm):
-    vm.run("echo disconnect > /sys/class/udc/dummy_udc.0/soft_connect")
+    vm.run(f"echo 1 > {PORT}/disable")
     wait_until_gone(vm, "first")
 
 
 def plug_in(vm):
-    vm.run("echo connect > /sys/class/udc/dummy_udc.0/soft_connect")
+    vm.run(f"echo 0 > {PORT}/disable")
     wait_for_usb(vm, "first")

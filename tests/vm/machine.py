@@ -66,7 +66,7 @@ class Machine:
         # The names of an APU2 board let that board's driver add a GPIO chip.
         arguments = f"""
             qemu-system-x86_64 -accel tcg -m 1024 -nodefaults -nic none -display none -no-reboot
-            -device bochs-display -device bochs-display
+            -device bochs-display,id=first -device bochs-display,id=second
             -smbios 'type=1,manufacturer=PC Engines' -smbios 'type=2,manufacturer=PC Engines,product=apu2'
             -kernel {shlex.quote(str(KERNEL / "vmlinuz"))} -initrd {make_initramfs(folder)}
             -append 'console=ttyS0 panic=-1 mitigations=off nokaslr no_timer_check quiet'
@@ -128,10 +128,10 @@ class Machine:
     def load_module(self, name_and_parameters):
         self.run(f"modprobe -d {shlex.quote(str(KERNEL))} {name_and_parameters}")
 
-    def screen(self):
+    def screen(self, display="first"):
         """The width, height and RGB bytes of what the display shows."""
         path = self.folder / "screen.ppm"
-        self.ask_qemu("screendump", filename=str(path))
+        self.ask_qemu("screendump", filename=str(path), device=display)
         _, size, _, pixels = path.read_bytes().split(b"\n", 3)
         return (*map(int, size.split()), pixels)
 

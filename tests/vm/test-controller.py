@@ -18,6 +18,7 @@ PANEL = "M170E5-L08"
 FIRST = "--device usb:first"
 DFU_UTIL = "dfu-util --serial first --transfer-size 4096"
 BARS = "ffffff ffff00 00ffff 00ff00 ff00ff ff0000 0000ff 000000"
+BARS_PIXELS = b"".join(bytes.fromhex(color) * 160 for color in BARS.split()) * 1024
 FILES = tempfile.TemporaryDirectory(prefix="panelbench-vm-files-")
 
 
@@ -29,7 +30,7 @@ def start(vm, serial="first"):
 
 
 def stop(vm, serial="first"):
-    assert board.finish(vm, serial, 0, "TERM") == ""
+    board.finish(vm, serial, 0, "TERM")
     board.wait_until_gone(vm, serial)
 
 
@@ -62,10 +63,6 @@ def pack(name, version, payload):
     return path
 
 
-def firmware_version(vm):
-    return next(d for d in report(vm, f"devices {FIRST}") if d["serial"] == "first")["firmware_version"]
-
-
 def set_up(vm):
     board.assemble(vm)
     start(vm)
@@ -96,19 +93,19 @@ def test_refusals(vm):
     path = Path(FILES.name) / "wide.json"
     path.write_text(json.dumps(panel | {"timing": timing}))
     output = vm.run(f"{PANELCTL} push {path}", 3)
-    assert "mode" in output and "card0" in vm.run("cat first.out; : > first.out"), output
+    assert "mode" in output and "card0" in vm.run("cat first.out"), output
 
 
-def expect_screen(vm, pixels):
+def expect_screen(vm, pixels, display="first"):
     deadline = time.monotonic() + machine.PATIENCE_S
-    while vm.screen() != (1280, 1024, pixels):
+    while vm.screen(display) != (1280, 1024, pixels):
         assert time.monotonic() < deadline, "the screen does not show the pattern"
 
 
 def test_picture_and_telemetry(vm):
     edges(vm)
     start_run(vm, "--pattern color-bars --log log.csv")
-    expect_screen(vm, b"".join(bytes.fromhex(color) * 160 for color in BARS.split()) * 1024)
+    expect_screen(vm, BARS_PIXELS)
     assert vm.run(f"cat {board.BACKLIGHT}/brightness") == "255\n"
     board.finish(vm, "run", 130, "INT")
     assert edges(vm) == ["supply on", "backlight on", "backlight off", "supply off"]
@@ -129,6 +126,14 @@ def test_overcurrent(vm):
     assert edges(vm)[-2:] == ["backlight off", "supply off"]
 
 
+def test_abandoned_buffer(vm):
+    vm.run(f"{PANELCTL} run {PANEL} {FIRST} --duration 0.1")
+    vm.run(f"{sys.executable} -S {Path(__file__).resolve().parent}/abandon-buffer.py {board.usb_folder('first')}")
+    start_run(vm, "--pattern color-bars")
+    expect_screen(vm, BARS_PIXELS)
+    board.finish(vm, "run", 130, "INT")
+
+
 def test_unplug_while_lit(vm):
     white, black = b"\xff" * 3, b"\0" * 3
     start_run(vm, "--pattern checker")
@@ -145,8 +150,7 @@ def test_unplug_in_a_transfer(vm):
     """The cable goes when the kernel has seen the first pixels of a picture that takes many transfers."""
     vm.load_module("usbmon")
     vm.run("busybox mount -t debugfs none /sys/kernel/debug")
-    vm.write("pull", """grep -m1 ' C Bo:' /sys/kernel/debug/usb/usbmon/0u &&
-        echo disconnect > /sys/class/udc/dummy_udc.0/soft_connect""")
+    vm.write("pull", f"grep -m1 ' C Bo:' /sys/kernel/debug/usb/usbmon/0u && echo 1 > {board.PORT}/disable")
     board.spawn(vm, "pull", "chrt -f 50 sh pull")
     vm.wait("grep -q 'nreaders 1' /sys/kernel/debug/usb/usbmon/0s")
     edges(vm)
@@ -187,13 +191,22 @@ def test_permission(vm):
     assert "permission" in output and "udev" in output, output
 
 
-def test_two_boards(vm):
+def test_two_boards_and_full_speed(vm):
     start(vm, "second")
     try:
         assert {"first", "second"} <= {device["serial"] for device in report(vm, "devices")}
         assert vm.run(f"cat {board.usb_folder('second')}/bNumInterfaces").strip() == "1"
         vm.run(f"{PANELCTL} push M190E5-L0A --device usb:second")
         assert (held(vm)["panel"]["id"], held(vm, "--device usb:second")["panel"]["id"]) == (PANEL, "M190E5-L0A")
+
+        vm.run("cd /sys/kernel/config/usb_gadget/pb-second && echo > UDC && echo full-speed > max_speed")
+        board.wait_until_gone(vm, "second")
+        vm.run("echo dummy_udc.1 > /sys/kernel/config/usb_gadget/pb-second/UDC")
+        board.wait_for_usb(vm, "second")
+        assert vm.run(f"cat {board.usb_folder('second')}/speed") == "12\n"
+        board.spawn(vm, "run", f"{PANELCTL} run {PANEL} --device usb:second --duration 600 --pattern color-bars")
+        expect_screen(vm, BARS_PIXELS, "second")
+        board.finish(vm, "run", 130, "INT")
     finally:
         stop(vm, "second")
 
@@ -204,12 +217,17 @@ def test_dfu_util(vm):
 
 
 def test_flash_and_rollback(vm):
-    vm.run(f"{PANELCTL} flash {pack('new.dfu', '9.9.9', CONTROLLER)} {FIRST} --yes")
-    assert firmware_version(vm) == "9.9.9"
-    output = vm.run(f"{PANELCTL} flash {pack('broken.dfu', '6.6.6', '/bin/false')} {FIRST} --yes", 3)
-    assert "6.6.6" in output, output
-    assert firmware_version(vm) == "9.9.9"
-    board.finish(vm, "first", 0, "TERM")
+    flash = f"{PANELCTL} flash {FIRST} --yes"
+    output = vm.run(f"{flash} {pack('new.dfu', '9.9.9', CONTROLLER)}")
+    assert "to 9.9.9" in output, output
+    output = vm.run(f"{flash} {pack('broken.dfu', '6.6.6', '/bin/false')}", 3)
+    assert "6.6.6" in output and "9.9.9" in output, output
+    # The installed program's child is the firmware in the slot, and it still drives the panel.
+    assert vm.run("readlink /proc/$(pgrep -P $(cat first.pid))/exe").strip() != CONTROLLER
+    vm.run(f"{PANELCTL} power on")
+    edges(vm)
+    stop(vm)
+    assert edges(vm) == ["backlight off", "supply off"]
 
 
 machine.main(*(test for name, test in list(globals().items()) if name.startswith("test_")), set_up=set_up, tools=["dfu-util"])

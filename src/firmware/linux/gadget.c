@@ -15,7 +15,7 @@
 #define DEVICE_PORTS "/sys/class/udc"
 #define STRINGS "strings/0x409"
 #define CONFIGURATION "configs/c.1"
-#define LINK CONFIGURATION "/function"
+#define LINK "configs/c.1/function"
 
 #define LE16(value) (guint8)((value) % 256), (guint8)((value) / 256)
 #define APPEND(bytes, ...)                                                                                   \

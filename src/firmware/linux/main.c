@@ -21,7 +21,16 @@ typedef struct {
     PbUpdate *update; /* NULL if updates are not allowed */
     PbRunner *runner;
     GError *failure;
+    gboolean stopping;
 } Service;
+
+/* Only once, as a second signal would stay pending and stop the next firmware too. */
+static void stop(Service *self)
+{
+    if (!self->stopping)
+        kill(getpid(), SIGUSR2);
+    self->stopping = TRUE;
+}
 
 static int dfu_request(gpointer data, const struct usb_ctrlrequest *setup, guint8 *bytes)
 {
@@ -44,7 +53,7 @@ static void stop_if_updated(gpointer data)
 {
     if (wants_restart(data)) {
         g_usleep(FAREWELL_US);
-        kill(getpid(), SIGUSR2);
+        stop(data);
     }
 }
 
@@ -59,7 +68,7 @@ static void on_host_gone(gpointer data)
 static void on_failed(gpointer data, const GError *error)
 {
     ((Service *)data)->failure = g_error_copy(error);
-    kill(getpid(), SIGUSR2);
+    stop(data);
 }
 
 /* `reason` is the signal that ended it: SIGUSR2 is the program's own. */
