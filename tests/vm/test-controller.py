@@ -224,7 +224,7 @@ def test_flash_and_rollback(vm):
     assert "6.6.6" in output and "9.9.9" in output, output
     # The installed program's child is the firmware in the slot, and it still drives the panel.
     assert vm.run("readlink /proc/$(pgrep -P $(cat first.pid))/exe").strip() != CONTROLLER
-    vm.run(f"{PANELCTL} power on")
+    vm.run(f"{PANELCTL} push {PANEL} && {PANELCTL} power on")
     edges(vm)
     stop(vm)
     assert edges(vm) == ["backlight off", "supply off"]
