@@ -5,16 +5,10 @@
 #include "core/clock-source.h"
 #include "core/mode.h"
 #include "core/panel.h"
+#include "lvds/link.h"
 
 #define PB_CONFIG_FORMAT "panelbench-config"
 #define PB_CONFIG_VERSION 1
-
-typedef struct {
-    int count;
-    PbMapping mapping; /* never unknown */
-    gboolean swap;     /* the first pixel goes out on the second link */
-    gboolean mirror;   /* slots go out 6 to 0 */
-} PbLink;
 
 /* Any figure of these two may be absent, where neither the panel's file nor the user gives one. */
 typedef struct {

@@ -2,93 +2,115 @@
 
 #include <string.h>
 
-/* Marks a title for translation without needing gettext here. */
-#define N_(text) (text)
-#define COUNT(array) (sizeof(array) / sizeof(array)[0])
+#include "pixel/kernels/kernels.h"
+#include "pixel/patterns/painter.h"
 
-static void put(PbFrame *frame, int x, int y, uint32_t rgb)
+_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "painters write a pixel as one little-endian word");
+
+/* The last two kinds of row, since many patterns alternate between two. */
+typedef struct {
+    _Alignas(64) uint32_t pixels[2][PB_FRAME_MAX_SIDE];
+    uint32_t still[PB_FRAME_MAX_SIDE];
+    int kind[2];
+    bool is_plain[2]; /* all of one colour */
+    int newest;
+    bool stream;
+} RowCache;
+
+int pb_pattern_find_parameter(const PbPattern *pattern, const char *name)
 {
-    const uint8_t pixel[4] = {(uint8_t)rgb, (uint8_t)(rgb >> 8), (uint8_t)(rgb >> 16), 0xff};
-    memcpy(pb_frame_row(frame, y) + (size_t)x * 4, pixel, sizeof pixel);
+    for (int i = 0; pattern->parameters[i].name != NULL; i++)
+        if (strcmp(pattern->parameters[i].name, name) == 0)
+            return i;
+    return -1;
 }
 
-static void repeat_rows(PbFrame *frame, int period)
+PbPicture pb_picture_of(const PbPattern *pattern)
 {
-    for (int y = period; y < frame->height; y++)
-        memcpy(pb_frame_row(frame, y), pb_frame_row(frame, y % period), (size_t)frame->width * 4);
+    PbPicture picture = {.pattern = pattern, .link = {2, PB_MAPPING_VESA_24}};
+
+    for (int i = 0; i < PB_PATTERN_MAX_PARAMETERS; i++)
+        picture.values[i] = pattern->parameters[i].usual;
+    return picture;
 }
 
-static void draw_solid(const PbPattern *pattern, PbFrame *frame)
+bool pb_picture_moves(const PbPicture *picture)
 {
-    for (int x = 0; x < frame->width; x++)
-        put(frame, x, 0, pattern->rgb);
-    repeat_rows(frame, 1);
+    return picture->scroll_px != 0 || picture->pattern->flags & PB_PATTERN_MOVES;
 }
 
-/* Every other sub-pixel column is lit, so magenta and green pixels alternate. */
-static void draw_vertical_stripe(const PbPattern *pattern, PbFrame *frame)
+bool pb_picture_is_usual(const PbPicture *picture)
 {
-    for (int x = 0; x < frame->width; x++)
-        put(frame, x, 0, x % 2 == 0 ? 0xff00ff : 0x00ff00);
-    repeat_rows(frame, 1);
+    PbPicture usual = pb_picture_of(picture->pattern);
+
+    return picture->scroll_px == 0 && memcmp(picture->values, usual.values, sizeof usual.values) == 0;
 }
 
-static void draw_color_bars(const PbPattern *pattern, PbFrame *frame)
+/* Scrolls as it paints, so that the many copies of the row are aligned. */
+static void paint_row(RowCache *cache, const PbScene *scene, int y, uint32_t *row)
 {
-    static const uint32_t bars[] = {0xffffff, 0xffff00, 0x00ffff, 0x00ff00,
-                                    0xff00ff, 0xff0000, 0x0000ff, 0x000000};
+    const PbPainter *painter = scene->picture->pattern->painter;
+    size_t shift = ((int64_t)scene->picture->scroll_px * scene->frame_number % scene->width + scene->width) %
+                   scene->width;
+    uint32_t *still = shift > 0 ? cache->still : row;
 
-    for (int x = 0; x < frame->width; x++)
-        put(frame, x, 0, bars[(size_t)x * COUNT(bars) / (size_t)frame->width]);
-    repeat_rows(frame, 1);
+    if (painter->paint_row != NULL)
+        painter->paint_row(scene, y, still);
+    for (int x = 0; painter->paint_row == NULL && x < scene->width; x++)
+        still[x] = painter->color_at(scene, x, y) | PB_OPAQUE;
+    if (shift > 0) {
+        memcpy(row, still + shift, 4 * (scene->width - shift));
+        memcpy(row + scene->width - shift, still, 4 * shift);
+    }
 }
 
-static void draw_gray_ramp(const PbPattern *pattern, PbFrame *frame)
+static void draw_row(RowCache *cache, const PbScene *scene, int y, uint8_t *out)
 {
-    for (int x = 0; x < frame->width; x++)
-        put(frame, x, 0, (uint32_t)(x * 256 / frame->width) * 0x010101);
-    repeat_rows(frame, 1);
+    const PbPainter *painter = scene->picture->pattern->painter;
+    int kind = painter->row_kind ? painter->row_kind(scene, y) : 0;
+
+    if (cache->kind[cache->newest] != kind)
+        cache->newest = !cache->newest;
+
+    uint32_t *row = cache->pixels[cache->newest];
+    if (cache->kind[cache->newest] != kind) {
+        paint_row(cache, scene, y, row);
+        cache->kind[cache->newest] = kind;
+        cache->is_plain[cache->newest] = memcmp(row, row + 1, 4 * (size_t)(scene->width - 1)) == 0;
+    }
+    if (cache->is_plain[cache->newest])
+        pb_kernels()->fill(out, scene->width, row[0], cache->stream);
+    else
+        pb_kernels()->copy((const uint8_t *)row, out, scene->width, cache->stream);
 }
 
-static void draw_checker(const PbPattern *pattern, PbFrame *frame)
+void pb_picture_draw(const PbPicture *picture, int frame_number, PbFrame *frame)
 {
-    for (int y = 0; y < 2 && y < frame->height; y++)
-        for (int x = 0; x < frame->width; x++)
-            put(frame, x, y, (x + y) % 2 == 0 ? 0xffffff : 0x000000);
-    repeat_rows(frame, 2);
-}
+    PbScene scene = {picture, picture->pattern->variant, {0}, frame->width, frame->height, frame_number};
+    bool is_symmetric = picture->pattern->painter->is_symmetric;
+    RowCache cache;
 
-static const PbPattern patterns[] = {
-    {"white", N_("White"), draw_solid, 0xffffff},
-    {"black", N_("Black"), draw_solid, 0x000000},
-    {"gray", N_("Gray"), draw_solid, 0x808080},
-    {"red", N_("Red"), draw_solid, 0xff0000},
-    {"green", N_("Green"), draw_solid, 0x00ff00},
-    {"blue", N_("Blue"), draw_solid, 0x0000ff},
-    {"cyan", N_("Cyan"), draw_solid, 0x00ffff},
-    {"magenta", N_("Magenta"), draw_solid, 0xff00ff},
-    {"yellow", N_("Yellow"), draw_solid, 0xffff00},
-    {"vertical-stripe", N_("Vertical Stripe"), draw_vertical_stripe},
-    {"color-bars", N_("Color Bars"), draw_color_bars},
-    {"gray-ramp", N_("Gray Ramp"), draw_gray_ramp},
-    {"checker", N_("Checker"), draw_checker},
-};
-
-const PbPattern *pb_patterns(size_t *n_patterns)
-{
-    *n_patterns = COUNT(patterns);
-    return patterns;
-}
-
-const PbPattern *pb_pattern_find(const char *name)
-{
-    for (size_t i = 0; i < COUNT(patterns); i++)
-        if (strcmp(patterns[i].name, name) == 0)
-            return &patterns[i];
-    return NULL;
+    for (int i = 0; i < PB_PATTERN_MAX_PARAMETERS; i++) {
+        const PbParameter *parameter = &picture->pattern->parameters[i];
+        int value = picture->values[i];
+        scene.values[i] = value < parameter->lowest    ? parameter->lowest
+                          : value > parameter->highest ? parameter->highest
+                                                       : value;
+    }
+    cache.kind[0] = cache.kind[1] = -1;
+    cache.newest = 0;
+    cache.stream = pb_worth_streaming(frame->stride * frame->height);
+    for (int y = 0; y < (is_symmetric ? (frame->height + 1) / 2 : frame->height); y++) {
+        draw_row(&cache, &scene, y, pb_frame_row(frame, y));
+        if (is_symmetric)
+            draw_row(&cache, &scene, y, pb_frame_row(frame, frame->height - 1 - y));
+    }
+    pb_kernels()->finish_stream();
 }
 
 void pb_pattern_draw(const PbPattern *pattern, PbFrame *frame)
 {
-    pattern->draw(pattern, frame);
+    PbPicture picture = pb_picture_of(pattern);
+
+    pb_picture_draw(&picture, 0, frame);
 }

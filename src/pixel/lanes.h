@@ -1,0 +1,30 @@
+/* Pixels to and from lane words.
+ *
+ * A lane word is a byte with slot 0 in bit 6. A row holds, for each link clock, for each link, a word for
+ * each data lane. DE is 1; HS, VS and spare bits are 0. An odd width on two links is padded with a black
+ * pixel. Eight bits go into six by dropping the lowest, and into more by repeating the highest. */
+#pragma once
+
+#include "lvds/link.h"
+#include "pixel/frame.h"
+
+#define PB_NO_FRC (-1)
+
+/* Immutable, so threads may share one. */
+typedef struct PbLanes PbLanes;
+
+/* NULL if memory runs out. */
+PbLanes *pb_lanes_new(const PbLink *link);
+void pb_lanes_free(PbLanes *lanes);
+
+size_t pb_lanes_row_bytes(const PbLink *link, int width);
+
+/* With a frame number for `frc_frame`, an 18-bit link makes up the two dropped bits on average, over each 2
+ * by 2 pixels and over four frames. Rows of `words` follow each other without a gap. */
+void pb_lanes_pack(const PbLanes *lanes, const PbFrame *frame, int frc_frame, uint8_t *words);
+void pb_lanes_pack_row(const PbLanes *lanes, const PbFrame *frame, int y, int frc_frame, uint8_t *words);
+/* Ignores DE. The unused byte of each pixel is 0xff. */
+void pb_lanes_unpack(const PbLanes *lanes, const uint8_t *words, PbFrame *frame);
+
+/* The word of one lane outside the active area, or with `de`, the control bits within it. */
+uint8_t pb_lanes_control_word(const PbLink *link, int lane, bool de, bool hs, bool vs);

@@ -1,0 +1,156 @@
+#include "pixel/cable.h"
+#include "support/support.h"
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbFrame, pb_frame_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbLanes, pb_lanes_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbCable, pb_cable_free)
+
+static const PbLink vesa = {1, PB_MAPPING_VESA_24}, jeida = {1, PB_MAPPING_JEIDA_24},
+                    jeida_18 = {1, PB_MAPPING_JEIDA_18};
+static const PbLink dual = {2, PB_MAPPING_VESA_24};
+
+/* One slot at a time, straight from the mapping's table. */
+static guint8 slow_word(const PbLink *link, const guint8 *pixel, int lane)
+{
+    int depth = pb_mapping_depth(link->mapping);
+    guint8 word = 0;
+
+    for (int i = 0; i < PB_LVDS_SLOTS; i++) {
+        PbSlot slot = pb_mapping_slot(link->mapping, lane, i);
+        int bit = slot.signal == PB_SIGNAL_DE;
+        if (slot.signal <= PB_SIGNAL_BLUE)
+            bit = (pixel[2 - slot.signal] * 0x101 >> (16 - depth)) >> slot.bit & 1;
+        word |= bit << (link->mirror ? i : 6 - i);
+    }
+    return word;
+}
+
+static void test_every_format(void)
+{
+    static const guint8 black[4];
+    g_autoptr(GRand) rand = pb_test_rand_new();
+
+    for (int i = 0; i < 80; i++) {
+        PbLink link = {1 + i % 2, PB_MAPPING_JEIDA_18 + i / 8 % 5, i / 2 % 2, i / 4 % 2};
+        int width = g_rand_int_range(rand, 1, 150), n_lanes = pb_mapping_lanes(link.mapping);
+        g_autoptr(PbFrame) frame = pb_frame_new(width, 2);
+        g_autoptr(PbFrame) again = pb_frame_new(width, 2);
+        g_autoptr(PbLanes) lanes = pb_lanes_new(&link);
+        gsize row_bytes = pb_lanes_row_bytes(&link, width);
+        g_autofree guint8 *words = g_malloc(2 * row_bytes);
+
+        for (gsize at = 0; at < 2 * frame->stride; at++)
+            frame->pixels[at] = g_rand_int(rand);
+        pb_lanes_pack(lanes, frame, PB_NO_FRC, words);
+        for (gsize at = 0; at < row_bytes; at++) {
+            int x = (int)(at / n_lanes) ^ (link.swap && link.count == 2);
+            g_assert_cmphex(
+                words[row_bytes + at], ==,
+                slow_word(&link, x < width ? pb_frame_row(frame, 1) + 4 * x : black, at % n_lanes));
+        }
+        pb_lanes_unpack(lanes, words, again);
+        for (gsize at = 0; at < 2 * frame->stride; at++) {
+            guint8 level = frame->pixels[at];
+            g_assert_cmphex(again->pixels[at], ==,
+                            at % 4 == 3    ? 0xff
+                            : n_lanes == 3 ? (level & 0xfc) | level >> 6
+                                           : level);
+        }
+    }
+}
+
+/* Worked by hand from a datasheet's table, for red 0xC1, green 0x42, blue 0x84. */
+static void test_known_words(void)
+{
+    guint8 pixel[] = {0x84, 0x42, 0xc1, 0}, words[4];
+    g_autoptr(PbLanes) lanes = pb_lanes_new(&vesa);
+
+    pb_lanes_pack(lanes, &(PbFrame){1, 1, 4, pixel}, PB_NO_FRC, words);
+    g_assert_cmpmem(words, 4, "\x01\x01\x41\x27", 4);
+    g_assert_cmphex(pb_lanes_control_word(&vesa, 2, false, true, false), ==, 0x10);
+    g_assert_cmphex(pb_lanes_control_word(&vesa, 2, false, false, true), ==, 0x20);
+}
+
+static void test_frc_keeps_the_mean(void)
+{
+    g_autoptr(PbCable) cable = pb_cable_new(&jeida_18, &jeida_18, NULL);
+    g_autoptr(PbFrame) sent = pb_frame_new(2, 2);
+    g_autoptr(PbFrame) seen = pb_frame_new(2, 2);
+
+    for (int level = 0; level < 256; level++) {
+        int over_time = 0;
+        memset(sent->pixels, level, 16);
+        for (int frame = 0; frame < 4; frame++) {
+            pb_cable_transmit(cable, sent, frame, seen);
+            g_assert_cmpint(seen->pixels[0] / 4 + seen->pixels[4] / 4 + seen->pixels[8] / 4 +
+                                seen->pixels[12] / 4,
+                            ==, MIN(level, 252));
+            over_time += seen->pixels[5] / 4;
+        }
+        g_assert_cmpint(over_time, ==, MIN(level, 252));
+    }
+}
+
+static void test_cable(void)
+{
+    const struct {
+        PbLink source, panel;
+        PbLinkFault fault;
+        guint32 sent[4], seen[4];
+        bool loses_de;
+    } cases[] = {
+        {vesa, jeida, {0}, {64, 128, 192, 255}, {1, 2, 3, 255}},
+        {jeida, vesa, {0}, {1, 2, 3, 128}, {64, 128, 192, 32}},
+        {vesa, vesa, {PB_LINK_FAULT_MAPPING, PB_MAPPING_JEIDA_24}, {1, 2, 3, 128}, {64, 128, 192, 32}},
+        {vesa, jeida_18, {0}, {63, 64, 128, 255}, {255, 0, 0, 255}},
+        {jeida_18, vesa, {0}, {0xffffff}, {0x3f3f3f}},
+        {jeida_18, jeida, {0}, {0xffffff}, {0xfcfcfc}},
+        {dual, dual, {PB_LINK_FAULT_LINKS_SWAPPED}, {10, 20, 30, 40}, {20, 10, 40, 30}},
+        {{2, PB_MAPPING_VESA_24, true}, dual, {0}, {10, 20, 30, 40}, {20, 10, 40, 30}},
+        {{2, PB_MAPPING_VESA_24, true},
+         dual,
+         {PB_LINK_FAULT_LINKS_SWAPPED},
+         {10, 20, 30, 40},
+         {10, 20, 30, 40}},
+        {dual, dual, {PB_LINK_FAULT_LINK_DEAD, .link = 1}, {10, 20, 30, 40}, {10, 0, 30, 0}},
+        {vesa, dual, {0}, {10, 20, 30, 40}, {10, 0, 20, 0}},
+        {dual, vesa, {0}, {10, 20, 30, 40}, {10, 30, 0, 0}},
+        {dual,
+         dual,
+         {PB_LINK_FAULT_LANE_DEAD, .link = 1, .lane = 0},
+         {0xffffff, 0xffffff},
+         {0xffffff, 0xc0feff}},
+        {vesa, vesa, {PB_LINK_FAULT_LANE_INVERTED, .lane = 3}, {0}, {0xc0c0c0, 0xc0c0c0, 0xc0c0c0, 0xc0c0c0}},
+        {vesa, vesa, {PB_LINK_FAULT_LANES_EXCHANGED, .lane = 0, .other_lane = 1}, {0x010000}, {0x000200}},
+        {vesa, vesa, {PB_LINK_FAULT_LANE_DEAD, .lane = 2}, {0xffffff}, {0xffffc3}, true},
+        {vesa, vesa, {PB_LINK_FAULT_RED_BLUE_SWAPPED}, {0x123456}, {0x563412}},
+        {vesa, vesa, {PB_LINK_FAULT_MIRRORED}, {0x010000}, {0x000104, 4, 4, 4}, true},
+        {jeida, jeida, {PB_LINK_FAULT_BIT_STUCK, .slot = {PB_SIGNAL_GREEN, 7}}, {0xffffff}, {0xff7fff}},
+        {dual,
+         dual,
+         {PB_LINK_FAULT_BIT_STUCK, .link = PB_EVERY_LINK, .slot = {PB_SIGNAL_BLUE, 0}, .high = true},
+         {2},
+         {3, 1, 1, 1}},
+    };
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(PbCable) cable = pb_cable_new(&cases[i].source, &cases[i].panel, &cases[i].fault);
+        guint32 seen[4];
+        g_test_message("case %zu", i);
+        pb_cable_transmit(cable, &(PbFrame){4, 1, 16, (guint8 *)cases[i].sent}, PB_NO_FRC,
+                          &(PbFrame){4, 1, 16, (guint8 *)seen});
+        for (int x = 0; x < 4; x++)
+            g_assert_cmphex(seen[x], ==, 0xff000000 | cases[i].seen[x]);
+        g_assert_cmpint(pb_cable_keeps_de(cable), ==, !cases[i].loses_de);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    pb_test_init(&argc, &argv);
+    g_test_add_func("/lanes/every-format", test_every_format);
+    g_test_add_func("/lanes/known-words", test_known_words);
+    g_test_add_func("/lanes/frc-keeps-the-mean", test_frc_keeps_the_mean);
+    g_test_add_func("/lanes/cable", test_cable);
+    return g_test_run();
+}
