@@ -38,6 +38,7 @@ typedef struct {
 
 /* Each ends with NULL. */
 extern const PbCommand *const pb_panel_commands[];
+extern const PbCommand *const pb_pixel_commands[];
 extern const PbCommand *const pb_device_commands[];
 
 /* Prints "panelctl: ..." on standard error and returns `status`. */

@@ -11,6 +11,7 @@ static const struct {
     const PbCommand *const *commands;
 } groups[] = {
     {N_("Panels and configurations:"), pb_panel_commands},
+    {N_("Pictures:"), pb_pixel_commands},
     {N_("Boards:"), pb_device_commands},
 };
 

@@ -4,5 +4,6 @@ cli_sources = files(
 )
 cli_deps = [core_dep, formats_dep, draw_dep]
 subdir('device')
+subdir('pixel')
 
 panelctl = executable('panelctl', cli_sources, dependencies: cli_deps, install: true)

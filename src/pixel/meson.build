@@ -2,7 +2,6 @@
 pixel_engine_sources = files('cable.c', 'frame.c', 'lanes.c', 'simd.c', 'kernels/reference.c', 'kernels/tables.c')
 pixel_sources = files('pattern.c')
 subdir('patterns')
-subdir('doctor')
 
 instruction_sets = {
   'x86_64': {'ssse3': ['-mssse3'], 'avx2': ['-mavx2'], 'avx512': ['-mavx512bw', '-mavx512vbmi', '-mgfni']},

@@ -8,3 +8,5 @@ test('window', system_python, args: [files('test-window.py'), panelbench],
   suite: 'app', env: test_env, protocol: 'tap', timeout: 600)
 
 subdir('device')
+subdir('patterns')
+subdir('doctor')

@@ -1,2 +1,3 @@
 unit_tests += [['commands', [], {'depends': panelctl}]]
 subdir('device')
+subdir('pixel')
