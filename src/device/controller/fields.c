@@ -81,6 +81,10 @@ static char *describe_field_refusal(const PbWireRefusal *refusal)
     case PB_WIRE_REFUSED_MISSING:
         return g_strdup_printf(_("The board needs a figure for %s, and the configuration has none."), key);
     case PB_WIRE_REFUSED_UNSUPPORTED:
+        if (refusal->field == PB_WIRE_BACKLIGHT)
+            return g_strdup(refusal->value == PB_WIRE_BACKLIGHT_CCFL
+                                ? _("The board cannot drive CCFL lamps.")
+                                : _("The board cannot drive an LED backlight."));
         return g_strdup_printf(_("The board cannot set %s to %s."), key, value.text);
     case PB_WIRE_REFUSED_FIXED:
     case PB_WIRE_REFUSED_BOARD_RANGE:
