@@ -1,0 +1,35 @@
+/* The faults that a panel's link can have, their names, and the picture that each one gives. */
+#pragma once
+
+#include "core/config.h"
+#include "pixel/cable.h"
+
+/* A plain value; all zero is no fault. */
+typedef struct {
+    PbLinkFault damage;
+    PbMapping read_as; /* for a mapping fault, what the panel really expects; otherwise unknown */
+} PbFault;
+
+/* The link as the panel expects it. Where its file gives no mapping, the configured one stands in. */
+PbLink pb_panel_link(const PbConfig *config);
+
+/* These three return a GArray of PbFault, without "none". */
+/* A dozen or so different looks, for a gallery. */
+GArray *pb_faults_common(const PbConfig *config);
+/* The faults of the same kind on other links, lanes or bits, `fault` among them. */
+GArray *pb_fault_variants(const PbConfig *config, const PbFault *fault);
+GArray *pb_faults_all(const PbConfig *config);
+
+gboolean pb_fault_equal(const PbFault *a, const PbFault *b);
+/* Stable and not translated: "none", "jeida-as-vesa", "link-dead:2", "lanes-exchanged:0,1",
+ * "bit-stuck-low:g7". Lanes count from 0 and links from 1; "lane-dead:3@2" is on the second link alone. */
+char *pb_fault_name(const PbFault *fault);
+/* In any letter case. The error suggests the nearest name that applies to this panel. */
+gboolean pb_fault_parse(const PbConfig *config, const char *name, PbFault *fault, GError **error);
+
+/* The cable from the configured source to the panel. `fault` may be NULL. Never NULL. */
+PbCable *pb_fault_cable(const PbConfig *config, const PbFault *fault);
+/* What the panel shows, in a frame of the same size. `fault` may be NULL. */
+void pb_fault_simulate(const PbConfig *config, const PbFault *fault, const PbFrame *sent, PbFrame *seen);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbCable, pb_cable_free)
