@@ -75,6 +75,11 @@ void pb_alarms_set_pattern(PbAlarms *alarms, const char *pattern)
     alarms->picture_changing = TRUE;
 }
 
+void pb_alarms_set_picture(PbAlarms *alarms, const PbPicture *picture)
+{
+    pb_alarms_set_pattern(alarms, pb_picture_is_usual(picture) ? picture->pattern->name : NULL);
+}
+
 const GPtrArray *pb_alarms_list(const PbAlarms *alarms)
 {
     return alarms->list;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "device/telemetry.h"
+#include "pixel/pattern.h"
 
 typedef struct {
     char *rule;    /* "lamp-open", "overcurrent", "vcc-dip", "vcc-range", "lamp-current"... */
@@ -21,6 +22,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbAlarms, pb_alarms_free)
 /* Names the pattern on screen, or NULL for an unknown picture. Check what was measured before the change
  * first. */
 void pb_alarms_set_pattern(PbAlarms *alarms, const char *pattern);
+/* The same for a picture, which a datasheet's current applies to only if pb_picture_is_usual(). */
+void pb_alarms_set_picture(PbAlarms *alarms, const PbPicture *picture);
 /* Returns how many alarms it added to the end of the list. Each rule is raised once for each channel. */
 guint pb_alarms_check(PbAlarms *alarms, const PbTelemetry *telemetry);
 /* What a reading is held to: pb_channel_limit(), but empty where the sheet's conditions are not the

@@ -233,8 +233,8 @@ gboolean pb_device_show_frame(PbDevice *device, const PbFrame *frame, GCancellab
     return device->driver->show(device, frame, cancellable, error);
 }
 
-gboolean pb_device_show_pattern(PbDevice *device, const PbPattern *pattern, GCancellable *cancellable,
-                                GError **error)
+gboolean pb_device_show_picture(PbDevice *device, const PbPicture *picture, int frame_number,
+                                GCancellable *cancellable, GError **error)
 {
     if (!ensure_can_show(device, error))
         return FALSE;
@@ -242,8 +242,15 @@ gboolean pb_device_show_pattern(PbDevice *device, const PbPattern *pattern, GCan
     if (frame == NULL)
         return pb_device_fail(error, PB_DEVICE_ERROR_FAILED, _("A picture of %d×%d is too large to draw."),
                               device->width, device->height);
-    pb_pattern_draw(pattern, frame);
+    pb_picture_draw(picture, frame_number, frame);
     return device->driver->show(device, frame, cancellable, error);
+}
+
+gboolean pb_device_show_pattern(PbDevice *device, const PbPattern *pattern, GCancellable *cancellable,
+                                GError **error)
+{
+    PbPicture picture = pb_picture_of(pattern);
+    return pb_device_show_picture(device, &picture, 0, cancellable, error);
 }
 
 PbTelemetry *pb_device_poll(PbDevice *device, GCancellable *cancellable, GError **error)

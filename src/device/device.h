@@ -9,9 +9,8 @@
 #include "core/field.h"
 #include "device/error.h"
 #include "device/telemetry.h"
+#include "formats/picture/frame.h"
 #include "pixel/pattern.h"
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbFrame, pb_frame_free)
 
 typedef struct {
     char *spec;   /* opens it again: "virtual", "usb:SERIAL" */
@@ -98,10 +97,13 @@ gboolean pb_device_begin_power_off(PbDevice *device, GCancellable *cancellable, 
 gboolean pb_device_power_on(PbDevice *device, PbPowerHold hold, GCancellable *cancellable, GError **error);
 gboolean pb_device_power_off(PbDevice *device, GCancellable *cancellable, GError **error);
 
-/* Both need a configuration on the board, and work whether the panel is on or off. The frame has the mode's
+/* These need a configuration on the board, and work whether the panel is on or off. The frame has the mode's
  * size. */
 gboolean pb_device_show_frame(PbDevice *device, const PbFrame *frame, GCancellable *cancellable,
                               GError **error);
+gboolean pb_device_show_picture(PbDevice *device, const PbPicture *picture, int frame_number,
+                                GCancellable *cancellable, GError **error);
+/* Frame 0, with the usual values. */
 gboolean pb_device_show_pattern(PbDevice *device, const PbPattern *pattern, GCancellable *cancellable,
                                 GError **error);
 

@@ -11,6 +11,8 @@ typedef struct {
     PbLog *log;
     PbRunResult *result;
     double lit_at_s, now_s;
+    PbPicture picture;
+    int frame_number;
     gboolean dark_again;
 } Run;
 
@@ -90,6 +92,20 @@ static gboolean collect(Run *run, GCancellable *cancellable, GError **error)
     return run->log == NULL || pb_log_write(run->log, telemetry, error);
 }
 
+static gboolean move_picture(Run *run, GCancellable *cancellable, GError **error)
+{
+    if (!pb_picture_moves(&run->picture))
+        return TRUE;
+    gint64 start_us = g_get_monotonic_time();
+    run->frame_number = (run->frame_number + 1) % G_MAXINT;
+    gboolean shown =
+        pb_device_show_picture(run->device, &run->picture, run->frame_number, cancellable, error);
+    /* Sending takes time, which a board without telemetry does not count. */
+    if (!pb_device_can(run->device, PB_ACTION_WATCH))
+        run->now_s += (double)(g_get_monotonic_time() - start_us) / G_USEC_PER_SEC;
+    return shown;
+}
+
 static gboolean light_and_watch(Run *run, double duration_s, GCancellable *cancellable, GError **error)
 {
     if (!collect(run, cancellable, error) ||
@@ -99,7 +115,8 @@ static gboolean light_and_watch(Run *run, double duration_s, GCancellable *cance
         run->lit_at_s = pb_or(run->lit_at_s, run->now_s);
         if (run->dark_again || run->now_s - run->lit_at_s >= duration_s)
             return TRUE;
-        if (!pb_device_wait(run->device, PB_POLL_MS, cancellable, error))
+        if (!pb_device_wait(run->device, PB_POLL_MS, cancellable, error) ||
+            !move_picture(run, cancellable, error))
             return FALSE;
         /* A board without telemetry has no clock to go by. */
         if (!pb_device_can(run->device, PB_ACTION_WATCH)) {
@@ -112,13 +129,12 @@ static gboolean light_and_watch(Run *run, double duration_s, GCancellable *cance
 
 static gboolean prepare(Run *run, const PbRunRequest *request, GCancellable *cancellable, GError **error)
 {
-    const PbPattern *pattern = run->result->pattern;
     if (request->log_path != NULL && !pb_device_require(run->device, PB_ACTION_WATCH, error))
         return FALSE;
     if (!pb_device_push(run->device, request->config, NULL, cancellable, error) ||
-        !pb_device_show_pattern(run->device, pattern, cancellable, error))
+        !pb_device_show_picture(run->device, &run->picture, 0, cancellable, error))
         return FALSE;
-    pb_alarms_set_pattern(run->result->alarms, pattern->name);
+    pb_alarms_set_picture(run->result->alarms, &run->picture);
     /* Only now, so that a refused run leaves an earlier log as it was. */
     if (request->log_path != NULL)
         run->log = pb_log_open(request->log_path, error);
@@ -129,12 +145,15 @@ PbRunResult *pb_device_run(PbDevice *device, const PbRunRequest *request, GCance
                            GError **error)
 {
     g_autoptr(PbRunResult) result = g_new0(PbRunResult, 1);
-    result->pattern = request->pattern != NULL ? request->pattern : default_pattern(request->config->panel);
+    const PbPattern *pattern =
+        request->pattern != NULL ? request->pattern : default_pattern(request->config->panel);
+    PbPicture picture = request->picture != NULL ? *request->picture : pb_picture_of(pattern);
+    result->pattern = picture.pattern;
     result->alarms = pb_alarms_new(request->config);
     result->readings = g_array_new(FALSE, FALSE, sizeof(PbReading));
     result->start_s = PB_ABSENT;
 
-    Run run = {device, NULL, result, PB_ABSENT};
+    Run run = {device, NULL, result, PB_ABSENT, .picture = picture};
     GError *failure = NULL;
     gboolean prepared = prepare(&run, request, cancellable, &failure);
     if (prepared)

@@ -9,6 +9,8 @@ typedef struct {
     const PbPattern *pattern; /* NULL: the first for which the panel's file lists a current */
     double duration_s;        /* from the moment the backlight is on */
     const char *log_path;     /* may be NULL */
+    /* If not NULL, shown instead of `pattern`. One that moves goes on by a frame at each poll. */
+    const PbPicture *picture;
 } PbRunRequest;
 
 /* One channel while the backlight was on and steady. The figures are absent if it was not measured. */

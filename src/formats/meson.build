@@ -1,4 +1,12 @@
-formats_uses = [core_dep]
-formats_lib = static_library('pb-formats', 'export.c', 'modeline.c', dependencies: formats_uses)
+png_dep = dependency('libpng', include_type: 'system')
+zlib_dep = dependency('zlib', include_type: 'system')
+pixbuf_dep = dependency('gdk-pixbuf-2.0', include_type: 'system')
+
+formats_uses = [core_dep, pixel_dep, png_dep, zlib_dep, pixbuf_dep]
+formats_sources = files(
+  'export.c', 'modeline.c',
+  'picture/image.c', 'picture/pixbuf.c', 'picture/png.c', 'picture/pnm.c', 'picture/spec.c',
+)
+formats_lib = static_library('pb-formats', formats_sources, dependencies: formats_uses)
 formats_dep = declare_dependency(link_with: formats_lib, dependencies: formats_uses)
 layers += [['formats', formats_lib, formats_uses]]

@@ -2,31 +2,30 @@
 
 #include "core/error.h"
 #include "core/rules.h"
-#include "core/text.h"
 #include "device/run.h"
+#include "formats/picture/spec.h"
 
 #define TITLE_COLUMNS 20
 #define VALUE_COLUMNS 13
 
-static char *duration, *pattern_name, *log_path;
+static char *duration, *pattern_spec, *log_path;
+static PbPicture picture;
 
-static gboolean find_pattern(const char *name, const PbPattern **pattern, GError **error)
+static gboolean read_picture(PbRunRequest *request, GError **error)
 {
-    *pattern = name != NULL ? pb_pattern_find(name) : NULL;
-    if (name == NULL || *pattern != NULL)
-        return TRUE;
+    if (!pb_picture_parse(pattern_spec, &picture, error))
+        return FALSE;
+    if (picture.pattern->flags & PB_PATTERN_NEEDS_IMAGE)
+        return pb_fail(error, PB_ERROR_INPUT, _("Pattern “%s” needs an image, which run does not take."),
+                       picture.pattern->name);
+    pb_picture_fit_config(&picture, request->config);
+    request->picture = &picture;
+    return TRUE;
+}
 
-    size_t count;
-    const PbPattern *patterns = pb_patterns(&count);
-    g_autofree const char **names = g_new0(const char *, count + 1);
-    for (size_t i = 0; i < count; i++)
-        names[i] = patterns[i].name;
-    const char *near = pb_text_suggest(name, names);
-    if (near != NULL)
-        return pb_fail(error, PB_ERROR_NOT_FOUND, _("There is no pattern “%s”. Did you mean “%s”?"), name,
-                       near);
-    g_autofree char *all = g_strjoinv(", ", (char **)names);
-    return pb_fail(error, PB_ERROR_NOT_FOUND, _("There is no pattern “%s”. There are: %s."), name, all);
+static char *describe_picture(const PbRunResult *result)
+{
+    return pattern_spec != NULL ? pb_picture_to_spec(&picture) : g_strdup(result->pattern->name);
 }
 
 static gboolean read_request(PbRunRequest *request, GError **error)
@@ -38,7 +37,7 @@ static gboolean read_request(PbRunRequest *request, GError **error)
     if (g_strcmp0(log_path, "-") == 0)
         return pb_fail(error, PB_ERROR_INPUT,
                        _("--log needs a file, since the report takes standard output."));
-    return find_pattern(pattern_name, &request->pattern, error);
+    return pattern_spec == NULL || read_picture(request, error);
 }
 
 static void append_reading(GString *out, const PbReading *reading, const PbLimit *limit)
@@ -78,8 +77,9 @@ static char *print_text(const PbDeviceInfo *info, const PbConfig *config, const 
     GString *out = g_string_new(NULL);
     const GPtrArray *alarms = pb_alarms_list(result->alarms);
     g_autofree char *title = pb_session_title(info);
+    g_autofree char *spec = describe_picture(result);
     g_autofree char *heading = g_strdup_printf(_("%s on %s, pattern %s: lit for %s s"), config->panel->id,
-                                               title, result->pattern->name, PB_NUMBER(result->lit_s, 2));
+                                               title, spec, PB_NUMBER(result->lit_s, 2));
     pb_cli_append_cell(out, heading, 0);
     g_string_append(out, "\n\n");
     if (result->lit_s > 0 && result->readings->len > 0)
@@ -148,8 +148,9 @@ static JsonObject *readings_to_json(const PbRunResult *result)
 static char *print_json(const PbDeviceInfo *info, const PbConfig *config, const PbRunResult *result)
 {
     g_autoptr(JsonObject) report = pb_session_report(info);
+    g_autofree char *spec = describe_picture(result);
     json_object_set_string_member(report, "panel", config->panel->id);
-    json_object_set_string_member(report, "pattern", result->pattern->name);
+    json_object_set_string_member(report, "pattern", spec);
     pb_json_set(report, "lit_s", rounded(result->lit_s));
     json_object_set_int_member(report, "samples", (gint64)result->n_samples);
     json_object_set_int_member(report, "gaps", result->n_gaps);
@@ -187,8 +188,9 @@ static const GOptionEntry options[] = {
     PB_CLI_DEVICE_OPTION,
     {"duration", 0, 0, G_OPTION_ARG_STRING, &duration, N_("Seconds to watch, from when the backlight is lit"),
      "S"},
-    {"pattern", 0, 0, G_OPTION_ARG_STRING, &pattern_name,
-     N_("The picture. By default, the first that the datasheet gives a current for"), N_("NAME")},
+    {"pattern", 0, 0, G_OPTION_ARG_STRING, &pattern_spec,
+     N_("The picture, as in checker:size=8. By default, the first that the datasheet gives a current for"),
+     N_("SPEC")},
     {"log", 0, 0, G_OPTION_ARG_FILENAME, &log_path, N_("Record the telemetry as CSV"), N_("FILE")},
     {NULL},
 };

@@ -1,10 +1,10 @@
 #include "device/controller/picture.h"
 
 #include <glib/gi18n.h>
+#include <lz4.h>
 
 #include "device/controller/requests.h"
 #include "device/error.h"
-#include "device/gud/pixels.h"
 
 /* Small enough to go well within the watchdog's time at full speed. */
 #define STRIP_MAX_BYTES (512 * 1024)
@@ -19,18 +19,27 @@ static gboolean commit_state(PbTransport *transport, const PbGudMode *mode, GCan
            pb_request_set(transport, PB_GUD_SET_STATE_COMMIT, 0, NULL, cancellable, error);
 }
 
-static gboolean send_strip(PbTransport *transport, const PbPictureTarget *target, const PbFrame *frame,
-                           int top, int lines, GCancellable *cancellable, GError **error)
+/* A frame is XRGB8888 already, so a strip goes straight from it. `packed` is NULL if the board lacks LZ4. */
+static gboolean send_strip(PbTransport *transport, const PbFrame *frame, int top, int lines, guint8 *packed,
+                           GCancellable *cancellable, GError **error)
 {
-    const PbGudFormat *format = pb_gud_best_format(&(guint8){PB_GUD_FORMAT_XRGB8888}, 1);
-    gboolean lz4 = (target->descriptor.compression & PB_GUD_COMPRESSION_LZ4) != 0;
-    PbGudBuffer buffer;
-    g_autoptr(GBytes) strip = pb_gud_pack_strip(frame, format, top, lines, lz4, &buffer);
+    PbGudBuffer buffer = {0, top, frame->width, lines, (guint32)frame->width * 4 * lines};
+    const guint8 *data = pb_frame_row(frame, top);
+    gsize length = buffer.length;
+
+    /* LZ4 gives 0 where the result would not be smaller. */
+    if (packed != NULL)
+        buffer.compressed_length =
+            LZ4_compress_default((const char *)data, (char *)packed, (int)length, (int)length - 1);
+    if (buffer.compressed_length > 0) {
+        buffer.compression = PB_GUD_COMPRESSION_LZ4;
+        data = packed;
+        length = buffer.compressed_length;
+    }
     PbPacket packet;
     packet.length = pb_gud_encode_buffer(&buffer, packet.data);
     return pb_request_set(transport, PB_GUD_SET_BUFFER, 0, &packet, cancellable, error) &&
-           transport->ops->bulk_out(transport, g_bytes_get_data(strip, NULL), g_bytes_get_size(strip),
-                                    PB_BULK_TIMEOUT_MS, cancellable, error);
+           transport->ops->bulk_out(transport, data, length, PB_BULK_TIMEOUT_MS, cancellable, error);
 }
 
 gboolean pb_picture_send(PbTransport *transport, const PbPictureTarget *target, const PbFrame *frame,
@@ -44,11 +53,15 @@ gboolean pb_picture_send(PbTransport *transport, const PbPictureTarget *target, 
     if (!commit_state(transport, &target->mode, cancellable, error))
         return FALSE;
 
+    if (frame->stride != (gsize)frame->width * 4)
+        lines = 1; /* there is a gap after each row */
+    gboolean lz4 = (target->descriptor.compression & PB_GUD_COMPRESSION_LZ4) != 0;
+    g_autofree guint8 *packed = lz4 ? g_malloc_n(lines, (gsize)frame->width * 4) : NULL;
     *n_strips = (frame->height + lines - 1) / lines;
     for (int top = 0; top < frame->height; top += lines) {
         if (target->keep_alive && !pb_request_set(transport, PB_WIRE_KEEP_ALIVE, 0, NULL, cancellable, error))
             return FALSE;
-        if (!send_strip(transport, target, frame, top, MIN(lines, frame->height - top), cancellable, error))
+        if (!send_strip(transport, frame, top, MIN(lines, frame->height - top), packed, cancellable, error))
             return FALSE;
     }
     return TRUE;
