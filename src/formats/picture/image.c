@@ -107,7 +107,7 @@ static GBytes *read_bytes(const char *path, GError **error)
     return file != NULL ? g_mapped_file_get_bytes(file) : pb_read_file(path, MAX_FILE_BYTES, error);
 }
 
-PbFrame *pb_image_load(const char *path, int raw_width, int raw_height, GError **error)
+PbFrame *pb_image_read(const char *path, int raw_width, int raw_height, GError **error)
 {
     g_autoptr(GBytes) bytes = read_bytes(path, error);
     if (bytes == NULL)
