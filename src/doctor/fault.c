@@ -129,11 +129,13 @@ gboolean pb_fault_equal(const PbFault *a, const PbFault *b)
     g_autofree char *name_a = pb_fault_name(a);
     g_autofree char *name_b = pb_fault_name(b);
 
-    return g_str_equal(name_a, name_b) && a->read_as == b->read_as;
+    return g_str_equal(name_a, name_b);
 }
 
 static char *mapping_fault_name(PbMapping sent, PbMapping read_as)
 {
+    if (sent == read_as)
+        return g_strdup("none");
     if (pb_mapping_depth(sent) != pb_mapping_depth(read_as))
         return g_strdup_printf("%d-as-%d", 3 * pb_mapping_depth(sent), 3 * pb_mapping_depth(read_as));
     return g_strdup(sent == PB_MAPPING_VESA_24 || sent == PB_MAPPING_VESA_30 ? "vesa-as-jeida"
@@ -143,6 +145,7 @@ static char *mapping_fault_name(PbMapping sent, PbMapping read_as)
 char *pb_fault_name(const PbFault *fault)
 {
     const PbLinkFault *damage = &fault->damage;
+    const char *colors = "rgb";
     const char *link = damage->link == PB_EVERY_LINK ? "" : damage->link == 0 ? "@1" : "@2";
 
     switch (damage->kind) {
@@ -164,7 +167,7 @@ char *pb_fault_name(const PbFault *fault)
         return g_strdup("red-blue-swapped");
     case PB_LINK_FAULT_BIT_STUCK:
         return g_strdup_printf("bit-stuck-%s:%c%d%s", damage->high ? "high" : "low",
-                               "rgb"[damage->slot.signal], damage -> slot.bit, link);
+                               colors[damage->slot.signal], damage->slot.bit, link);
     case PB_LINK_FAULT_NONE:
         break;
     }

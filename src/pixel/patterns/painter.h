@@ -30,7 +30,7 @@ extern const PbPainter pb_paint_solid, pb_paint_color, pb_paint_flash, pb_paint_
     pb_paint_color_ramps, pb_paint_gamma_steps, pb_paint_walking_bit, pb_paint_checker, pb_paint_checkerboard,
     pb_paint_sticking, pb_paint_stripe, pb_paint_columns, pb_paint_inversion, pb_paint_grid, pb_paint_border,
     pb_paint_crosstalk, pb_paint_moving_bar, pb_paint_points, pb_paint_label, pb_paint_zone_plate,
-    pb_paint_image;
+    pb_paint_image, pb_paint_test_card;
 
 /* The variants of pb_paint_inversion: the directions in which it alternates. */
 enum {

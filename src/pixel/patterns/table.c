@@ -35,6 +35,8 @@ static const PbPattern patterns[] = {
     PRIMARY("yellow", N_("Yellow"), 0xffff00),
     {"color", N_("Any Colour"), N_("One colour of your choice."), &pb_paint_color, 0,
      {{"rgb", N_("Colour"), PB_PARAMETER_COLOR, 0, PB_WHITE, 0xff8000}}},
+    {"test-card", N_("Test Card"), N_("Reads OK on a correct link. A common fault makes its own name appear."),
+     &pb_paint_test_card},
     {"color-bars", N_("Colour Bars"), N_("Shows exchanged colours. At full level it hides a wrong mapping."),
      &pb_paint_bars, 0, {LEVEL(255)}},
     RAMP("gray-ramp", N_("Grey Ramp"), PB_WHITE),

@@ -1,0 +1,12 @@
+/* The fixed sentences about each kind of fault. Private to this folder. */
+#pragma once
+
+#include "doctor/fault.h"
+
+/* Translated and static. */
+typedef struct {
+    const char *look, *cause;
+    const char *repair; /* for when no setting helps */
+} PbFaultWording;
+
+PbFaultWording pb_fault_wording(const PbFault *fault, PbMapping panel);
