@@ -5,7 +5,7 @@ pixbuf_dep = dependency('gdk-pixbuf-2.0', include_type: 'system')
 formats_uses = [core_dep, pixel_dep, png_dep, zlib_dep, pixbuf_dep]
 formats_sources = files(
   'export.c', 'modeline.c',
-  'picture/image.c', 'picture/pixbuf.c', 'picture/png.c', 'picture/pnm.c', 'picture/spec.c',
+  'picture/image.c', 'picture/pixbuf.c', 'picture/png.c', 'picture/pnm.c', 'picture/spec.c', 'picture/vcd.c',
 )
 formats_lib = static_library('pb-formats', formats_sources, dependencies: formats_uses)
 formats_dep = declare_dependency(link_with: formats_lib, dependencies: formats_uses)

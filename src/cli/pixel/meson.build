@@ -1,1 +1,4 @@
-cli_sources += files('commands.c')
+cli_sources += files(
+  'cmd-diagnose.c', 'cmd-pack.c', 'cmd-render.c', 'cmd-simulate.c', 'commands.c', 'sink.c', 'source.c',
+)
+cli_deps += [doctor_dep]

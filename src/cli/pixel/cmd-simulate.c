@@ -1,0 +1,85 @@
+#include "cli/pixel/sink.h"
+#include "cli/pixel/source.h"
+#include "doctor/advice.h"
+
+#define NAME_COLUMNS 26
+
+static gboolean list, frc;
+static char *fault_name;
+
+static PbExit list_faults(const PbInvocation *invocation)
+{
+    PbPanel panel;
+    PbConfig usual = pb_cli_bare_config(&panel, 2, PB_MAPPING_VESA_24);
+    g_autoptr(GArray) faults = pb_faults_all(invocation->config != NULL ? invocation->config : &usual);
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_autoptr(JsonArray) array = json_array_new();
+
+    for (guint i = 0; i < faults->len; i++) {
+        g_autofree char *name = pb_fault_name(&g_array_index(faults, PbFault, i));
+        g_autofree char *title = pb_fault_title(&g_array_index(faults, PbFault, i));
+        JsonObject *entry = json_object_new();
+        json_object_set_string_member(entry, "name", name);
+        json_object_set_string_member(entry, "title", title);
+        json_array_add_object_element(array, entry);
+        pb_cli_append_cell(text, name, NAME_COLUMNS);
+        g_string_append_printf(text, "%s\n", title);
+    }
+    return invocation->json ? pb_cli_write_json_array(invocation, g_steal_pointer(&array))
+                            : pb_cli_write_text(invocation, text->str);
+}
+
+static PbExit transmit(const PbInvocation *invocation, const PbFault *fault, PbSource *source)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(PbFrame) seen = pb_image_new(source->frame->width, source->frame->height, &error);
+    PbImageFormat format;
+    if (seen == NULL || !pb_source_choose_format(source, invocation->output, &format, &error))
+        return pb_cli_fail(error);
+
+    g_autoptr(PbCable) cable = pb_fault_cable(invocation->config, fault);
+    if (!pb_cable_keeps_de(cable))
+        pb_cli_complain(PB_EXIT_OK, _("DE is lost, so most panels would stay blank. The simulated picture is "
+                                      "that of a panel which ignores DE."));
+    PbSink *sink = pb_sink_open(invocation->output, &error);
+    for (int i = 0; error == NULL && i < source->n_frames; i++) {
+        pb_cable_transmit(cable, pb_source_draw(source, i), frc ? i : PB_NO_FRC, seen);
+        pb_sink_write_frame(sink, seen, format, &error);
+    }
+    return pb_sink_finish(sink, error);
+}
+
+static PbExit run(const PbInvocation *invocation)
+{
+    if (list)
+        return list_faults(invocation);
+    g_autoptr(GError) error = NULL;
+    PbFault fault = {0};
+    if (!pb_cli_require_subject(invocation, &error) ||
+        (fault_name != NULL && !pb_fault_parse(invocation->config, fault_name, &fault, &error)))
+        return pb_cli_fail(error);
+    g_autoptr(PbSource) source = pb_source_new(invocation->config, &error);
+    return source != NULL ? transmit(invocation, &fault, source) : pb_cli_fail(error);
+}
+
+static const GOptionEntry options[] = {
+    {"fault", 0, 0, G_OPTION_ARG_STRING, &fault_name, N_("Damage the link, as in lane-dead:3"), N_("NAME")},
+    {"list", 0, 0, G_OPTION_ARG_NONE, &list, N_("Name the faults")},
+    PB_CLI_SOURCE_OPTIONS,
+    {"frc", 0, 0, G_OPTION_ARG_NONE, &frc, N_("On 18 bits, dither instead of dropping the low bits")},
+    {NULL},
+};
+
+const PbCommand pb_command_simulate = {
+    .name = "simulate",
+    .synopsis = "SUBJECT --image F",
+    .summary = N_("Work out the picture that the panel would show"),
+    .details =
+        N_("Packs the picture as the configured link does, and unpacks it as the panel does. Writes\n"
+           "PNG or PPM by the output’s ending, otherwise raw BGRx.\n\n"
+           "Example: panelctl simulate bench.json --image photo.jpg --fault links-swapped -o seen.png"),
+    .flags = PB_CLI_SUBJECT | PB_CLI_JSON | PB_CLI_OUTPUT,
+    .max_arguments = 1,
+    .options = options,
+    .run = run,
+};

@@ -1,0 +1,147 @@
+#include "formats/picture/vcd.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#include "core/error.h"
+
+/* sigrok makes a sample of every tick, so a finer timescale would only slow it down. */
+#define LEAST_TICKS_PER_SLOT 10
+#define N_CONTROLS 3
+#define MAX_WIRES (N_CONTROLS + 2 * (1 + PB_LVDS_MAX_LANES))
+#define WHOLE_CLOCK 0x7f
+
+typedef struct {
+    const PbVcdRequest *request;
+    GString *text;
+    int n_lanes, n_wires;
+    double ticks_per_slot;
+    gint64 slot;
+    char levels[MAX_WIRES]; /* as last written */
+} Dump;
+
+static char wire_code(int wire)
+{
+    return (char)('A' + wire);
+}
+
+static void append_timescale(Dump *dump)
+{
+    static const char *const units[] = {"s", "ms", "us", "ns", "ps", "fs"};
+    static const int multiples[] = {1, 100, 10};
+    int decade = 0;
+
+    dump->ticks_per_slot = 1 / (PB_LVDS_SLOTS * pb_config_link_clock_hz(dump->request->config));
+    for (; dump->ticks_per_slot < LEAST_TICKS_PER_SLOT && decade < 15; decade++)
+        dump->ticks_per_slot *= 10;
+    g_string_append_printf(dump->text, "$timescale %d %s $end\n", multiples[decade % 3],
+                           units[(decade + 2) / 3]);
+}
+
+static void append_header(Dump *dump)
+{
+    static const char *const controls[N_CONTROLS] = {"de", "hs", "vs"};
+    const PbVcdRequest *request = dump->request;
+    const PbLink *link = &request->config->link;
+
+    g_string_append_printf(
+        dump->text, "$version Panelbench $end\n$comment Simulated: %d x %s, lines %d to %d $end\n",
+        link->count, pb_mapping_name(link->mapping), request->first_line, request->last_line);
+    append_timescale(dump);
+    g_string_append(dump->text, "$scope module lvds $end\n");
+    for (int i = 0; i < N_CONTROLS; i++)
+        g_string_append_printf(dump->text, "$var wire 1 %c %s $end\n", wire_code(dump->n_wires++),
+                               controls[i]);
+    for (int number = 1; number <= link->count; number++) {
+        g_string_append_printf(dump->text, "$var wire 1 %c link%d_clk $end\n", wire_code(dump->n_wires++),
+                               number);
+        for (int lane = 0; lane < dump->n_lanes; lane++)
+            g_string_append_printf(dump->text, "$var wire 1 %c link%d_d%d $end\n", wire_code(dump->n_wires++),
+                                   number, lane);
+    }
+    g_string_append(dump->text, "$upscope $end\n$enddefinitions $end\n");
+}
+
+/* Each time is rounded on its own, so the error never adds up. */
+static void append_time(Dump *dump)
+{
+    char line[32];
+    g_snprintf(line, sizeof line, "#%lld\n", llround((double)dump->slot * dump->ticks_per_slot));
+    g_string_append(dump->text, line);
+}
+
+static void append_slots(Dump *dump, const guint8 *words)
+{
+    for (int bit = PB_LVDS_SLOTS - 1; bit >= 0; bit--, dump->slot++) {
+        gboolean timed = FALSE;
+        for (int wire = 0; wire < dump->n_wires; wire++) {
+            char level = words[wire] >> bit & 1 ? '1' : '0';
+            if (level == dump->levels[wire])
+                continue;
+            if (!timed)
+                append_time(dump);
+            timed = TRUE;
+            dump->levels[wire] = level;
+            g_string_append_len(dump->text, (char[]){level, wire_code(wire), '\n'}, 3);
+        }
+    }
+}
+
+/* `pixel_words` is NULL in the blanking. */
+static void append_clock(Dump *dump, const guint8 *pixel_words, bool hs, bool vs)
+{
+    const PbLink *link = &dump->request->config->link;
+    bool de = pixel_words != NULL;
+    guint8 words[MAX_WIRES] = {de * WHOLE_CLOCK, hs * WHOLE_CLOCK, vs * WHOLE_CLOCK};
+    guint8 *word = words + N_CONTROLS;
+
+    for (int i = 0; i < link->count; i++) {
+        *word++ = PB_LVDS_CLOCK_WORD;
+        for (int lane = 0; lane < dump->n_lanes; lane++)
+            *word++ = pb_lanes_control_word(link, lane, de, hs, vs) | (de ? *pixel_words++ : 0);
+    }
+    append_slots(dump, words);
+}
+
+static void append_line(Dump *dump, int line, const guint8 *row)
+{
+    const PbConfig *config = dump->request->config;
+    const PbMode *mode = &config->mode;
+    int links = config->link.count, into_vsync = line - mode->vactive - mode->vfront_porch;
+    int first_active = (mode->hsync_len + mode->hback_porch) / links;
+    bool driven = !config->panel->timing.sync_low;
+    bool vs = (into_vsync >= 0 && into_vsync < mode->vsync_len) == (bool)mode->vsync_positive;
+
+    for (int clock = 0; clock * links < pb_mode_htotal(mode); clock++) {
+        int x = (clock - first_active) * links;
+        bool de = line < mode->vactive && x >= 0 && x < mode->hactive;
+        bool hs = (clock * links < mode->hsync_len) == (bool)mode->hsync_positive;
+        append_clock(dump, de ? row + (gsize)x * dump->n_lanes : NULL, driven && hs, driven && vs);
+    }
+}
+
+gboolean pb_vcd_write(const PbVcdRequest *request, PbWriteFunc write, gpointer target, GError **error)
+{
+    const PbLink *link = &request->config->link;
+    PbLanes *lanes = pb_lanes_new(link);
+    if (lanes == NULL)
+        return pb_fail(error, PB_ERROR_INPUT, _("There is not enough memory."));
+
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_autofree guint8 *row = g_malloc(pb_lanes_row_bytes(link, request->frame->width));
+    Dump dump = {request, text, pb_mapping_lanes(link->mapping)};
+    gboolean written = TRUE;
+
+    append_header(&dump);
+    for (int line = request->first_line; written && line <= request->last_line; line++) {
+        if (line < request->frame->height)
+            pb_lanes_pack_row(lanes, request->frame, line, request->frc_frame, row);
+        append_line(&dump, line, row);
+        if (line == request->last_line)
+            append_time(&dump); /* so that the last slot has a length */
+        written = write(target, text->str, text->len, error);
+        g_string_truncate(text, 0);
+    }
+    pb_lanes_free(lanes);
+    return written;
+}
