@@ -1,1 +1,1 @@
-unit_tests += [['modeline', formats_dep]]
+unit_tests += [['modeline', formats_dep], ['spec', formats_dep]]

@@ -1,4 +1,4 @@
-#include "cli/pixel/source.h"
+#include "cli/pixel/feed.h"
 #include "doctor/advice.h"
 #include "doctor/diagnosis.h"
 
@@ -134,7 +134,7 @@ static PbFrame *read_sent(const PbConfig *config, const PbFrame *seen, GError **
         PbPicture picture = pb_picture_of(pb_pattern_find("image"));
         picture.image = image;
         pb_picture_draw(&picture, 0, sent);
-        pb_source_note_centring(sent_path, image, sent);
+        pb_feed_note_centring(sent_path, image, sent);
     }
     return sent;
 }
@@ -177,7 +177,7 @@ static const GOptionEntry options[] = {
 
 const PbCommand pb_command_diagnose = {
     .name = "diagnose",
-    .synopsis = "[SUBJECT] --sent A --seen B",
+    .synopsis = "[SUBJECT]",
     .summary = N_("Name a link’s fault from a captured frame"),
     .details = N_("Without a SUBJECT it tries every mapping and link count. Exits with 1 if the captured\n"
                   "frame is wrong.\n\n"

@@ -1,5 +1,5 @@
+#include "cli/pixel/feed.h"
 #include "cli/pixel/sink.h"
-#include "cli/pixel/source.h"
 #include "core/error.h"
 #include "formats/picture/vcd.h"
 
@@ -30,22 +30,22 @@ static gboolean read_lines(PbVcdRequest *request, GError **error)
                    lines, highest);
 }
 
-static PbExit write_vcd(const PbInvocation *invocation, PbSource *source)
+static PbExit write_vcd(const PbInvocation *invocation, PbFeed *feed)
 {
     g_autoptr(GError) error = NULL;
     PbVcdRequest request = {invocation->config, .frc_frame = frc ? 0 : PB_NO_FRC};
-    if (source->n_frames > 1)
+    if (feed->n_frames > 1)
         return pb_cli_complain(PB_EXIT_INPUT, _("A VCD file holds lines of one frame, not of %d."),
-                               source->n_frames);
+                               feed->n_frames);
     PbSink *sink = read_lines(&request, &error) ? pb_sink_open(invocation->output, &error) : NULL;
     if (sink != NULL) {
-        request.frame = pb_source_draw(source, 0);
+        request.frame = pb_feed_draw(feed, 0);
         pb_vcd_write(&request, pb_sink_write, sink, &error);
     }
     return pb_sink_finish(sink, error);
 }
 
-static PbExit write_words(const PbInvocation *invocation, PbSource *source)
+static PbExit write_words(const PbInvocation *invocation, PbFeed *feed)
 {
     if (lines != NULL)
         return pb_cli_complain(PB_EXIT_INPUT, _("--lines goes only with an output that ends in .vcd."));
@@ -53,7 +53,7 @@ static PbExit write_words(const PbInvocation *invocation, PbSource *source)
         return pb_cli_complain(PB_EXIT_INPUT, _("Lane words are not an image. For one, use “simulate”."));
 
     const PbLink *link = &invocation->config->link;
-    gsize length = pb_lanes_row_bytes(link, source->frame->width) * source->frame->height;
+    gsize length = pb_lanes_row_bytes(link, feed->frame->width) * feed->frame->height;
     g_autofree guint8 *words = g_try_malloc(length);
     PbLanes *lanes = words != NULL ? pb_lanes_new(link) : NULL;
     if (lanes == NULL)
@@ -61,8 +61,8 @@ static PbExit write_words(const PbInvocation *invocation, PbSource *source)
 
     g_autoptr(GError) error = NULL;
     PbSink *sink = pb_sink_open(invocation->output, &error);
-    for (int i = 0; error == NULL && i < source->n_frames; i++) {
-        pb_lanes_pack(lanes, pb_source_draw(source, i), frc ? i : PB_NO_FRC, words);
+    for (int i = 0; error == NULL && i < feed->n_frames; i++) {
+        pb_lanes_pack(lanes, pb_feed_draw(feed, i), frc ? i : PB_NO_FRC, words);
         pb_sink_write(sink, words, length, &error);
     }
     pb_lanes_free(lanes);
@@ -72,18 +72,18 @@ static PbExit write_words(const PbInvocation *invocation, PbSource *source)
 static PbExit run(const PbInvocation *invocation)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(PbSource) source = pb_source_new(invocation->config, &error);
-    if (source == NULL)
+    g_autoptr(PbFeed) feed = pb_feed_new(invocation->config, &error);
+    if (feed == NULL)
         return pb_cli_fail(error);
     PbMapping mapping = invocation->config->link.mapping;
     if (frc && mapping != PB_MAPPING_JEIDA_18)
         pb_cli_complain(PB_EXIT_OK, _("--frc does nothing on %s, which drops no bits."),
                         pb_mapping_name(mapping));
-    return (names_vcd(invocation->output) ? write_vcd : write_words)(invocation, source);
+    return (names_vcd(invocation->output) ? write_vcd : write_words)(invocation, feed);
 }
 
 static const GOptionEntry options[] = {
-    PB_CLI_SOURCE_OPTIONS,
+    PB_CLI_FEED_OPTIONS,
     {"frc", 0, 0, G_OPTION_ARG_NONE, &frc, N_("On 18 bits, dither instead of dropping the low bits")},
     {"lines", 0, 0, G_OPTION_ARG_STRING, &lines, N_("The lines of a VCD file; 0-1 by default"),
      N_("FIRST-LAST")},
@@ -92,7 +92,7 @@ static const GOptionEntry options[] = {
 
 const PbCommand pb_command_pack = {
     .name = "pack",
-    .synopsis = "SUBJECT --image F",
+    .synopsis = "SUBJECT",
     .summary = N_("Put a picture on the LVDS lanes, bit for bit"),
     .details = N_("Writes a byte for each lane, of each link, of each clock of the active area; slot 0 is\n"
                   "bit 6. An output ending in .vcd gets whole lines with blanking and clocks instead.\n\n"

@@ -2,8 +2,8 @@
 #include <signal.h>
 #include <stdio.h>
 
+#include "cli/pixel/feed.h"
 #include "cli/pixel/sink.h"
-#include "cli/pixel/source.h"
 #include "formats/picture/spec.h"
 
 #define NAME_COLUMNS 20
@@ -85,16 +85,16 @@ static PbExit run(const PbInvocation *invocation)
         return list_patterns(invocation);
     const char *output = invocation->output;
     g_autoptr(GError) error = NULL;
-    g_autoptr(PbSource) source =
-        pb_cli_require_subject(invocation, &error) ? pb_source_new(invocation->config, &error) : NULL;
+    g_autoptr(PbFeed) feed =
+        pb_cli_require_subject(invocation, &error) ? pb_feed_new(invocation->config, &error) : NULL;
     PbImageFormat format;
-    if (source == NULL || !pb_source_choose_format(source, output, &format, &error))
+    if (feed == NULL || !pb_feed_choose_format(feed, output, &format, &error))
         return pb_cli_fail(error);
 
     signal(SIGPIPE, SIG_IGN);
     PbSink *sink = crc && output == NULL ? NULL : pb_sink_open(output, &error);
-    for (int i = 0; error == NULL && i < source->n_frames; i++) {
-        const PbFrame *frame = pb_source_draw(source, i);
+    for (int i = 0; error == NULL && i < feed->n_frames; i++) {
+        const PbFrame *frame = pb_feed_draw(feed, i);
         if (sink != NULL && !pb_sink_write_frame(sink, frame, format, &error))
             break;
         if (crc && !print_crc(g_strcmp0(output, "-") == 0 ? stderr : stdout, frame, &error) && sink != NULL &&
@@ -109,14 +109,14 @@ static PbExit run(const PbInvocation *invocation)
 
 static const GOptionEntry options[] = {
     {"list", 0, 0, G_OPTION_ARG_NONE, &list, N_("Name the patterns and their parameters")},
-    PB_CLI_SOURCE_OPTIONS,
+    PB_CLI_FEED_OPTIONS,
     {"crc", 0, 0, G_OPTION_ARG_NONE, &crc, N_("Print each frame’s CRC-32; frames are written only with -o")},
     {NULL},
 };
 
 const PbCommand pb_command_render = {
     .name = "render",
-    .synopsis = "SUBJECT --pattern P",
+    .synopsis = "SUBJECT",
     .summary = N_("Draw a test pattern at the mode’s size"),
     .details = N_("Writes PNG or PPM by the output’s ending, otherwise raw 4-byte BGRx frames.\n\n"
                   "Example: panelctl render bench.json --pattern checker:size=8 -o checker.png"),

@@ -1,5 +1,5 @@
+#include "cli/pixel/feed.h"
 #include "cli/pixel/sink.h"
-#include "cli/pixel/source.h"
 #include "doctor/advice.h"
 
 #define NAME_COLUMNS 26
@@ -29,12 +29,12 @@ static PbExit list_faults(const PbInvocation *invocation)
                             : pb_cli_write_text(invocation, text->str);
 }
 
-static PbExit transmit(const PbInvocation *invocation, const PbFault *fault, PbSource *source)
+static PbExit transmit(const PbInvocation *invocation, const PbFault *fault, PbFeed *feed)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(PbFrame) seen = pb_image_new(source->frame->width, source->frame->height, &error);
+    g_autoptr(PbFrame) seen = pb_image_new(feed->frame->width, feed->frame->height, &error);
     PbImageFormat format;
-    if (seen == NULL || !pb_source_choose_format(source, invocation->output, &format, &error))
+    if (seen == NULL || !pb_feed_choose_format(feed, invocation->output, &format, &error))
         return pb_cli_fail(error);
 
     g_autoptr(PbCable) cable = pb_fault_cable(invocation->config, fault);
@@ -42,8 +42,8 @@ static PbExit transmit(const PbInvocation *invocation, const PbFault *fault, PbS
         pb_cli_complain(PB_EXIT_OK, _("DE is lost, so most panels would stay blank. The simulated picture is "
                                       "that of a panel which ignores DE."));
     PbSink *sink = pb_sink_open(invocation->output, &error);
-    for (int i = 0; error == NULL && i < source->n_frames; i++) {
-        pb_cable_transmit(cable, pb_source_draw(source, i), frc ? i : PB_NO_FRC, seen);
+    for (int i = 0; error == NULL && i < feed->n_frames; i++) {
+        pb_cable_transmit(cable, pb_feed_draw(feed, i), frc ? i : PB_NO_FRC, seen);
         pb_sink_write_frame(sink, seen, format, &error);
     }
     return pb_sink_finish(sink, error);
@@ -58,21 +58,21 @@ static PbExit run(const PbInvocation *invocation)
     if (!pb_cli_require_subject(invocation, &error) ||
         (fault_name != NULL && !pb_fault_parse(invocation->config, fault_name, &fault, &error)))
         return pb_cli_fail(error);
-    g_autoptr(PbSource) source = pb_source_new(invocation->config, &error);
-    return source != NULL ? transmit(invocation, &fault, source) : pb_cli_fail(error);
+    g_autoptr(PbFeed) feed = pb_feed_new(invocation->config, &error);
+    return feed != NULL ? transmit(invocation, &fault, feed) : pb_cli_fail(error);
 }
 
 static const GOptionEntry options[] = {
     {"fault", 0, 0, G_OPTION_ARG_STRING, &fault_name, N_("Damage the link, as in lane-dead:3"), N_("NAME")},
     {"list", 0, 0, G_OPTION_ARG_NONE, &list, N_("Name the faults")},
-    PB_CLI_SOURCE_OPTIONS,
+    PB_CLI_FEED_OPTIONS,
     {"frc", 0, 0, G_OPTION_ARG_NONE, &frc, N_("On 18 bits, dither instead of dropping the low bits")},
     {NULL},
 };
 
 const PbCommand pb_command_simulate = {
     .name = "simulate",
-    .synopsis = "SUBJECT --image F",
+    .synopsis = "SUBJECT",
     .summary = N_("Work out the picture that the panel would show"),
     .details =
         N_("Packs the picture as the configured link does, and unpacks it as the panel does. Writes\n"

@@ -7,18 +7,18 @@
 
 typedef struct {
     char *pattern, *image, *frames, *scroll;
-} PbSourceOptions;
+} PbFeedOptions;
 
-extern PbSourceOptions pb_source_options;
+extern PbFeedOptions pb_feed_options;
 
 // clang-format off
-#define PB_CLI_SOURCE_OPTIONS \
-    {"pattern", 0, 0, G_OPTION_ARG_STRING, &pb_source_options.pattern, \
+#define PB_CLI_FEED_OPTIONS \
+    {"pattern", 0, 0, G_OPTION_ARG_STRING, &pb_feed_options.pattern, \
      N_("A pattern, as in checker:size=8; “render --list” names them"), N_("SPEC")}, \
-    {"image", 0, 0, G_OPTION_ARG_FILENAME, &pb_source_options.image, \
+    {"image", 0, 0, G_OPTION_ARG_FILENAME, &pb_feed_options.image, \
      N_("An image: PNG, PPM, JPEG, raw BGRx and others"), N_("FILE")}, \
-    {"frames", 0, 0, G_OPTION_ARG_STRING, &pb_source_options.frames, N_("How many frames; 1 by default"), "N"}, \
-    {"scroll", 0, 0, G_OPTION_ARG_STRING, &pb_source_options.scroll, \
+    {"frames", 0, 0, G_OPTION_ARG_STRING, &pb_feed_options.frames, N_("How many frames; 1 by default"), "N"}, \
+    {"scroll", 0, 0, G_OPTION_ARG_STRING, &pb_feed_options.scroll, \
      N_("Move left by this many pixels each frame"), "PX"}, \
     PB_CLI_SIMD_OPTION
 // clang-format on
@@ -28,17 +28,16 @@ typedef struct {
     int n_frames;
     PbFrame *image; /* may be NULL */
     PbFrame *frame; /* of the mode's size */
-} PbSource;
+} PbFeed;
 
 /* Applies --simd too. */
-PbSource *pb_source_new(const PbConfig *config, GError **error);
-void pb_source_free(PbSource *source);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbSource, pb_source_free)
+PbFeed *pb_feed_new(const PbConfig *config, GError **error);
+void pb_feed_free(PbFeed *feed);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbFeed, pb_feed_free)
 
 /* The frame lasts until the next call. */
-const PbFrame *pb_source_draw(PbSource *source, int frame_number);
+const PbFrame *pb_feed_draw(PbFeed *feed, int frame_number);
 /* The format that the output's ending names. Refuses one that cannot hold these frames. */
-gboolean pb_source_choose_format(const PbSource *source, const char *output, PbImageFormat *format,
-                                 GError **error);
+gboolean pb_feed_choose_format(const PbFeed *feed, const char *output, PbImageFormat *format, GError **error);
 /* Says on standard error that the image is centred, if its size is not the frame's. */
-void pb_source_note_centring(const char *path, const PbFrame *image, const PbFrame *frame);
+void pb_feed_note_centring(const char *path, const PbFrame *image, const PbFrame *frame);
