@@ -1,1 +1,6 @@
-app_sources += files('doctor-dialog.c')
+app_sources += files(
+  'doctor-dialog.c', 'examination.c', 'fault-gallery.c', 'fault-page.c', 'look-view.c', 'look.c',
+)
+app_sources += gnome.compile_resources('doctor-resources', ui_dir / 'doctor/doctor.gresource.xml',
+  source_dir: ui_dir / 'doctor', c_name: 'pb_doctor_ui')
+app_deps += [doctor_dep, picture_dep]
