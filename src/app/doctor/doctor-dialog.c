@@ -321,7 +321,7 @@ void pb_doctor_dialog_present(GtkWidget *parent, PbDocument *document, const PbP
     add_picture(self, _("Test card"), picture_named(self, "test-card"));
     if (on_screen != NULL)
         add_on_screen(self, *on_screen);
-    add_picture(self, _("Gray ramp"), picture_named(self, "gray-ramp"));
+    add_picture(self, _("Grey ramp"), picture_named(self, "gray-ramp"));
     pb_fault_gallery_focus(self->gallery);
     gtk_window_present(GTK_WINDOW(self));
 }

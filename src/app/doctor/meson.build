@@ -3,4 +3,4 @@ app_sources += files(
 )
 app_sources += gnome.compile_resources('doctor-resources', ui_dir / 'doctor/doctor.gresource.xml',
   source_dir: ui_dir / 'doctor', c_name: 'pb_doctor_ui')
-app_deps += [doctor_dep, picture_dep]
+app_deps += doctor_dep
