@@ -139,7 +139,7 @@ static PbPicture picture_named(PbDoctorDialog *self, const char *name)
 
 static gboolean load_image(Job *job, GError **error)
 {
-    job->image = pb_image_load(job->path, job->config->mode.hactive, job->config->mode.vactive, error);
+    job->image = pb_image_read(job->path, job->config->mode.hactive, job->config->mode.vactive, error);
     return job->image != NULL;
 }
 
@@ -310,7 +310,8 @@ static void add_on_screen(PbDoctorDialog *self, PbPicture picture)
 void pb_doctor_dialog_present(GtkWidget *parent, PbDocument *document, const PbPicture *on_screen,
                               PbShowTestCard show_test_card)
 {
-    PbDoctorDialog *self = pb_dialog_new(PB_TYPE_DOCTOR_DIALOG, GTK_WINDOW(gtk_widget_get_root(parent)), document);
+    PbDoctorDialog *self =
+        pb_dialog_new(PB_TYPE_DOCTOR_DIALOG, GTK_WINDOW(gtk_widget_get_root(parent)), document);
     const PbConfig *config = pb_dialog_get_config(self);
     self->opener = parent;
     self->show_test_card = show_test_card;

@@ -114,7 +114,8 @@ static void add_tile(PbFaultGallery *self, PbSuspect suspect, int picture_width)
 
 void pb_fault_gallery_populate(PbFaultGallery *self, const PbConfig *config)
 {
-    int width = (int)MIN(PICTURE_WIDTH, (gint64)PICTURE_HEIGHT * config->mode.hactive / MAX(1, config->mode.vactive));
+    int width =
+        (int)MIN(PICTURE_WIDTH, (gint64)PICTURE_HEIGHT * config->mode.hactive / MAX(1, config->mode.vactive));
     PbLink set = config->link, expected = pb_panel_link(config);
     add_tile(self, (PbSuspect){.is_reference = TRUE}, width);
     if (set.count != expected.count || set.mapping != expected.mapping || set.swap != expected.swap ||
@@ -155,12 +156,14 @@ static void pb_fault_gallery_class_init(PbFaultGalleryClass *klass)
 static void pb_fault_gallery_init(PbFaultGallery *self)
 {
     self->tiles = g_array_new(FALSE, FALSE, sizeof(Tile));
-    self->grid = g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, "homogeneous", TRUE,
-                              "valign", GTK_ALIGN_START, "column-spacing", 6, "row-spacing", 4, "margin-start",
-                              12, "margin-end", 12, "margin-top", 3, "margin-bottom", 12, NULL);
+    self->grid =
+        g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, "homogeneous", TRUE, "valign",
+                     GTK_ALIGN_START, "column-spacing", 6, "row-spacing", 4, "margin-start", 12, "margin-end",
+                     12, "margin-top", 3, "margin-bottom", 12, NULL);
     pb_set_accessible_name(self->grid, _("Looks"));
     g_signal_connect_swapped(self->grid, "child-activated", G_CALLBACK(on_activated), self);
     GtkWidget *viewport = g_object_new(GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", self->grid, NULL);
-    adw_bin_set_child(ADW_BIN(self), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
-                                                  "overlay-scrolling", FALSE, "child", viewport, NULL));
+    adw_bin_set_child(ADW_BIN(self),
+                      g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
+                                   "overlay-scrolling", FALSE, "child", viewport, NULL));
 }

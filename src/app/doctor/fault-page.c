@@ -71,7 +71,8 @@ static void show_advice(PbFaultPage *self, const PbAdvice *advice, gboolean is_h
     add_section(self->explanation, _("Look"), advice->look);
     add_section(self->explanation, _("Cause"), advice->cause);
     add_section(self->explanation, _("Pins to Check"), advice->pins_text);
-    add_section(self->cure, advice->cure == PB_CURE_HARDWARE ? _("Fix in Hardware") : _("Fix"), advice->remedy);
+    add_section(self->cure, advice->cure == PB_CURE_HARDWARE ? _("Fix in Hardware") : _("Fix"),
+                advice->remedy);
     if (advice->cure != PB_CURE_SETTING)
         return;
     self->fixed = pb_config_copy(self->specimen->config);
@@ -152,7 +153,8 @@ void pb_fault_page_show(PbFaultPage *self, PbSpecimen *specimen, const PbSuspect
     self->place = specimen->busiest;
     g_free(self->remark);
     self->remark = g_strdup(remark);
-    offer_variants(self, rivals != NULL ? g_array_ref(rivals) : pb_fault_variants(specimen->config, &suspect->fault));
+    offer_variants(self, rivals != NULL ? g_array_ref(rivals)
+                                        : pb_fault_variants(specimen->config, &suspect->fault));
     pb_look_view_set(self->whole, NULL, NULL);
     pb_look_view_set(self->close_up, NULL, NULL);
     pb_look_view_set(self->correct_close_up, NULL, NULL);
@@ -183,7 +185,8 @@ static void on_pressed(PbFaultPage *self, int n_presses, double x, double y)
 
 static gboolean on_key(PbFaultPage *self, guint key, guint code, GdkModifierType modifiers)
 {
-    int across = (key == GDK_KEY_Right) - (key == GDK_KEY_Left), down = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
+    int across = (key == GDK_KEY_Right) - (key == GDK_KEY_Left),
+        down = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
     if ((across == 0 && down == 0) || (modifiers & GDK_ALT_MASK) != 0)
         return GDK_EVENT_PROPAGATE;
     move_close_up(self, self->place.x + (float)across * KEY_STEP, self->place.y + (float)down * KEY_STEP);

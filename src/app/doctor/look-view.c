@@ -28,7 +28,8 @@ static void outline(GtkSnapshot *snapshot, graphene_rect_t bounds, float outset,
 {
     GskRoundedRect box;
     gsk_rounded_rect_init_from_rect(&box, graphene_rect_inset(&bounds, -outset, -outset), 0);
-    gtk_snapshot_append_border(snapshot, &box, (float[]){1, 1, 1, 1}, (GdkRGBA[]){color, color, color, color});
+    gtk_snapshot_append_border(snapshot, &box, (float[]){1, 1, 1, 1},
+                               (GdkRGBA[]){color, color, color, color});
 }
 
 static void pb_look_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)

@@ -137,11 +137,13 @@ static GdkTexture *reduce(const PbFrame *frame, const PbFraming *framing)
     guint32 light[256];
     for (int level = 0; level < 256; level++) {
         double value = level / 255.0;
-        light[level] =
-            (guint32)lround(LINEAR_TOP * (value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4)));
+        light[level] = (guint32)lround(
+            LINEAR_TOP * (value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4)));
     }
-    double scale = fmin(1, fmin((double)framing->width / frame->width, (double)framing->height / frame->height));
-    int width = MAX(1, (int)lround(frame->width * scale)), height = MAX(1, (int)lround(frame->height * scale));
+    double scale =
+        fmin(1, fmin((double)framing->width / frame->width, (double)framing->height / frame->height));
+    int width = MAX(1, (int)lround(frame->width * scale)),
+        height = MAX(1, (int)lround(frame->height * scale));
     g_autofree uint8_t *pixels = g_malloc0((size_t)width * (size_t)height * 4);
     PbFrame small = {width, height, (size_t)width * 4, pixels};
     for (int y = 0; y < height; y++)
@@ -163,7 +165,8 @@ static GdkTexture *magnify(const PbFrame *frame, const GdkRectangle *area, int z
 
 static GdkRectangle close_up_area(const PbFrame *frame, const PbFraming *framing)
 {
-    int width = MIN(framing->close_up_width, frame->width), height = MIN(framing->close_up_height, frame->height);
+    int width = MIN(framing->close_up_width, frame->width),
+        height = MIN(framing->close_up_height, frame->height);
     int left = (int)(framing->place.x * (float)frame->width) - width / 2;
     int top = (int)(framing->place.y * (float)frame->height) - height / 2;
     return (GdkRectangle){CLAMP(left, 0, frame->width - width), CLAMP(top, 0, frame->height - height), width,
