@@ -226,20 +226,14 @@ static void on_show_card(PbDoctorDialog *self)
     self->show_test_card(self->opener);
 }
 
-static gboolean go_back(GtkWidget *widget, GVariant *arguments, gpointer user_data)
+/* On the content, so that Escape goes back before the window takes it to close. */
+static gboolean on_key(PbDoctorDialog *self, guint key, guint code, GdkModifierType modifiers)
 {
-    PbDoctorDialog *self = PB_DOCTOR_DIALOG(widget);
-    gboolean can = gtk_widget_get_visible(self->back_button);
-    if (can)
-        on_back(self);
-    return can;
-}
-
-static gboolean go_back_or_close(GtkWidget *widget, GVariant *arguments, gpointer user_data)
-{
-    if (!go_back(widget, arguments, user_data))
-        gtk_window_close(GTK_WINDOW(widget));
-    return TRUE;
+    gboolean means_back = key == GDK_KEY_Escape || (key == GDK_KEY_Left && (modifiers & GDK_ALT_MASK) != 0);
+    if (!means_back || !gtk_widget_get_visible(self->back_button))
+        return GDK_EVENT_PROPAGATE;
+    on_back(self);
+    return GDK_EVENT_STOP;
 }
 
 /* Workers hold the dialog past its closing, so disposal would be too late to stop them. */
@@ -267,8 +261,6 @@ static void pb_doctor_dialog_class_init(PbDoctorDialogClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->finalize = pb_doctor_dialog_finalize;
     widget_class->unrealize = pb_doctor_dialog_unrealize;
-    gtk_widget_class_add_binding(widget_class, GDK_KEY_Left, GDK_ALT_MASK, go_back, NULL);
-    gtk_widget_class_add_binding(widget_class, GDK_KEY_Escape, 0, go_back_or_close, NULL);
     g_type_ensure(PB_TYPE_FAULT_GALLERY);
     g_type_ensure(PB_TYPE_FAULT_PAGE);
     gtk_widget_class_set_template_from_resource(widget_class, PB_RESOURCE("doctor/doctor-dialog.ui"));
@@ -286,6 +278,7 @@ static void pb_doctor_dialog_class_init(PbDoctorDialogClass *klass)
     gtk_widget_class_bind_template_callback(widget_class, on_open_image);
     gtk_widget_class_bind_template_callback(widget_class, on_picked);
     gtk_widget_class_bind_template_callback(widget_class, on_back);
+    gtk_widget_class_bind_template_callback(widget_class, on_key);
     gtk_widget_class_bind_template_callback(widget_class, on_compare);
     gtk_widget_class_bind_template_callback(widget_class, on_show_card);
 }
@@ -323,6 +316,6 @@ void pb_doctor_dialog_present(GtkWidget *parent, PbDocument *document, const PbP
     if (on_screen != NULL)
         add_on_screen(self, *on_screen);
     add_picture(self, _("Grey ramp"), picture_named(self, "gray-ramp"));
-    pb_fault_gallery_focus(self->gallery);
     gtk_window_present(GTK_WINDOW(self));
+    pb_fault_gallery_focus(self->gallery);
 }

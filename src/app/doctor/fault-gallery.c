@@ -128,7 +128,8 @@ void pb_fault_gallery_populate(PbFaultGallery *self, const PbConfig *config)
 
 void pb_fault_gallery_focus(PbFaultGallery *self)
 {
-    gtk_widget_grab_focus(tile_at(self, self->picked)->child);
+    /* Grabbing the focus would leave the grid without a cursor for the arrow keys to move. */
+    gtk_widget_child_focus(tile_at(self, self->picked)->child, GTK_DIR_TAB_FORWARD);
 }
 
 static void on_activated(PbFaultGallery *self, GtkFlowBoxChild *child)

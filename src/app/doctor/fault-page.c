@@ -8,11 +8,11 @@
 
 #include <glib/gi18n.h>
 
-#define CLOSE_UP_WIDTH_PX 90
+#define CLOSE_UP_WIDTH_PX 88
 #define CLOSE_UP_HEIGHT_PX 30
 #define ZOOM 4
-#define PICTURE_WIDTH 800
-#define PICTURE_HEIGHT 440
+#define PICTURE_WIDTH 720
+#define PICTURE_HEIGHT 410
 #define KEY_STEP 0.025F
 
 struct _PbFaultPage {
@@ -69,8 +69,10 @@ static void show_advice(PbFaultPage *self, const PbAdvice *advice, gboolean is_h
         add_notice(self->explanation, PB_SEVERITY_NOTE,
                    _("This looks exactly like the correct picture. Try another picture to tell them apart."));
     add_section(self->explanation, _("Look"), advice->look);
-    add_section(self->explanation, _("Cause"), advice->cause);
-    add_section(self->explanation, _("Pins to Check"), advice->pins_text);
+    if (!self->suspect.is_reference) {
+        add_section(self->explanation, _("Cause"), advice->cause);
+        add_section(self->explanation, _("Pins to Check"), advice->pins_text);
+    }
     add_section(self->cure, advice->cure == PB_CURE_HARDWARE ? _("Fix in Hardware") : _("Fix"),
                 advice->remedy);
     if (advice->cure != PB_CURE_SETTING)

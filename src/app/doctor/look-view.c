@@ -19,6 +19,10 @@ static graphene_rect_t picture_bounds(PbLookView *self)
     float width = (float)gdk_texture_get_width(self->texture);
     float height = (float)gdk_texture_get_height(self->texture);
     float scale = fminf(room_x / width, room_y / height);
+    /* Pixel for pixel when that nearly fills the room: a slight stretch draws moire. */
+    float exact = 1.0F / (float)gtk_widget_get_scale_factor(GTK_WIDGET(self));
+    if (scale > exact && scale < exact * 1.25F)
+        scale = exact;
     width = roundf(width * scale);
     height = roundf(height * scale);
     return GRAPHENE_RECT_INIT(floorf((room_x - width) / 2), floorf((room_y - height) / 2), width, height);

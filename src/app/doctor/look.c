@@ -1,5 +1,6 @@
 #include "app/doctor/look.h"
 
+#include "app/doctor/reduce.h"
 #include "app/patterns/texture.h"
 #include "doctor/advice.h"
 #include "formats/picture/image.h"
@@ -8,7 +9,6 @@
 #include <math.h>
 
 #define CELL_PX 24
-#define LINEAR_TOP 65535
 
 static int contrast(const uint8_t *a, const uint8_t *b)
 {
@@ -97,60 +97,6 @@ const PbConfig *pb_suspect_config(const PbSuspect *suspect, const PbSpecimen *sp
     return suspect->is_reference ? specimen->matched : specimen->config;
 }
 
-/* The nearest of the 256 rising levels in `light`. */
-static uint8_t level_of(const guint32 *light, guint64 linear)
-{
-    int level = 0;
-    for (int step = 128; step > 0; step /= 2)
-        if (light[level + step - 1] + light[level + step] <= 2 * linear)
-            level += step;
-    return (uint8_t)level;
-}
-
-static void reduce_row(const PbFrame *frame, const guint32 *light, PbFrame *small, int y)
-{
-    int top = y * frame->height / small->height, bottom = (y + 1) * frame->height / small->height;
-    uint8_t *out = pb_frame_row(small, y);
-    /* Whole pairs of columns, or a dead link would beat with the reduction into false stripes. */
-    int even = frame->width >= 2 * small->width ? ~1 : ~0;
-    for (int x = 0; x < small->width; x++, out += 4) {
-        int left = (x * frame->width / small->width) & even;
-        int right = ((x + 1) * frame->width / small->width) & even;
-        guint64 blue = 0, green = 0, red = 0, count = (guint64)(right - left) * (guint64)(bottom - top);
-        for (int row = top; row < bottom; row++) {
-            const uint8_t *pixel = pb_frame_row(frame, row) + (size_t)left * 4;
-            for (int column = left; column < right; column++, pixel += 4) {
-                blue += light[pixel[0]];
-                green += light[pixel[1]];
-                red += light[pixel[2]];
-            }
-        }
-        out[0] = level_of(light, blue / MAX(count, 1));
-        out[1] = level_of(light, green / MAX(count, 1));
-        out[2] = level_of(light, red / MAX(count, 1));
-    }
-}
-
-/* Averages light and not levels, as an eye at a distance does. */
-static GdkTexture *reduce(const PbFrame *frame, const PbFraming *framing)
-{
-    guint32 light[256];
-    for (int level = 0; level < 256; level++) {
-        double value = level / 255.0;
-        light[level] = (guint32)lround(
-            LINEAR_TOP * (value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4)));
-    }
-    double scale =
-        fmin(1, fmin((double)framing->width / frame->width, (double)framing->height / frame->height));
-    int width = MAX(1, (int)lround(frame->width * scale)),
-        height = MAX(1, (int)lround(frame->height * scale));
-    g_autofree uint8_t *pixels = g_malloc0((size_t)width * (size_t)height * 4);
-    PbFrame small = {width, height, (size_t)width * 4, pixels};
-    for (int y = 0; y < height; y++)
-        reduce_row(frame, light, &small, y);
-    return pb_texture_new_for_frame(&small);
-}
-
 static GdkTexture *magnify(const PbFrame *frame, const GdkRectangle *area, int zoom)
 {
     int width = area->width * zoom, height = area->height * zoom;
@@ -192,7 +138,7 @@ PbLook *pb_look_new(const PbSpecimen *specimen, const PbSuspect *suspect, const 
     float width = (float)seen->width, height = (float)seen->height;
     PbLook *look = g_new(PbLook, 1);
     *look = (PbLook){
-        .whole = reduce(seen, framing),
+        .whole = pb_reduce_frame(seen, framing->width, framing->height),
         .close_up = magnify(seen, &area, framing->zoom),
         .correct_close_up = magnify(specimen->correct, &area, framing->zoom),
         .mark = GRAPHENE_RECT_INIT((float)area.x / width, (float)area.y / height, (float)area.width / width,
