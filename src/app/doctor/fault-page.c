@@ -13,6 +13,7 @@
 #define ZOOM 4
 #define PICTURE_WIDTH 720
 #define PICTURE_HEIGHT 410
+#define PINS_IN_ROW 4
 #define KEY_STEP 0.025F
 
 struct _PbFaultPage {
@@ -57,6 +58,31 @@ static void add_notice(GtkBox *box, PbSeverity severity, const char *text)
     gtk_box_append(box, GTK_WIDGET(card));
 }
 
+static void add_pins(PbFaultPage *self, const PbAdvice *advice)
+{
+    if (advice->pins->len == 0) {
+        add_section(self->explanation, _("Pins to Check"), advice->pins_text);
+        return;
+    }
+    g_autofree char *where = g_strdup_printf(_("On the connector “%s”:"),
+                                             pb_panel_signal_connector(self->specimen->config->panel)->name);
+    add_section(self->explanation, _("Pins to Check"), where);
+    GtkGrid *table = g_object_new(GTK_TYPE_GRID, "column-spacing", 6, "row-spacing", 4, "css-classes",
+                                  (const char *[]){"card", "notice", "numeric", NULL}, NULL);
+    for (int i = 0; i < (int)advice->pins->len; i++) {
+        const PbPin *pin = g_ptr_array_index(advice->pins, i);
+        g_autofree char *number = g_strdup_printf("%d", pin->number);
+        GtkWidget *number_label =
+            g_object_new(GTK_TYPE_LABEL, "label", number, "xalign", 1.0, "width-chars", 2, NULL);
+        gtk_widget_add_css_class(number_label, "heading");
+        GtkWidget *name_label =
+            g_object_new(GTK_TYPE_LABEL, "label", pin->name, "xalign", 0.0, "hexpand", TRUE, NULL);
+        gtk_grid_attach(table, number_label, i % PINS_IN_ROW * 2, i / PINS_IN_ROW, 1, 1);
+        gtk_grid_attach(table, name_label, i % PINS_IN_ROW * 2 + 1, i / PINS_IN_ROW, 1, 1);
+    }
+    gtk_box_append(self->explanation, GTK_WIDGET(table));
+}
+
 static void show_advice(PbFaultPage *self, const PbAdvice *advice, gboolean is_hidden)
 {
     if (self->remark != NULL)
@@ -71,7 +97,7 @@ static void show_advice(PbFaultPage *self, const PbAdvice *advice, gboolean is_h
     add_section(self->explanation, _("Look"), advice->look);
     if (!self->suspect.is_reference) {
         add_section(self->explanation, _("Cause"), advice->cause);
-        add_section(self->explanation, _("Pins to Check"), advice->pins_text);
+        add_pins(self, advice);
     }
     add_section(self->cure, advice->cure == PB_CURE_HARDWARE ? _("Fix in Hardware") : _("Fix"),
                 advice->remedy);

@@ -17,7 +17,7 @@ PANEL_FILE = Path(__file__).resolve().parents[3] / "data/panels" / f"{PANEL}.jso
 def open_doctor(app):
     app.open_panel(PANEL)
     app.show_page("Patterns")
-    app.press(app.find(re.compile("Picture Doctor", re.IGNORECASE), "push button"))
+    app.press(app.find("Picture Wrong?", "push button"))
     app.wait_active("Picture Doctor")
 
 
