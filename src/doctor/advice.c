@@ -100,14 +100,16 @@ static char *explain_objection(const PbConfig *config, const PbFault *fault, con
     if (fault->damage.kind != PB_LINK_FAULT_MAPPING)
         return g_strdup_printf(_("Setting %s would cure it, but breaks a rule. %s"), edits, reason);
     if (fault->read_as != pb_panel_link(config).mapping)
-        return g_strdup_printf(_("The panel’s file says %s, but this look means that the panel reads %s. Check its "
-                                 "select pin, if it has one, and its datasheet. If the file is wrong, correct it "
-                                 "and then set %s."),
-                               pb_mapping_name(pb_panel_link(config).mapping), pb_mapping_name(fault->read_as), edits);
-    return g_strdup_printf(_("The mapping is already set to %s, so the source is not sending what is configured. "
-                             "%s Setting %s helps only if the source has the two names crossed, and the check "
-                             "refuses it."),
-                           configured, repair, edits);
+        return g_strdup_printf(
+            _("The panel’s file says %s, but this look means that the panel reads %s. Check its "
+              "select pin, if it has one, and its datasheet. If the file is wrong, correct it "
+              "and then set %s."),
+            pb_mapping_name(pb_panel_link(config).mapping), pb_mapping_name(fault->read_as), edits);
+    return g_strdup_printf(
+        _("The mapping is already set to %s, so the source is not sending what is configured. "
+          "%s Setting %s helps only if the source has the two names crossed, and the check "
+          "refuses it."),
+        configured, repair, edits);
 }
 
 static void find_cure(PbAdvice *advice, const PbConfig *config, const PbFault *fault, const char *repair)
@@ -115,7 +117,8 @@ static void find_cure(PbAdvice *advice, const PbConfig *config, const PbFault *f
     g_autoptr(GString) edits = g_string_new(NULL);
     PbLink link;
 
-    /* A stuck bit below the eight that are simulated leaves the picture right, and is a fault all the same. */
+    /* A stuck bit below the eight that are simulated leaves the picture right, and is a fault all the same.
+     */
     if (fault->damage.kind >= PB_LINK_FAULT_LANE_DEAD || !pb_find_curing_link(config, fault, &link)) {
         advice->cure = PB_CURE_HARDWARE;
         advice->remedy = g_strdup_printf(_("No setting here cures this. %s"), repair);

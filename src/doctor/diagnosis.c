@@ -115,7 +115,8 @@ static guint nearest_on_sample(const Evidence *evidence, const GPtrArray *cables
 
 /* Marks the cables that explain the picture as well as any does, and returns the best score. If none
  * explains it, that is the score of `nearest`. */
-static Score mark_explanations(const Evidence *evidence, const GPtrArray *cables, guint nearest, gboolean *explains)
+static Score mark_explanations(const Evidence *evidence, const GPtrArray *cables, guint nearest,
+                               gboolean *explains)
 {
     g_autofree Score *scores = g_new(Score, cables->len);
     Score best = scores[nearest] = score_cable(evidence, cables->pdata[nearest], G_MAXUINT, unlimited);
@@ -171,23 +172,28 @@ static char *summarize(const PbConfig *config, const PbDiagnosis *diagnosis)
     case PB_DIAGNOSIS_NO_FAULT:
         if (diagnosis->faults->len == 0)
             return g_strdup(_("No fault: the picture arrived as it was sent."));
-        return g_strdup_printf(_("No fault shows, but this capture would hide these: %s. An exact capture of the "
-                                 "test card (pattern test-card) shows more."),
-                               titles);
+        return g_strdup_printf(
+            _("No fault shows, but this capture would hide these: %s. An exact capture of the "
+              "test card (pattern test-card) shows more."),
+            titles);
     case PB_DIAGNOSIS_MISCONFIGURED:
-        return g_strdup(_("The configured link does not suit the panel, and that alone explains the picture."));
+        return g_strdup(
+            _("The configured link does not suit the panel, and that alone explains the picture."));
     case PB_DIAGNOSIS_FAULT:
         return g_strdup_printf(_("One fault explains the picture: %s."), titles);
     case PB_DIAGNOSIS_AMBIGUOUS:
         if (always_look_alike(config, diagnosis->faults))
-            return g_strdup_printf(_("These faults explain the picture, and no picture can tell them apart: %s."), titles);
-        return g_strdup_printf(_("This picture cannot tell these faults apart: %s. Capture the test card (pattern "
-                                 "test-card) to narrow them down."),
-                               titles);
+            return g_strdup_printf(
+                _("These faults explain the picture, and no picture can tell them apart: %s."), titles);
+        return g_strdup_printf(
+            _("This picture cannot tell these faults apart: %s. Capture the test card (pattern "
+              "test-card) to narrow them down."),
+            titles);
     default:
-        return g_strdup_printf(_("No single fault explains the picture. The nearest is “%s”, which gets %.1f%% of "
-                                 "the pixels wrong."),
-                               titles, 100 * diagnosis->mismatch);
+        return g_strdup_printf(
+            _("No single fault explains the picture. The nearest is “%s”, which gets %.1f%% of "
+              "the pixels wrong."),
+            titles, 100 * diagnosis->mismatch);
     }
 }
 
@@ -252,7 +258,8 @@ PbDiagnosis *pb_diagnose(const PbConfig *config, const PbFrame *sent, const PbFr
     diagnosis->faults = g_array_new(FALSE, FALSE, sizeof(PbFault));
     diagnosis->mismatch = (double)best.strays / pixels;
     diagnosis->mean_levels = (double)best.levels / (3 * pixels);
-    conclude(diagnosis, candidates, explains, pb_cables_agree(cables->pdata[0], cables->pdata[candidates->len]), nearest);
+    conclude(diagnosis, candidates, explains,
+             pb_cables_agree(cables->pdata[0], cables->pdata[candidates->len]), nearest);
     diagnosis->summary = summarize(config, diagnosis);
     return diagnosis;
 }

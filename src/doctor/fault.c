@@ -87,8 +87,8 @@ static void add_wire_faults(GArray *faults, PbMapping mapping, int link)
         add(faults, (PbLinkFault){PB_LINK_FAULT_LANE_DEAD, .link = link, .lane = lane});
         add(faults, (PbLinkFault){PB_LINK_FAULT_LANE_INVERTED, .link = link, .lane = lane});
         for (int other = lane + 1; other < lanes; other++)
-            add(faults,
-                (PbLinkFault){PB_LINK_FAULT_LANES_EXCHANGED, .link = link, .lane = lane, .other_lane = other});
+            add(faults, (PbLinkFault){PB_LINK_FAULT_LANES_EXCHANGED, .link = link, .lane = lane,
+                                      .other_lane = other});
     }
     for (int high = 0; high < 2; high++)
         for (PbSignal color = PB_SIGNAL_RED; color <= PB_SIGNAL_BLUE; color++)
@@ -186,11 +186,13 @@ static gboolean refuse_name(const PbConfig *config, const char *name, const char
         g_string_append_printf(examples, ", %s", example);
     }
 
-    g_autofree char *refusal = g_strdup_printf(ngettext("There is no fault “%s” on %d %s link.",
-                                                        "There is no fault “%s” on %d %s links.", panel.count),
-                                               name, panel.count, pb_mapping_name(panel.mapping));
+    g_autofree char *refusal =
+        g_strdup_printf(ngettext("There is no fault “%s” on %d %s link.",
+                                 "There is no fault “%s” on %d %s links.", panel.count),
+                        name, panel.count, pb_mapping_name(panel.mapping));
     g_autofree char *choices = g_strdup_printf(_("The common ones are: %s."), examples->str);
-    return pb_fail(error, PB_ERROR_NOT_FOUND, "%s %s%s%s", refusal, hint ? hint : "", hint ? " " : "", choices);
+    return pb_fail(error, PB_ERROR_NOT_FOUND, "%s %s%s%s", refusal, hint ? hint : "", hint ? " " : "",
+                   choices);
 }
 
 gboolean pb_fault_parse(const PbConfig *config, const char *name, PbFault *fault, GError **error)
@@ -201,7 +203,8 @@ gboolean pb_fault_parse(const PbConfig *config, const char *name, PbFault *fault
     const char *wanted = g_strstrip(valid);
 
     /* The only 18-bit mapping is JEIDA's, so both names describe one fault. */
-    if (pb_panel_link(config).mapping == PB_MAPPING_JEIDA_18 && g_ascii_strcasecmp(wanted, "vesa-as-jeida") == 0)
+    if (pb_panel_link(config).mapping == PB_MAPPING_JEIDA_18 &&
+        g_ascii_strcasecmp(wanted, "vesa-as-jeida") == 0)
         wanted = "24-as-18";
     add(faults, (PbLinkFault){PB_LINK_FAULT_NONE});
     for (guint i = 0; i < faults->len; i++) {

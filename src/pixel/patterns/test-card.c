@@ -45,9 +45,10 @@ static bool holds_row(const PbCardBox *box, int y)
 static PbCardLabel fit(const char *text, PbCardBox field)
 {
     int columns = (int)strlen(text) * PB_FONT_ADVANCE - 1;
-    int across = field.width / (columns + 2), down = field.height / (PB_FONT_HEIGHT + 2);
+    int across = field.width / (columns + 4), down = field.height / (PB_FONT_HEIGHT + 2);
     int dot = across < down ? across : down, width = columns * dot, height = PB_FONT_HEIGHT * dot;
-    PbCardBox letters = {field.x + (field.width - width) / 2, field.y + (field.height - height) / 2, width, height};
+    PbCardBox letters = {field.x + (field.width - width) / 2, field.y + (field.height - height) / 2, width,
+                         height};
 
     return (PbCardLabel){field, letters, text, dot};
 }
@@ -114,18 +115,18 @@ static int ok_level(const PbLink *panel, bool ink, int y)
     return ink ? 192 : y % 2;
 }
 
-/* Most of the ink is just under a carry into the top bits, so without them it is far above the paper. */
-static int carry_level(const PbLink *panel, bool ink, int y)
+/* Half of the ink is just under a carry into the top bits, so without them it is far above the paper. */
+static int carry_level(const PbLink *panel, bool ink, int x, int y)
 {
     int paper = is_deep(panel) ? 96 : 128;
 
-    return !ink ? paper : y % 3 == 0 ? paper + 8 : paper - 4;
+    return !ink ? paper : (x + y) % 2 == 0 ? paper + 4 : paper - 4;
 }
 
 /* The paper has both lowest bits set and the ink neither. Dark, where three levels count for most. */
-static int low_bits_level(bool ink, int y)
+static int low_bits_level(bool ink, int x, int y)
 {
-    return !ink ? 27 : y % 4 == 0 ? 24 : 28;
+    return !ink ? 27 : (x + y) % 4 == 0 ? 24 : 28;
 }
 
 /* Ink is bright on the first link and paper on the second. A middle level at each edge hides the seam. */
@@ -135,7 +136,18 @@ static int one_link_level(const PbCardLabel *label, int x, int y)
 
     if (ink != pb_card_label_has_ink(label, x - 1, y))
         return 96;
-    return ink == (x % 2 == 0) ? 112 : 80;
+    return ink == (x % 2 == 0) ? 108 : 84;
+}
+
+/* A texture needs broader strokes than a level does. */
+static bool has_bold_ink(const PbCardLabel *label, int x, int y)
+{
+    int reach = label->dot / 5;
+
+    return pb_card_label_has_ink(label, x - reach, y - reach) ||
+           pb_card_label_has_ink(label, x + reach, y - reach) ||
+           pb_card_label_has_ink(label, x - reach, y + reach) ||
+           pb_card_label_has_ink(label, x + reach, y + reach);
 }
 
 /* Dashes two pixels wide, six apart. Swapping links keeps a dash that starts on an even column and splits one
@@ -151,7 +163,7 @@ static int weave_level(const PbCardLabel *label, int x, int y)
     scatter = (scatter ^ scatter >> 15) * 0x85ebca6bU >> 16;
 
     int along = x + 2 * (int)(scatter % 3), phase = along % PERIOD;
-    bool ink = pb_card_label_has_ink(label, x - phase + PERIOD / 2, (int)band * BAND_ROWS + 1);
+    bool ink = has_bold_ink(label, x - phase + PERIOD / 2, (int)band * BAND_ROWS + 1);
     int start = ink ? 2 : band % 2 ? 1 : 3;
     return phase == start || phase == start + 1 ? 252 : 0;
 }
@@ -168,8 +180,8 @@ static int tile_level(const Tile *tile, int x, int y)
         return ok_level(tile->panel, ink, y);
     /* Lane 3 carries the top bits on VESA and the lowest on JEIDA; the other mapping disturbs the others. */
     if ((tile->word == PB_CARD_LANE_3) == is_vesa(tile->panel))
-        return carry_level(tile->panel, ink, y);
-    return low_bits_level(ink, y);
+        return carry_level(tile->panel, ink, x, y);
+    return low_bits_level(ink, x, y);
 }
 
 /* No picture can hide exchanged colours until they happen, so the patches bear their names. */
