@@ -66,6 +66,20 @@ static PbFrame *decode_raw(const guint8 *data, int width, int height, GError **e
     return frame;
 }
 
+/* A text editor may have saved a plain PPM with a byte-order mark, or as UTF-16. */
+static PbFrame *decode_by_signature(GBytes *bytes, GError **error)
+{
+    gsize length;
+    const guint8 *data = g_bytes_get_data(bytes, &length);
+    if (pb_pnm_recognize(data, length))
+        return pb_pnm_decode(data, length, error);
+
+    g_autofree char *text = length <= PB_DOCUMENT_MAX_BYTES ? pb_text_decode(bytes, NULL) : NULL;
+    if (text != NULL && pb_pnm_recognize((guint8 *)text, strlen(text)) && text[1] <= '3')
+        return pb_pnm_decode((guint8 *)text, strlen(text), error);
+    return pb_pixbuf_decode(data, length, error);
+}
+
 PbFrame *pb_image_decode(GBytes *bytes, int raw_width, int raw_height, GError **error)
 {
     gsize length, raw_length = (gsize)raw_width * raw_height * 4;
@@ -79,8 +93,7 @@ PbFrame *pb_image_decode(GBytes *bytes, int raw_width, int raw_height, GError **
 
     /* Raw pixels can look like any short signature, so only an image that reads whole outranks them. */
     g_autoptr(GError) failure = NULL;
-    PbFrame *frame =
-        (pb_pnm_recognize(data, length) ? pb_pnm_decode : pb_pixbuf_decode)(data, length, &failure);
+    PbFrame *frame = decode_by_signature(bytes, &failure);
     if (frame != NULL)
         return frame;
     if (length == raw_length)

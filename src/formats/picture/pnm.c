@@ -16,7 +16,7 @@ typedef struct {
 
 gboolean pb_pnm_recognize(const guint8 *data, gsize length)
 {
-    return length >= 3 && data[0] == 'P' && memchr("2356", data[1], 4) != NULL &&
+    return length >= 3 && data[0] == 'P' && data[1] >= '2' && data[1] <= '6' && data[1] != '4' &&
            (g_ascii_isspace(data[2]) || data[2] == '#');
 }
 

@@ -58,6 +58,10 @@ class Images(Case):
         self.assertEqual(self.read(3, 1, b"P2\r\n# a\r\n3 1#b\n1023\n0 512 # c\n1023"), grays(0, 128, 255))
         self.assertEqual(self.read(2, 1, b"P5 2 1 255\n\n#"), grays(10, 35))
 
+    def test_as_an_editor_saves_it(self):
+        for encoding in ("utf-8-sig", "utf-16"):
+            self.assertEqual(self.read(1, 1, "P3\r\n1 1 255\r\n1 2 3\r\n".encode(encoding)), b"\1\2\3")
+
     def test_raw_that_looks_like_a_header(self):
         self.assertEqual(self.read(2, 1, b"P6 \0\1\2\3\0"), b" 6P\3\2\1")
 

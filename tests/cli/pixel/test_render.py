@@ -63,7 +63,7 @@ class Render(Case):
 
     def test_a_datasheet_current_holds_only_for_the_usual_picture(self):
         for spec, limited in (("black", True), ("black:scroll=2", False)):
-            done = self.ctl("run", "M220Z1-L01", "--device=virtual", "--duration=0.05", "--json", "--pattern", spec)
+            done = self.ctl("run", "M190E5-L0A", "--device=virtual", "--duration=0.05", "--json", "--pattern", spec)
             report = json.loads(done.stdout)
             self.assertEqual((report["pattern"], "limit" in report["readings"]["icc_ma"]), (spec, limited))
 
