@@ -4,7 +4,6 @@
     <file>style.css</file>
     <file preprocess="xml-stripblanks">chooser.ui</file>
     <file preprocess="xml-stripblanks">monitor-page.ui</file>
-    <file preprocess="xml-stripblanks">patterns-page.ui</file>
     <file preprocess="xml-stripblanks">power-bar.ui</file>
     <file preprocess="xml-stripblanks">push-dialog.ui</file>
     <file preprocess="xml-stripblanks">reading.ui</file>

@@ -3,9 +3,9 @@
 #include "app/device/board-dialogs.h"
 #include "app/device/chooser.h"
 #include "app/device/monitor-page.h"
-#include "app/device/patterns-page.h"
 #include "app/device/push-dialog.h"
 #include "app/feedback.h"
+#include "app/patterns/patterns-page.h"
 #include "app/widgets.h"
 
 #include <glib/gi18n.h>
@@ -42,6 +42,7 @@ static const char *const failures[PB_JOB_PROGRESS] = {
     [PB_JOB_PUSH] = N_("Could Not Push"),
     [PB_JOB_READ] = N_("Could Not Read the Board"),
     [PB_JOB_STORE] = N_("Could Not Store"),
+    [PB_JOB_PLAY] = N_("Could Not Play the Pattern"),
     [PB_JOB_SHOW] = N_("Could Not Show the Pattern"),
     [PB_JOB_POWER_ON] = N_("Could Not Power On"),
     [PB_JOB_POWER_OFF] = N_("Could Not Power Off"),
@@ -156,10 +157,13 @@ static void load_style(GdkDisplay *display)
     if (loaded)
         return;
     loaded = TRUE;
-    g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
-    gtk_css_provider_load_from_resource(provider, PB_RESOURCE("device/style.css"));
-    gtk_style_context_add_provider_for_display(display, GTK_STYLE_PROVIDER(provider),
-                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+    static const char *const sheets[] = {PB_RESOURCE("device/style.css"), PB_RESOURCE("patterns/style.css")};
+    for (gsize i = 0; i < G_N_ELEMENTS(sheets); i++) {
+        g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
+        gtk_css_provider_load_from_resource(provider, sheets[i]);
+        gtk_style_context_add_provider_for_display(display, GTK_STYLE_PROVIDER(provider),
+                                                   GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+    }
 }
 
 void pb_bench_attach(PbBench *self, GtkApplicationWindow *window, GtkBox *controls, AdwViewStack *pages)

@@ -1,5 +1,6 @@
 #include "app/device/board-thread.h"
 
+#include "app/device/held-picture.h"
 #include "device/usb.h"
 #include "virtual/discovery.h"
 
@@ -14,10 +15,12 @@ typedef struct {
     PbJobKind kind;
     char *spec;
     PbConfig *config;
-    const PbPattern *pattern;
     GCancellable *cancellable;
     PbImage *image;
     gboolean is_last;
+    PbPicture picture;
+    int frame_number;
+    double play_hz;
 } Order;
 
 struct PbBoardThread {
@@ -35,6 +38,9 @@ struct PbBoardThread {
     /* The worker's. */
     PbDevice *device;
     PbDeviceStatus status;
+    gint64 polled_us;
+    Order *playing; /* the picture whose next frame is due at `frame_due_us`; may be NULL */
+    gint64 frame_due_us;
 };
 
 static void free_report(gpointer data)
@@ -56,6 +62,7 @@ static void free_order(Order *order)
     g_clear_pointer(&order->config, pb_config_free);
     g_clear_object(&order->cancellable);
     g_clear_pointer(&order->image, pb_image_free);
+    pb_picture_hold(&order->picture, NULL);
     g_free(order);
 }
 
@@ -66,6 +73,7 @@ static gboolean can(const PbBoardThread *self, PbAction action)
 
 static void drop_device(PbBoardThread *self)
 {
+    g_clear_pointer(&self->playing, free_order);
     g_clear_pointer(&self->device, pb_device_close);
     self->status = (PbDeviceStatus){0};
 }
@@ -98,6 +106,7 @@ static void send_report(PbBoardThread *self, PbReport *report)
     for (PbAction action = 0; action <= PB_ACTION_FLASH; action++)
         report->actions |= can(self, action) ? 1U << action : 0;
     report->status = self->status;
+    self->polled_us = g_get_monotonic_time();
     hand_over(self, report);
 }
 
@@ -105,6 +114,8 @@ static void poll_board(PbBoardThread *self)
 {
     if (self->device != NULL && g_async_queue_length(self->reports) < MOST_UNREAD_REPORTS)
         send_report(self, g_new0(PbReport, 1));
+    else
+        self->polled_us = g_get_monotonic_time();
 }
 
 static gboolean power_down(PbBoardThread *self, GCancellable *cancellable, GError **error)
@@ -171,6 +182,7 @@ static gboolean push(PbBoardThread *self, const Order *order, PbReport *report)
 {
     if (order->config == NULL)
         return TRUE;
+    g_clear_pointer(&self->playing, free_order);
     if (!pb_device_push(self->device, order->config, &report->comparison, order->cancellable,
                         &report->error)) {
         learn_what_is_held(self, report);
@@ -185,10 +197,65 @@ static gboolean show(PbBoardThread *self, const Order *order, PbReport *report)
 {
     if (!can(self, PB_ACTION_SHOW))
         return TRUE;
-    if (!pb_device_show_pattern(self->device, order->pattern, order->cancellable, &report->error))
+    g_clear_pointer(&self->playing, free_order);
+    if (!pb_device_show_picture(self->device, &order->picture, order->frame_number, order->cancellable,
+                                &report->error))
         return FALSE;
-    report->shown = order->pattern;
+    report->shown = order->picture.pattern;
+    report->shown_is_usual = pb_picture_is_usual(&order->picture);
+    if (order->play_hz > 0) {
+        self->playing = g_new(Order, 1);
+        *self->playing = (Order){PB_JOB_PLAY, .cancellable = g_object_ref(order->cancellable),
+                                 .frame_number = order->frame_number, .play_hz = order->play_hz};
+        pb_picture_hold(&self->playing->picture, &order->picture);
+    }
     return TRUE;
+}
+
+static gboolean is_playing(const PbBoardThread *self)
+{
+    return self->playing != NULL && self->status.stage != PB_STAGE_OFF &&
+           self->status.stage != PB_STAGE_STOPPING;
+}
+
+static void play_next_frame(PbBoardThread *self)
+{
+    Order *playing = self->playing;
+    GError *error = NULL;
+    self->frame_due_us =
+        MAX(self->frame_due_us + (gint64)(G_USEC_PER_SEC / playing->play_hz), g_get_monotonic_time());
+    playing->frame_number = (playing->frame_number + 1) % G_MAXINT;
+    if (pb_device_show_picture(self->device, &playing->picture, playing->frame_number, playing->cancellable,
+                               &error))
+        return;
+    g_clear_pointer(&self->playing, free_order);
+    PbReport *report = g_new(PbReport, 1);
+    *report = (PbReport){PB_JOB_PLAY, error};
+    send_report(self, report);
+}
+
+static gint64 poll_due_us(const PbBoardThread *self)
+{
+    return self->polled_us + (gint64)(self->status.stage == PB_STAGE_OFF ? IDLE_POLL_MS : PB_POLL_MS) * 1000;
+}
+
+/* NULL once a poll or a frame is due. */
+static Order *await_order(PbBoardThread *self)
+{
+    if (self->device == NULL)
+        return g_async_queue_pop(self->orders);
+    gint64 due_us = is_playing(self) ? MIN(poll_due_us(self), self->frame_due_us) : poll_due_us(self);
+    gint64 wait_us = due_us - g_get_monotonic_time();
+    return g_async_queue_timeout_pop(self->orders, (guint64)MAX(wait_us, 0));
+}
+
+/* No more than one frame goes out between two chances to poll. */
+static void do_what_is_due(PbBoardThread *self)
+{
+    if (is_playing(self) && g_get_monotonic_time() >= self->frame_due_us)
+        play_next_frame(self);
+    if (g_get_monotonic_time() >= poll_due_us(self))
+        poll_board(self);
 }
 
 static void use_board(PbBoardThread *self, const Order *order, PbReport *report)
@@ -240,11 +307,9 @@ static gpointer run(gpointer data)
 {
     PbBoardThread *self = data;
     for (gboolean done = FALSE; !done;) {
-        guint64 wait_ms = self->status.stage == PB_STAGE_OFF ? IDLE_POLL_MS : PB_POLL_MS;
-        Order *order = self->device != NULL ? g_async_queue_timeout_pop(self->orders, wait_ms * 1000)
-                                            : g_async_queue_pop(self->orders);
+        Order *order = await_order(self);
         if (order == NULL) {
-            poll_board(self);
+            do_what_is_due(self);
             continue;
         }
         carry_out(self, order);
@@ -319,8 +384,13 @@ char *pb_board_thread_dup_traffic(PbBoardThread *self)
 void pb_board_thread_submit(PbBoardThread *self, PbJob job)
 {
     Order *order = g_new(Order, 1);
-    *order = (Order){job.kind, g_strdup(job.spec), job.config != NULL ? pb_config_copy(job.config) : NULL,
-                     job.pattern, g_object_ref(self->cancellable)};
+    *order = (Order){job.kind,
+                     g_strdup(job.spec),
+                     job.config != NULL ? pb_config_copy(job.config) : NULL,
+                     g_object_ref(self->cancellable),
+                     .frame_number = job.frame_number,
+                     .play_hz = job.play_hz};
+    pb_picture_hold(&order->picture, job.picture);
     if (job.image != NULL) {
         order->image = g_memdup2(job.image, sizeof *job.image);
         order->image->bytes = g_bytes_ref(job.image->bytes);

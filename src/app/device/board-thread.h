@@ -17,6 +17,7 @@ typedef enum {
     PB_JOB_POWER_OFF,
     PB_JOB_LOAD_IMAGE, /* and check that it suits the board */
     PB_JOB_FLASH,      /* opens the board again afterwards */
+    PB_JOB_PLAY,       /* the thread's own: a later frame of a moving picture has failed */
     PB_JOB_PROGRESS,   /* the thread's own, during a flash */
 } PbJobKind;
 
@@ -24,8 +25,10 @@ typedef struct {
     PbJobKind kind;
     const char *spec;         /* the board to open, or the file to load */
     const PbConfig *config;   /* to push, before a store or a power-on too; may be NULL for those */
-    const PbPattern *pattern; /* to show, before a power-on too */
+    const PbPicture *picture; /* a held one, to show, before a power-on too */
     const PbImage *image;     /* to flash */
+    int frame_number;
+    double play_hz; /* above 0, later frames follow while the panel is on, at most this fast */
 } PbJob;
 
 /* How a job ended. Any pointer may be NULL. */
@@ -39,8 +42,9 @@ typedef struct {
     GArray *comparison; /* PbComparison */
     gboolean held_changed;
     PbConfig *held;
-    const PbPattern *shown; /* newly on screen */
-    PbDeviceInfo *info;     /* of a board just opened */
+    const PbPattern *shown;  /* newly on screen */
+    gboolean shown_is_usual; /* as a datasheet means it, so that its limits apply */
+    PbDeviceInfo *info;      /* of a board just opened */
     PbImage *image;
     PbFlashStep step;
     double fraction;

@@ -1,10 +1,11 @@
 # The session needs no display, so its tests link it alone.
-session_uses = [document_dep, virtual_dep, draw_dep]
-session_lib = static_library('pb-session', 'board-thread.c', 'history.c', 'session.c', dependencies: session_uses)
+session_uses = [document_dep, virtual_dep, draw_dep, formats_dep]
+session_lib = static_library('pb-session', 'board-thread.c', 'held-picture.c', 'history.c', 'session.c',
+  dependencies: session_uses)
 session_dep = declare_dependency(link_with: session_lib, dependencies: session_uses)
 
 app_sources += files(
-  'bench.c', 'board-dialogs.c', 'chooser.c', 'monitor-page.c', 'patterns-page.c', 'power-bar.c',
+  'bench.c', 'board-dialogs.c', 'chooser.c', 'monitor-page.c', 'power-bar.c',
   'push-dialog.c', 'reading.c',
 )
 app_sources += gnome.compile_resources('device-resources', ui_dir / 'device/device.gresource.xml',

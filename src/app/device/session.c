@@ -1,6 +1,8 @@
 #include "app/device/session.h"
 
+#include "app/device/held-picture.h"
 #include "core/rules.h"
+#include "formats/picture/spec.h"
 
 #include <glib/gi18n.h>
 
@@ -13,6 +15,7 @@ struct _PbSession {
     guint n_jobs, n_opens;
     guint read_generation;
     gboolean picture_wanted; /* chosen while the board was busy */
+    guint n_choices, n_choices_sent;
     gboolean closing;
 };
 
@@ -34,14 +37,28 @@ static void submit(PbSession *self, PbJob job)
     emit_changed(self);
 }
 
+/* The picture is made for the configuration that the board will have. */
+static void submit_with_picture(PbSession *self, PbJob job)
+{
+    const PbConfig *config = job.config != NULL ? job.config : self->state.held;
+    PbPicture picture = self->state.chosen;
+    if (config != NULL)
+        pb_picture_fit_config(&picture, config);
+    job.picture = &picture;
+    job.frame_number = self->state.frame_number;
+    if (self->state.playing && config != NULL)
+        job.play_hz = pb_mode_refresh_hz(&config->mode);
+    self->n_choices_sent = self->n_choices;
+    submit(self, job);
+}
+
 static void send_wanted_picture(PbSession *self)
 {
     if (!self->picture_wanted || self->state.busy)
         return;
     self->picture_wanted = FALSE;
-    if (pb_session_is_powered(self) && pb_session_can(self, PB_ACTION_SHOW) &&
-        self->state.chosen != self->state.shown)
-        submit(self, (PbJob){PB_JOB_SHOW, .pattern = self->state.chosen});
+    if (pb_session_is_powered(self) && pb_session_can(self, PB_ACTION_SHOW) && !self->state.chosen_is_shown)
+        submit_with_picture(self, (PbJob){PB_JOB_SHOW});
 }
 
 static void take_held(PbSession *self, PbReport *report)
@@ -49,6 +66,7 @@ static void take_held(PbSession *self, PbReport *report)
     PbSessionState *state = &self->state;
     if (report->kind != PB_JOB_READ) {
         state->shown = NULL;
+        state->chosen_is_shown = FALSE;
         g_clear_pointer(&state->history, pb_history_unref);
     }
     g_clear_pointer(&state->held, pb_config_free);
@@ -65,15 +83,18 @@ static void take_telemetry(PbSession *self, const PbReport *report)
         state->history = pb_history_new(state->held);
 
     /* While a picture is on its way, the current belongs to neither the old one nor the new. */
-    gboolean picture_changed = report->kind == PB_JOB_SHOW || report->shown != NULL;
-    if (picture_changed)
+    gboolean picture_changed =
+        report->kind == PB_JOB_SHOW || report->kind == PB_JOB_PLAY || report->shown != NULL;
+    if (picture_changed) {
         state->shown = report->shown;
+        state->chosen_is_shown = report->shown != NULL && self->n_choices_sent == self->n_choices;
+    }
     if (state->history == NULL)
         return;
     if (picture_changed)
         pb_history_set_pattern(state->history, NULL);
     guint raised = report->telemetry != NULL ? pb_history_add(state->history, report->telemetry) : 0;
-    if (report->shown != NULL)
+    if (report->shown != NULL && report->shown_is_usual)
         pb_history_set_pattern(state->history, report->shown->name);
 
     g_signal_emit_by_name(self, "measured");
@@ -139,7 +160,7 @@ static void on_report(PbReport *report, gpointer user_data)
         g_signal_emit_by_name(self, "progressed", report);
         return;
     }
-    self->n_jobs -= report->kind != PB_JOB_POLL && report->kind != PB_JOB_LIST;
+    self->n_jobs -= report->kind != PB_JOB_POLL && report->kind != PB_JOB_PLAY && report->kind != PB_JOB_LIST;
     self->n_opens -= report->kind == PB_JOB_OPEN;
     state->busy = self->n_jobs > 0;
     if (report->devices != NULL)
@@ -182,7 +203,7 @@ void pb_session_open(PbSession *self, const char *spec)
 
 gboolean pb_session_start(PbSession *self, PbJobKind kind, GError **error)
 {
-    PbJob job = {kind, .pattern = self->state.chosen};
+    PbJob job = {kind};
     if (kind == PB_JOB_PUSH || kind == PB_JOB_STORE || kind == PB_JOB_POWER_ON) {
         if (!pb_config_ensure_valid(pb_session_get_config(self), error))
             return FALSE;
@@ -199,7 +220,10 @@ gboolean pb_session_start(PbSession *self, PbJobKind kind, GError **error)
     }
     if (kind == PB_JOB_READ)
         self->read_generation = pb_document_get_generation(self->document);
-    submit(self, job);
+    if (kind == PB_JOB_POWER_ON)
+        submit_with_picture(self, job);
+    else
+        submit(self, job);
     return TRUE;
 }
 
@@ -218,12 +242,29 @@ char *pb_session_dup_traffic(PbSession *self)
     return pb_board_thread_dup_traffic(self->thread);
 }
 
-void pb_session_choose_pattern(PbSession *self, const PbPattern *pattern)
+static void refit_picture(PbSession *self)
 {
-    self->state.chosen = pattern;
+    const PbConfig *config = pb_session_get_config(self);
+    if (config != NULL)
+        pb_picture_fit_config(&self->state.chosen, config);
+    emit_changed(self);
+}
+
+void pb_session_choose_picture(PbSession *self, const PbPicture *picture, int frame_number, gboolean playing)
+{
+    pb_picture_hold(&self->state.chosen, picture);
+    self->state.frame_number = frame_number;
+    self->state.playing = playing && pb_picture_moves(picture);
+    self->state.chosen_is_shown = FALSE;
+    self->n_choices++;
     self->picture_wanted = TRUE;
     send_wanted_picture(self);
-    emit_changed(self);
+    refit_picture(self);
+}
+
+PbDocument *pb_session_get_document(PbSession *self)
+{
+    return self->document;
 }
 
 const PbSessionState *pb_session_state(PbSession *self)
@@ -266,6 +307,7 @@ static void pb_session_finalize(GObject *object)
     pb_board_thread_free(self->thread);
     forget_board(self);
     g_clear_pointer(&self->state.devices, g_ptr_array_unref);
+    pb_picture_hold(&self->state.chosen, NULL);
     g_object_unref(self->document);
     G_OBJECT_CLASS(pb_session_parent_class)->finalize(object);
 }
@@ -285,7 +327,7 @@ static void pb_session_class_init(PbSessionClass *klass)
 
 static void pb_session_init(PbSession *self)
 {
-    self->state.chosen = pb_pattern_find("white");
+    self->state.chosen = pb_picture_of(pb_pattern_find("white"));
     self->thread = pb_board_thread_new(on_report, self);
 }
 
@@ -293,7 +335,7 @@ PbSession *pb_session_new(PbDocument *document)
 {
     PbSession *self = g_object_new(PB_TYPE_SESSION, NULL);
     self->document = g_object_ref(document);
-    g_signal_connect_object(document, "changed", G_CALLBACK(emit_changed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "changed", G_CALLBACK(refit_picture), self, G_CONNECT_SWAPPED);
     pb_session_open(self, PB_VIRTUAL_SPEC);
     pb_session_start(self, PB_JOB_LIST, NULL);
     return self;

@@ -25,15 +25,19 @@ typedef struct {
     gboolean busy;
     char *problem; /* why there is no board; otherwise NULL */
     PbDeviceStatus status;
-    PbConfig *held;          /* NULL if the board holds nothing that could be read */
-    const PbPattern *chosen; /* never NULL */
-    const PbPattern *shown;  /* NULL if the picture is unknown */
-    PbHistory *history;      /* NULL until the panel is powered */
+    PbConfig *held;   /* NULL if the board holds nothing that could be read */
+    PbPicture chosen; /* held, and fitted to the open configuration */
+    int frame_number; /* where it stands, or where it started to play */
+    gboolean playing;
+    const PbPattern *shown; /* NULL if the picture is unknown */
+    gboolean chosen_is_shown;
+    PbHistory *history; /* NULL until the panel is powered */
 } PbSessionState;
 
 /* Starts on the virtual board. */
 PbSession *pb_session_new(PbDocument *document);
 const PbSessionState *pb_session_state(PbSession *self);
+PbDocument *pb_session_get_document(PbSession *self);
 /* The open configuration; NULL until a panel is picked. */
 const PbConfig *pb_session_get_config(PbSession *self);
 gboolean pb_session_can(PbSession *self, PbAction action);
@@ -52,5 +56,6 @@ gboolean pb_session_start(PbSession *self, PbJobKind kind, GError **error);
 void pb_session_load_image(PbSession *self, const char *path);
 void pb_session_cancel(PbSession *self);
 char *pb_session_dup_traffic(PbSession *self);
-/* Goes to the board now if the panel is powered, and otherwise with the next power-on. */
-void pb_session_choose_pattern(PbSession *self, const PbPattern *pattern);
+/* Goes to the board now if the panel is powered, and otherwise with the next power-on. Its image must be a
+ * shared frame. */
+void pb_session_choose_picture(PbSession *self, const PbPicture *picture, int frame_number, gboolean playing);

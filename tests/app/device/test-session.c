@@ -3,6 +3,8 @@
 #include "support/support.h"
 #include "virtual/discovery.h"
 
+#include <math.h>
+
 /* The test's own time-out ends a wait that never does. */
 #define AWAIT(condition)                                                                                     \
     while (!(condition))                                                                                     \
@@ -97,12 +99,52 @@ static void test_outlasts_watchdog_and_closes_dark(Fixture *f, gconstpointer pan
     g_assert_cmpint(status.trip, ==, PB_TRIP_NONE);
 }
 
+static void choose(Fixture *f, const char *name, gboolean playing)
+{
+    PbPicture picture = pb_picture_of(pb_pattern_find(name));
+    pb_session_choose_picture(f->session, &picture, 0, playing);
+}
+
+static void test_dimmed_white_has_no_limit(Fixture *f, gconstpointer panel_id)
+{
+    light(f);
+    AWAIT(standing(f, PB_QUANTITY_ICC) == PB_STANDING_WITHIN);
+    PbPicture picture = f->state->chosen;
+    picture.values[0] = 100;
+    pb_session_choose_picture(f->session, &picture, 0, FALSE);
+    AWAIT(f->state->chosen_is_shown);
+    g_assert_null(f->state->history->pattern);
+}
+
+static double next_current_ma(Fixture *f)
+{
+    PbChannel channel = pb_channel(PB_QUANTITY_ICC, 0);
+    double since_s = f->state->history->end_s;
+    AWAIT(f->state->history->end_s > since_s);
+    return pb_history_find(f->state->history, &channel)->value;
+}
+
+/* The board's supply current tells white frames from black ones, so readings must go on between frames. */
+static void test_frames_and_readings_go_on_together(Fixture *f, gconstpointer panel_id)
+{
+    light(f);
+    PbPicture picture = pb_picture_of(pb_pattern_find("response-flash"));
+    picture.values[pb_pattern_find_parameter(picture.pattern, "frames")] = 20;
+    pb_session_choose_picture(f->session, &picture, 0, FALSE);
+    AWAIT(f->state->chosen_is_shown && f->state->status.stage == PB_STAGE_ON);
+    double black_ma = next_current_ma(f);
+    pb_session_choose_picture(f->session, &picture, 0, TRUE);
+    AWAIT(fabs(next_current_ma(f) / black_ma - 1) > 0.15);
+    AWAIT(fabs(next_current_ma(f) / black_ma - 1) < 0.05);
+    g_assert_cmpint(f->state->status.trip, ==, PB_TRIP_NONE);
+}
+
 static void test_last_pattern_wins_and_sets_the_limit(Fixture *f, gconstpointer panel_id)
 {
     light(f);
     AWAIT(standing(f, PB_QUANTITY_ICC) == PB_STANDING_WITHIN);
-    pb_session_choose_pattern(f->session, pb_pattern_find("black"));
-    pb_session_choose_pattern(f->session, pb_pattern_find("red"));
+    choose(f, "black", FALSE);
+    choose(f, "red", FALSE);
     AWAIT(f->state->shown == pb_pattern_find("red"));
     AWAIT(standing(f, PB_QUANTITY_ICC) == PB_STANDING_NO_LIMIT);
     g_assert_cmpuint(pb_alarms_list(f->state->history->alarms)->len, ==, 0);
@@ -128,6 +170,8 @@ int main(int argc, char **argv)
     ADD("errors-never-reach-the-board", test_errors_never_reach_the_board);
     ADD("read-is-one-undo-step", test_read_is_one_undo_step);
     ADD("outlasts-watchdog-and-closes-dark", test_outlasts_watchdog_and_closes_dark);
+    ADD("dimmed-white", test_dimmed_white_has_no_limit);
+    ADD("frames-and-readings", test_frames_and_readings_go_on_together);
     ADD("last-pattern-wins", test_last_pattern_wins_and_sets_the_limit);
     ADD("missing-board", test_missing_board_is_a_problem);
     return g_test_run();

@@ -1,0 +1,2 @@
+test('patterns', system_python, args: [files('test-patterns.py'), panelbench],
+  suite: 'app', env: test_env, protocol: 'tap', timeout: 600)

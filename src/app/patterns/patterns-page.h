@@ -1,4 +1,4 @@
-/* A gallery of test patterns. The chosen one goes to a lit panel. */
+/* The Patterns page: a gallery, a preview with a probe, and the ways to put a picture on a panel. */
 #pragma once
 
 #include "app/device/session.h"
