@@ -14,6 +14,8 @@
 
 #include <glib/gi18n.h>
 
+#define MAX_NAME_CHARS 28
+
 #define PB_TYPE_DOCTOR_DIALOG (pb_doctor_dialog_get_type())
 G_DECLARE_FINAL_TYPE(PbDoctorDialog, pb_doctor_dialog, PB, DOCTOR_DIALOG, PbDialog)
 
@@ -146,9 +148,12 @@ static gboolean load_image(Job *job, GError **error)
 static void use_image(PbDoctorDialog *self, Job *job)
 {
     g_autofree char *name = g_filename_display_basename(job->path);
+    /* The chooser grows to fit its text, and the dialog with it. */
+    g_autofree char *start = g_utf8_substring(name, 0, MIN(g_utf8_strlen(name, -1), MAX_NAME_CHARS));
+    g_autofree char *title = g_strconcat(start, g_str_equal(start, name) ? "" : "…", NULL);
     PbPicture picture = picture_named(self, "image");
     picture.image = g_steal_pointer(&job->image);
-    add_picture(self, name, picture);
+    add_picture(self, title, picture);
     gtk_drop_down_set_selected(self->picture_chooser, self->pictures->len - 1);
 }
 
