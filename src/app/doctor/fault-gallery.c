@@ -157,10 +157,10 @@ static void pb_fault_gallery_class_init(PbFaultGalleryClass *klass)
 static void pb_fault_gallery_init(PbFaultGallery *self)
 {
     self->tiles = g_array_new(FALSE, FALSE, sizeof(Tile));
-    self->grid =
-        g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, "homogeneous", TRUE, "valign",
-                     GTK_ALIGN_START, "column-spacing", 6, "row-spacing", 4, "margin-start", 12, "margin-end",
-                     12, "margin-top", 3, "margin-bottom", 12, NULL);
+    self->grid = g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, "homogeneous", TRUE,
+                              "max-children-per-line", 4, "valign", GTK_ALIGN_START, "column-spacing", 6,
+                              "row-spacing", 4, "margin-start", 12, "margin-end", 12, "margin-top", 3,
+                              "margin-bottom", 12, NULL);
     pb_set_accessible_name(self->grid, _("Looks"));
     g_signal_connect_swapped(self->grid, "child-activated", G_CALLBACK(on_activated), self);
     GtkWidget *viewport = g_object_new(GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", self->grid, NULL);
