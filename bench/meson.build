@@ -12,6 +12,7 @@ foreach suite : ['pixel', 'firmware', 'core', 'formats', 'device', 'virtual', 'd
     program = executable('bench-@0@-@1@'.format(suite, entry[0]), suite / 'bench-@0@.c'.format(entry[0]),
       dependencies: [bench_dep, entry[1]],
     )
-    benchmark(entry[0], program, suite: suite, timeout: 300)
+    benchmark(entry[0], program, suite: suite, timeout: 300, depends: panelctl,
+      env: {'PANELCTL': panelctl.full_path()})
   endforeach
 endforeach

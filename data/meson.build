@@ -1,6 +1,10 @@
 # The shipped panels are linked in, so the programs find them wherever they are installed.
-panel_resources = gnome.compile_resources('panel-resources', 'panels/panels.gresource.xml',
-  source_dir: 'panels', c_name: 'pb_panels')
+shipped_panels = custom_target('shipped-panels',
+  output: 'shipped-panels.c',
+  depfile: 'shipped-panels.d',
+  command: [find_program('python3'), files('../tools/embed-panels.py'), meson.current_source_dir() / 'panels',
+            '@OUTPUT@', '@DEPFILE@'],
+)
 
 install_subdir('schemas', install_dir: get_option('datadir') / 'panelbench')
 

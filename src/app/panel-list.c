@@ -47,18 +47,15 @@ static void refilter(PbPanelList *self)
 {
     if (self->catalog == NULL)
         return;
-    const GPtrArray *entries = pb_catalog_entries(self->catalog);
+    g_autoptr(GPtrArray) entries =
+        pb_catalog_search(self->catalog, &(PbCatalogFilter){gtk_editable_get_text(self->search)});
     g_autofree const char **matches = g_new0(const char *, entries->len + 1);
-    guint n_matches = 0;
-    for (guint i = 0; i < entries->len; i++) {
-        const PbCatalogEntry *entry = g_ptr_array_index(entries, i);
-        if (pb_catalog_entry_matches(entry, gtk_editable_get_text(self->search)))
-            matches[n_matches++] = entry->id;
-    }
+    for (guint i = 0; i < entries->len; i++)
+        matches[i] = ((const PbCatalogEntry *)entries->pdata[i])->id;
     self->syncing = TRUE;
     gtk_string_list_splice(self->ids, 0, g_list_model_get_n_items(G_LIST_MODEL(self->ids)), matches);
     pb_panel_list_select_current(self);
-    gtk_stack_set_visible_child_name(self->states, n_matches > 0 ? "list" : "empty");
+    gtk_stack_set_visible_child_name(self->states, entries->len > 0 ? "list" : "empty");
 }
 
 static void pick(PbPanelList *self, guint position)

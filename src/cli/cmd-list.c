@@ -67,13 +67,9 @@ static char *print_table(const GPtrArray *entries)
 
 static PbExit run(const PbInvocation *invocation)
 {
-    const GPtrArray *all = pb_catalog_entries(pb_cli_catalog());
     g_autofree char *words = g_strjoinv(" ", invocation->arguments);
-    g_autoptr(GPtrArray) matching = g_ptr_array_new();
+    g_autoptr(GPtrArray) matching = pb_catalog_search(pb_cli_catalog(), &(PbCatalogFilter){words});
 
-    for (guint i = 0; i < all->len; i++)
-        if (pb_catalog_entry_matches(all->pdata[i], words))
-            g_ptr_array_add(matching, all->pdata[i]);
     if (matching->len == 0 && !invocation->json)
         pb_cli_complain(PB_EXIT_OK, _("no panel matches “%s”"), words);
 

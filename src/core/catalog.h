@@ -11,7 +11,17 @@ typedef struct {
     PbMapping mapping;
     PbBacklightType backlight;
     char *path; /* NULL for a shipped panel */
+    char *search_text;
 } PbCatalogEntry;
+
+/* A member that is zero or NULL lets every panel pass. */
+typedef struct {
+    const char *words; /* each in the id, maker, description, size (22"), resolution (1680x1050) or link */
+    const char *maker; /* a part of the name, in any letter case */
+    double least_diagonal_in, most_diagonal_in;
+    int hactive, vactive, link_count;
+    PbMapping mapping;
+} PbCatalogFilter;
 
 typedef struct PbCatalog PbCatalog;
 
@@ -28,7 +38,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbCatalog, pb_catalog_unref)
 const GPtrArray *pb_catalog_entries(const PbCatalog *catalog);
 /* A message for each file that could not be used. */
 const GPtrArray *pb_catalog_problems(const PbCatalog *catalog);
-/* Whether every word is in the id, maker, description, size (22"), resolution (1680x1050) or link. */
-gboolean pb_catalog_entry_matches(const PbCatalogEntry *entry, const char *words);
+/* The entries that pass, in the same order. The catalogue owns them. */
+GPtrArray *pb_catalog_search(const PbCatalog *catalog, const PbCatalogFilter *filter);
 /* By id in any letter case; may read the disk. PB_ERROR_NOT_FOUND suggests the nearest id. */
 PbPanel *pb_catalog_load(const PbCatalog *catalog, const char *id, GError **error);

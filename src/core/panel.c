@@ -72,13 +72,13 @@ static void read_signal(PbPanel *panel, const PbJsonReader *reader)
                      panel->timing.hactive);
 }
 
-PbPanel *pb_panel_read(const PbJsonReader *source)
+/* Takes `document`, which nothing else may refer to: json-glib's reference counts are not atomic. */
+static PbPanel *read_own_document(const PbJsonReader *source, JsonObject *document)
 {
     g_autoptr(PbPanel) panel = g_atomic_rc_box_new0(PbPanel);
     PbJsonReader reader = *source;
 
-    /* Its own copy: json-glib's reference counts are not atomic. */
-    reader.object = panel->document = pb_json_copy(source->object);
+    reader.object = panel->document = document;
     pb_json_check_format(&reader, PB_PANEL_FORMAT, PB_PANEL_VERSION);
     read_id(panel, &reader);
     read_members(panel, &reader);
@@ -92,21 +92,31 @@ PbPanel *pb_panel_read(const PbJsonReader *source)
     return *reader.error ? NULL : g_steal_pointer(&panel);
 }
 
-PbPanel *pb_panel_from_json(JsonObject *document, GError **error)
+PbPanel *pb_panel_read(const PbJsonReader *source)
+{
+    return read_own_document(source, pb_json_copy(source->object));
+}
+
+static PbPanel *adopt(JsonObject *document, GError **error)
 {
     GError *failure = NULL;
-    PbPanel *panel = pb_panel_read(&(PbJsonReader){.object = document, .error = &failure});
+    PbPanel *panel = read_own_document(&(PbJsonReader){.error = &failure}, document);
 
     if (failure != NULL)
         g_propagate_error(error, failure);
     return panel;
 }
 
+PbPanel *pb_panel_from_json(JsonObject *document, GError **error)
+{
+    return adopt(pb_json_copy(document), error);
+}
+
 PbPanel *pb_panel_from_text(const char *text, GError **error)
 {
-    g_autoptr(JsonObject) document = pb_json_parse(text, error);
+    JsonObject *document = pb_json_parse(text, error);
 
-    return document ? pb_panel_from_json(document, error) : NULL;
+    return document ? adopt(document, error) : NULL;
 }
 
 PbPanel *pb_panel_load(const char *path, GError **error)

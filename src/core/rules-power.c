@@ -71,6 +71,12 @@ static PbFinding *check_value(const PbConfig *config, PbField field, PbLimit lim
         limit.section = NULL;
         finding = pb_check_range(findings, info->key, field, _(info->label), value, &limit, info->unit);
     }
+    if (finding == NULL && field > PB_FIELD_VCC_RISE && is_delay(field) && !pb_limit_is_bounded(&limit) &&
+        value < limit.typ)
+        finding = pb_findings_add(
+            findings, info->key, PB_SEVERITY_WARNING, field,
+            _("%s is %s, shorter than the %s that is known to work; no range is given."), _(info->label),
+            PB_QUANTITY(value, info->unit), PB_QUANTITY(limit.typ, info->unit));
     if (finding == NULL)
         return NULL;
 

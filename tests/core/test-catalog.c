@@ -34,14 +34,77 @@ static void test_users_panels(void)
     pb_assert_contains(problems->pdata[1], "already used");
 }
 
+static int width_of(const char *id)
+{
+    g_autoptr(PbCatalog) catalog = pb_catalog_new();
+    g_autoptr(GPtrArray) found = pb_catalog_search(catalog, &(PbCatalogFilter){id});
+
+    return found->len == 1 ? ((PbCatalogEntry *)found->pdata[0])->hactive : 0;
+}
+
+static void test_index_follows_the_files(void)
+{
+    pb_test_empty_home();
+    add_user_file("a.json", "Quux", 800);
+    g_assert_cmpint(width_of("quux"), ==, 800);
+    g_assert_cmpint(width_of("quux"), ==, 800);
+    add_user_file("a.json", "Quux", 640);
+    g_assert_cmpint(width_of("quux"), ==, 640);
+    g_free(pb_test_write("cache/panelbench/panel-index", "\xff\xff\1\2\3 not an index \x10", -1));
+    g_assert_cmpint(width_of("quux"), ==, 640);
+    add_user_file("a.json", "Quux", -64);
+    g_assert_cmpint(width_of("quux"), ==, 0);
+}
+
 static void test_search(void)
 {
-    PbCatalogEntry entry = {"AB-12",         "Müller Glas", "", 1280, 800, 2, 10.1, PB_MAPPING_VESA_24,
-                            PB_BACKLIGHT_LED};
+    static const struct {
+        PbCatalogFilter filter;
+        guint count;
+    } cases[] = {
+        {{"MÜLLER  1280x800 dual 10.1” vesa led"}, 1},
+        {{"ab-12 single"}, 0},
+        {{.maker = "müll", 10, 10.1, 1280, 800, 2, PB_MAPPING_VESA_24}, 1},
+        {{"ab-12", .least_diagonal_in = 10.2}, 0},
+        {{"ab-12", .most_diagonal_in = 10}, 0},
+        {{"ab-12", .vactive = 768}, 0},
+        {{"ab-12", .link_count = 1}, 0},
+        {{"ab-12", .mapping = PB_MAPPING_JEIDA_24}, 0},
+        {{"ab-12", .maker = "ab"}, 0},
+    };
 
-    g_assert_true(pb_catalog_entry_matches(&entry, ""));
-    g_assert_true(pb_catalog_entry_matches(&entry, "MÜLLER  1280x800 dual 10.1” vesa led"));
-    g_assert_false(pb_catalog_entry_matches(&entry, "ab-12 single"));
+    pb_test_empty_home();
+    g_free(pb_test_write(
+        "data/panelbench/panels/a.json",
+        "{\"id\": \"AB-12\", \"maker\": \"Müller Glas\", \"timing\": {\"hactive\": 1280, \"vactive\": 800},"
+        "\"geometry\": {\"diagonal_in\": 10.1}, \"link\": {\"count\": 2, \"mapping\": \"vesa-24\"}, "
+        "\"backlight\": {\"type\": \"led\"}}",
+        -1));
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(PbCatalog) catalog = pb_catalog_new();
+        g_autoptr(GPtrArray) found = pb_catalog_search(catalog, &cases[i].filter);
+        g_assert_cmpuint(found->len, ==, cases[i].count);
+    }
+}
+
+static void test_shipped_summaries(void)
+{
+    pb_test_empty_home();
+
+    g_autoptr(PbCatalog) catalog = pb_catalog_new();
+    const GPtrArray *entries = pb_catalog_entries(catalog);
+    g_assert_cmpuint(entries->len, >=, 5);
+    for (guint i = 0; i < entries->len; i++) {
+        const PbCatalogEntry *entry = entries->pdata[i];
+        g_autoptr(GError) error = NULL;
+        g_autoptr(PbPanel) panel = pb_catalog_load(catalog, entry->id, &error);
+        g_assert_no_error(error);
+        g_assert_cmpstr(entry->maker, ==, panel->maker);
+        g_assert_true(entry->hactive == panel->timing.hactive && entry->vactive == panel->timing.vactive);
+        g_assert_true(entry->link_count == panel->link.count && entry->mapping == panel->link.mapping);
+        g_assert_cmpint(entry->backlight, ==, panel->backlight.type);
+        g_assert_cmpfloat(pb_or(entry->diagonal_in, 0), ==, pb_or(panel->geometry.diagonal_in, 0));
+    }
 }
 
 int main(int argc, char **argv)
@@ -49,5 +112,7 @@ int main(int argc, char **argv)
     pb_test_init(&argc, &argv);
     g_test_add_func("/catalog/users-panels", test_users_panels);
     g_test_add_func("/catalog/search", test_search);
+    g_test_add_func("/catalog/index-follows-the-files", test_index_follows_the_files);
+    g_test_add_func("/catalog/shipped-summaries", test_shipped_summaries);
     return g_test_run();
 }

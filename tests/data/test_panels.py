@@ -3,7 +3,6 @@
 import itertools
 import re
 import unittest
-from xml.etree import ElementTree
 
 from support import PANELS, ROOT, figures, lookup, main, objects
 
@@ -39,10 +38,6 @@ def pins_of_kind(panel, *kinds):
 class Catalogue(unittest.TestCase):
     def test_ids_are_file_names(self):
         self.assertEqual([panel["id"] for panel in PANELS.values()], list(PANELS))
-
-    def test_every_file_is_built_in(self):
-        listed = ElementTree.parse(ROOT / "data/panels/panels.gresource.xml").iter("file")
-        self.assertCountEqual([entry.text for entry in listed], [f"{name}.json" for name in PANELS])
 
     def test_no_panel_is_named_in_the_code(self):
         names = re.compile("|".join(re.escape(name.split("-")[0]) for name in PANELS), re.I)

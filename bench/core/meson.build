@@ -1,0 +1,1 @@
+benchmarks += [['catalog', core_dep]]

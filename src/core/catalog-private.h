@@ -1,0 +1,17 @@
+/* Where the catalogue's entries come from. */
+#pragma once
+
+#include "core/catalog.h"
+
+typedef struct {
+    PbCatalogEntry summary;
+    const char *text;
+} PbShippedPanel;
+
+/* Made from data/panels/ by the build. Ends with a NULL id. */
+extern const PbShippedPanel pb_shipped_panels[];
+
+/* Calls `add` for each of the user's panels, in order of path, with an entry that lasts only for the call.
+ * Adds a message to `problems` for each file that cannot be used. */
+void pb_catalog_read_user_folder(void (*add)(const PbCatalogEntry *entry, void *data), void *data,
+                                 GPtrArray *problems);
