@@ -1,0 +1,42 @@
+/* Reads the modes in any supported format, which is told by its content. */
+#pragma once
+
+#include "core/finding.h"
+
+#define PB_IMPORT_MAX_BYTES (16 * 1024 * 1024)
+
+typedef struct {
+    PbMode mode;
+    char *name; /* a node's or a modeline's own; may be NULL */
+    /* Where the input gives a range, as a device tree's triplets do. Whole-panel, by PbField; otherwise empty. */
+    PbLimit limits[PB_FIELD_VBACK_PORCH + 1];
+    /* What the input says of the panel that this mode is for. Unknown, 0, absent or NULL where it is silent. */
+    PbMapping mapping;
+    int link_count;
+    double swap, mirror; /* 1 or 0 */
+    double width_mm, height_mm, bits_per_color;
+    char *model, *maker;
+} PbImportedMode;
+
+typedef struct {
+    const char *format;  /* "modeline", "fbset", "edid", "dts", "dtb", "json" */
+    GPtrArray *modes;    /* PbImportedMode, the preferred one first; never empty in a result */
+    GPtrArray *findings; /* PbFinding: what was repaired, skipped or is doubtful */
+} PbImport;
+
+/* Input with no timing in it is PB_ERROR_INPUT, with the reason. */
+PbImport *pb_import_bytes(GBytes *bytes, GError **error);
+/* "-" is standard input. Errors name the file. */
+PbImport *pb_import_file(const char *path, GError **error);
+void pb_import_free(PbImport *import);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbImport, pb_import_free)
+
+/* For the readers: appends a mode with nothing else known, to be filled in. */
+PbImportedMode *pb_import_add_mode(PbImport *import, const PbMode *mode);
+
+/* Puts the mode in a configuration, and with `link_too` whatever it says of the link. */
+void pb_imported_mode_apply(const PbImportedMode *imported, PbConfig *config, gboolean link_too);
+/* A new panel that is known to work with this mode, and has no limit that the input did not give. A
+ * `link_count` of 0 or an unknown `mapping` takes the input's. */
+PbPanel *pb_imported_mode_to_panel(const PbImportedMode *imported, const char *id, int link_count, PbMapping mapping,
+                                   GError **error);
