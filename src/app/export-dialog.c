@@ -5,7 +5,7 @@
 #include "app/file-dialog.h"
 #include "app/widgets.h"
 #include "core/rules.h"
-#include "formats/export.h"
+#include "formats/export/export.h"
 
 #include <glib/gi18n.h>
 

@@ -18,6 +18,8 @@ app_deps = [adw_dep, gtk_dep, document_dep, formats_dep, draw_dep]
 subdir('device')
 subdir('patterns')
 subdir('doctor')
+subdir('import')
+subdir('catalog')
 
 panelbench = executable('panelbench', app_sources, dependencies: app_deps, install: true)
 install_data(ui_dir / 'icons' / app_id + '.svg', install_dir: get_option('datadir') / 'icons/hicolor/scalable/apps')

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "formats/export.h"
+#include "formats/export/export.h"
 
 static char *format_option;
 

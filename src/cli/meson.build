@@ -1,5 +1,6 @@
 cli_sources = files(
-  'cmd-check.c', 'cmd-diagram.c', 'cmd-export.c', 'cmd-list.c', 'cmd-show.c', 'cmd-solve.c', 'commands.c',
+  'cmd-check.c', 'cmd-compare.c', 'cmd-import.c', 'cmd-modes.c',
+  'cmd-diagram.c', 'cmd-export.c', 'cmd-list.c', 'cmd-show.c', 'cmd-solve.c', 'commands.c',
   'main.c', 'output.c', 'subject.c',
 )
 cli_deps = [core_dep, formats_dep, draw_dep]

@@ -10,3 +10,5 @@ test('window', system_python, args: [files('test-window.py'), panelbench],
 subdir('device')
 subdir('patterns')
 subdir('doctor')
+subdir('import')
+subdir('catalog')

@@ -8,9 +8,11 @@
 typedef struct {
     PbMode mode;
     char *name; /* a node's or a modeline's own; may be NULL */
-    /* Where the input gives a range, as a device tree's triplets do. Whole-panel, by PbField; otherwise empty. */
+    /* Where the input gives a range, as a device tree's triplets do. Whole-panel, by PbField; otherwise
+     * empty. */
     PbLimit limits[PB_FIELD_VBACK_PORCH + 1];
-    /* What the input says of the panel that this mode is for. Unknown, 0, absent or NULL where it is silent. */
+    /* What the input says of the panel that this mode is for. Unknown, 0, absent or NULL where it is silent.
+     */
     PbMapping mapping;
     int link_count;
     double swap, mirror; /* 1 or 0 */
@@ -38,5 +40,5 @@ PbImportedMode *pb_import_add_mode(PbImport *import, const PbMode *mode);
 void pb_imported_mode_apply(const PbImportedMode *imported, PbConfig *config, gboolean link_too);
 /* A new panel that is known to work with this mode, and has no limit that the input did not give. A
  * `link_count` of 0 or an unknown `mapping` takes the input's. */
-PbPanel *pb_imported_mode_to_panel(const PbImportedMode *imported, const char *id, int link_count, PbMapping mapping,
-                                   GError **error);
+PbPanel *pb_imported_mode_to_panel(const PbImportedMode *imported, const char *id, int link_count,
+                                   PbMapping mapping, GError **error);

@@ -1,5 +1,5 @@
-/* A reader for each format. Each adds modes and findings, or fails with the reason that it found none. Text is
- * UTF-8 with LF line ends, and has been through pb_text_plain(). */
+/* A reader for each format. Each adds modes and findings, or fails with the reason that it found none. Text
+ * is UTF-8 with LF line ends, and has been through pb_text_plain(). */
 #pragma once
 
 #include "formats/import/import.h"

@@ -1,4 +1,4 @@
-#include "formats/export.h"
+#include "formats/export/export.h"
 
 #include <glib/gi18n.h>
 
