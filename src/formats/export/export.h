@@ -3,6 +3,9 @@
 
 #include "core/finding.h"
 
+/* The rule of the error that asks for the panel's size; pb_export_set_size() answers it. */
+#define PB_EXPORT_RULE_SIZE "export.size"
+
 typedef struct {
     const char *name;      /* for --format */
     const char *title;     /* pass through _() */
@@ -15,6 +18,14 @@ typedef struct {
 const PbExportFormat *pb_export_formats(guint *n_formats);
 /* NULL with an error that lists the formats. */
 const PbExportFormat *pb_export_format_find(const char *name, GError **error);
+/* The format that a file's ending stands for; NULL if it names none. */
+const PbExportFormat *pb_export_format_for_path(const char *path);
 /* Refuses, with PB_ERROR_LIMIT, a configuration that has errors or does not fit the format. Adds what the
- * format cannot carry to `findings`, also on failure. */
+ * format cannot carry to `findings`, also on failure. A field that does not fit is an error whose fix, if it
+ * has one, is the nearest mode that does. */
 GBytes *pb_export(const PbConfig *config, const PbExportFormat *format, GPtrArray *findings, GError **error);
+
+/* Puts the size of the active area into the configuration's own copy of its panel. */
+gboolean pb_export_set_size(PbConfig *config, double width_mm, double height_mm, GError **error);
+/* The same for what a user typed: "473.8x296.1". */
+gboolean pb_export_set_size_text(PbConfig *config, const char *text, GError **error);
