@@ -33,6 +33,8 @@ PbImport *pb_import_file(const char *path, GError **error);
 void pb_import_free(PbImport *import);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbImport, pb_import_free)
 
+/* For the readers: a result with nothing in it yet. */
+PbImport *pb_import_new(void);
 /* For the readers: appends a mode with nothing else known, to be filled in. */
 PbImportedMode *pb_import_add_mode(PbImport *import, const PbMode *mode);
 
