@@ -66,6 +66,15 @@ gboolean pb_config_set_clock_source(PbConfig *config, const char *text, GError *
     return TRUE;
 }
 
+PbLink pb_panel_link(const PbConfig *config)
+{
+    const PbPanel *panel = config->panel;
+    PbMapping mapping =
+        panel->link.mapping != PB_MAPPING_UNKNOWN ? panel->link.mapping : config->link.mapping;
+
+    return (PbLink){panel->link.count, mapping, FALSE, panel->link.mirror};
+}
+
 double pb_config_link_clock_hz(const PbConfig *config)
 {
     return pb_per_link((double)config->mode.pixel_clock_hz, config->link.count);

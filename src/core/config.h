@@ -43,6 +43,8 @@ gboolean pb_config_equal(const PbConfig *a, const PbConfig *b);
 void pb_config_set_panel(PbConfig *config, PbPanel *panel);
 /* NULL or empty text removes it. */
 gboolean pb_config_set_clock_source(PbConfig *config, const char *text, GError **error);
+/* The link as the panel expects it; with the configured mapping if its own is not known. */
+PbLink pb_panel_link(const PbConfig *config);
 /* On each of the configured links. */
 double pb_config_link_clock_hz(const PbConfig *config);
 

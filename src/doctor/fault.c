@@ -5,17 +5,6 @@
 #include "core/error.h"
 #include "core/text.h"
 
-PbLink pb_panel_link(const PbConfig *config)
-{
-    const PbPanel *panel = config->panel;
-
-    return (PbLink){
-        .count = panel->link.count,
-        .mapping = panel->link.mapping != PB_MAPPING_UNKNOWN ? panel->link.mapping : config->link.mapping,
-        .mirror = panel->link.mirror,
-    };
-}
-
 static void add(GArray *faults, PbLinkFault damage)
 {
     PbFault fault = {.damage = damage};

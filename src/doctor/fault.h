@@ -10,8 +10,6 @@ typedef struct {
     PbMapping read_as; /* for a mapping fault, what the panel really expects; otherwise unknown */
 } PbFault;
 
-/* The link as the panel expects it. Where its file gives no mapping, the configured one stands in. */
-PbLink pb_panel_link(const PbConfig *config);
 
 /* These three return a GArray of PbFault, without "none". */
 /* A dozen or so different looks, for a gallery. */

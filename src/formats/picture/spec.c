@@ -135,14 +135,6 @@ char *pb_picture_to_spec(const PbPicture *picture)
     return g_string_free(spec, FALSE);
 }
 
-PbLink pb_picture_panel_link(const PbConfig *config)
-{
-    const PbPanel *panel = config->panel;
-    PbMapping mapping =
-        panel->link.mapping != PB_MAPPING_UNKNOWN ? panel->link.mapping : config->link.mapping;
-    return (PbLink){panel->link.count, mapping, FALSE, panel->link.mirror};
-}
-
 void pb_picture_fit_config(PbPicture *picture, const PbConfig *config)
 {
     const PbMode *mode = &config->mode;
@@ -152,7 +144,7 @@ void pb_picture_fit_config(PbPicture *picture, const PbConfig *config)
                mode->vactive, PB_NUMBER(pb_mode_refresh_hz(mode), 2),
                PB_NUMBER((double)mode->pixel_clock_hz / 1e6, 3), config->link.count,
                pb_mapping_name(config->link.mapping));
-    picture->link = pb_picture_panel_link(config);
+    picture->link = pb_panel_link(config);
 }
 
 PbPicture pb_picture_for_config(const PbPattern *pattern, const PbConfig *config)

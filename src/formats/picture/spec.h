@@ -14,8 +14,6 @@ char *pb_parameter_format(const PbParameter *parameter, int value);
 /* What a spec may hold: "1 to 255". Translated. */
 char *pb_parameter_describe_range(const PbParameter *parameter);
 
-/* The link that the panel expects. What its file does not say is taken from the configuration. */
-PbLink pb_picture_panel_link(const PbConfig *config);
 /* Fills in what a pattern may need of a configuration: the label's text and the panel's link. */
 void pb_picture_fit_config(PbPicture *picture, const PbConfig *config);
 /* pb_picture_of() and pb_picture_fit_config(). */

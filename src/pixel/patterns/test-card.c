@@ -72,7 +72,7 @@ static Tile make_tile(const PbLink *panel, int width, int height, PbCardWord wor
     if (word == PB_CARD_OK) {
         units = (PbCardBox){2, 2, 34, tall};
         text = "OK";
-        note = "IF NO OTHER WORD SHOWS";
+        note = "IF BRIGHT, AND NO OTHER WORD";
     } else if (word == PB_CARD_MAPPING) {
         units = (PbCardBox){38, 2, 60, has_lane_3 ? half : tall};
         text = is_vesa(panel) ? "JEIDA SENT" : "VESA SENT";
