@@ -2,3 +2,5 @@ foreach name, arguments : {'schemas': [], 'panels': [], 'sheets': [], 'exports':
   test(name, system_python, args: [files('test_@0@.py'.format(name)), arguments],
     suite: 'data', env: test_env, protocol: 'tap', timeout: 120)
 endforeach
+
+unit_tests += [['library', core_dep]]

@@ -21,7 +21,9 @@ def load(path):
     return json.loads(path.read_text(encoding="utf-8"), object_pairs_hook=refuse_repeats)
 
 
-PANELS = {path.stem: load(path) for path in sorted((ROOT / "data/panels").glob("*.json"))}
+CATALOGUE = {path.stem: load(path) for path in sorted((ROOT / "data/panels").glob("*.json"))}
+# The panels typed from whole datasheets. The rest have little but a timing.
+PANELS = {name: CATALOGUE[name] for name in ("CLAA170EA10", "M170E5-L08", "M190E5-L0A", "M220Z1-L01", "V296W1-L01")}
 SCHEMAS = {kind: load(ROOT / f"data/schemas/{kind}.schema.json") for kind in ("panel", "config")}
 
 

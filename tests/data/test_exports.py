@@ -8,7 +8,7 @@ import sys
 import tempfile
 import unittest
 
-from support import PANELS, main, problems
+from support import CATALOGUE, PANELS, main, problems
 
 
 @functools.cache
@@ -26,7 +26,7 @@ def recommended(name):
 
 class Exports(unittest.TestCase):
     def test_list_has_every_panel(self):
-        self.assertCountEqual([entry["id"] for entry in panelctl("list", "--json")], PANELS)
+        self.assertCountEqual([entry["id"] for entry in panelctl("list", "--json")], CATALOGUE)
 
     def test_show_gives_the_file(self):
         for name, panel in PANELS.items():

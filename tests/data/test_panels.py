@@ -4,7 +4,7 @@ import itertools
 import re
 import unittest
 
-from support import PANELS, ROOT, figures, lookup, main, objects
+from support import CATALOGUE, PANELS, ROOT, figures, lookup, main, objects
 
 HEADLINES = """
                   M170E5-L08      M190E5-L0A      M220Z1-L01      V296W1-L01      CLAA170EA10
@@ -37,7 +37,19 @@ def pins_of_kind(panel, *kinds):
 
 class Catalogue(unittest.TestCase):
     def test_ids_are_file_names(self):
-        self.assertEqual([panel["id"] for panel in PANELS.values()], list(PANELS))
+        self.assertEqual([panel["id"] for panel in CATALOGUE.values()], list(CATALOGUE))
+        for name in CATALOGUE:
+            self.assertRegex(name, r"^[A-Z0-9][A-Z0-9-]+$")
+
+    def test_each_maker_has_one_spelling(self):
+        makers = {panel["maker"] for panel in CATALOGUE.values()}
+        self.assertEqual(len({re.split(r"\W", maker)[0].lower() for maker in makers}), len(makers))
+
+    def test_origin_and_link_count_are_accounted_for(self):
+        for name in CATALOGUE.keys() - PANELS.keys():
+            panel = CATALOGUE[name]
+            self.assertTrue(panel["origin"]["title"] and panel["origin"]["revision"], name)
+            self.assertIn(("reading", "link.count"), [(n["kind"], n.get("field")) for n in panel["notes"]], name)
 
     def test_no_panel_is_named_in_the_code(self):
         names = re.compile("|".join(re.escape(name.split("-")[0]) for name in PANELS), re.I)
@@ -55,7 +67,7 @@ class Catalogue(unittest.TestCase):
 
 class Consistency(unittest.TestCase):
     def test_limits_rise_and_name_their_source(self):
-        for path, limit in objects(PANELS):
+        for path, limit in objects(CATALOGUE):
             if limit.keys() & {"min", "typ", "max", "source"}:
                 given = [figure for figure in figures(limit) if figure is not None]
                 self.assertEqual(given, sorted(given), path)
@@ -63,7 +75,7 @@ class Consistency(unittest.TestCase):
                 self.assertTrue(given or "TBD" in limit["note"], path)
 
     def test_typical_clock_is_totals_times_rate(self):
-        for name, panel in PANELS.items():
+        for name, panel in CATALOGUE.items():
             typical = {key: limit["typ"] for key, limit in objects(panel["timing"]) if key}
             rate_hz = typical["link_clock_hz"] / typical["htotal_clocks"] / typical["vtotal_lines"]
             self.assertAlmostEqual(rate_hz, typical["frame_rate_hz"], delta=0.5, msg=name)
@@ -93,7 +105,7 @@ class Consistency(unittest.TestCase):
             self.assertEqual(len(list(pins_of_kind(panel, "high-voltage"))), panel["backlight"]["lamp_count"])
 
     def test_notes_point_at_members(self):
-        for panel in PANELS.values():
+        for panel in CATALOGUE.values():
             for note in panel["notes"]:
                 self.assertIsNotNone(lookup(panel, note.get("field", "")))
 

@@ -6,7 +6,7 @@ import re
 import unittest
 
 import jsonschema
-from support import PANELS, ROOT, SCHEMAS, lookup, main, objects, problems
+from support import CATALOGUE, PANELS, ROOT, SCHEMAS, lookup, main, objects, problems
 
 REMOVED = object()
 PANEL = PANELS["M190E5-L0A"]
@@ -75,7 +75,7 @@ class Schemas(unittest.TestCase):
             jsonschema.Draft202012Validator.check_schema(schema)
 
     def test_shipped_panels_have_only_known_members(self):
-        for name, panel in PANELS.items():
+        for name, panel in CATALOGUE.items():
             self.assertEqual(problems("panel", panel, strict=True), [], name)
 
     def test_unknown_member_is_allowed_but_noticed(self):
