@@ -1,3 +1,202 @@
 #include "cli/commands.h"
 
-const PbCommand pb_command_import = {.name = "import"};
+#include <glib/gi18n.h>
+
+#include "formats/import/displays.h"
+
+static char *check_option, *panel_option, *links_option, *mapping_option;
+static gboolean displays_option;
+
+static const GOptionEntry options[] = {
+    {"check", 0, 0, G_OPTION_ARG_FILENAME, &check_option, N_("Mark each mode as fitting this panel or not"), "SUBJECT"},
+    {"as-panel", 0, 0, G_OPTION_ARG_STRING, &panel_option, N_("Write a new panel file from the preferred mode"), "ID"},
+    {"links", 0, 0, G_OPTION_ARG_STRING, &links_option, N_("The new panel’s link count: 1 or 2"), "N"},
+    {"mapping", 0, 0, G_OPTION_ARG_STRING, &mapping_option, N_("The new panel’s mapping, such as vesa-24"), "M"},
+    {"displays", 0, 0, G_OPTION_ARG_NONE, &displays_option, N_("List the connected displays and their EDIDs"), NULL},
+    {NULL},
+};
+
+static void append_detail(GString *out, const char *label, const char *text)
+{
+    if (text == NULL)
+        return;
+    g_string_append(out, "  ");
+    pb_cli_append_cell(out, label, 16);
+    pb_cli_append_cell(out, text, 0);
+    g_string_append_c(out, '\n');
+}
+
+static void append_mode(GString *out, const PbImportedMode *imported)
+{
+    const PbMode *mode = &imported->mode;
+    g_autofree char *figures = pb_mode_describe(mode);
+    g_autofree char *sync = g_strdup_printf("%chsync %cvsync", mode->hsync_positive ? '+' : '-', mode->vsync_positive ? '+' : '-');
+    g_autofree char *size = g_strdup_printf(_("%s × %s mm"), PB_NUMBER(imported->width_mm, 1), PB_NUMBER(imported->height_mm, 1));
+
+    g_string_append_printf(out, "%s\n", figures);
+    append_detail(out, _("Name"), imported->name);
+    append_detail(out, _("Sync"), imported->polarity_unknown ? _("polarity not given") : sync);
+    append_detail(out, _("Maker"), imported->maker);
+    append_detail(out, _("Model"), imported->model);
+    append_detail(out, _("Size"), pb_given(imported->width_mm) ? size : NULL);
+    if (pb_given(imported->bits_per_color))
+        append_detail(out, _("Bits a colour"), PB_NUMBER(imported->bits_per_color, 0));
+    if (imported->link_count > 0)
+        append_detail(out, _("Links"), PB_NUMBER(imported->link_count, 0));
+    if (imported->mapping != PB_MAPPING_UNKNOWN)
+        append_detail(out, _("Mapping"), pb_mapping_name(imported->mapping));
+    for (PbField field = 0; field < G_N_ELEMENTS(imported->limits); field++) {
+        g_autofree char *range = pb_limit_describe(&imported->limits[field], pb_field_info(field)->unit);
+        if (pb_limit_is_bounded(&imported->limits[field]))
+            append_detail(out, _(pb_field_info(field)->label), range);
+    }
+}
+
+static gboolean mark_fit(const PbImportedMode *imported, const PbConfig *config, JsonObject *object, GString *out)
+{
+    g_autoptr(GPtrArray) misfits = pb_imported_mode_misfits(imported, config);
+    g_autoptr(GString) reason = g_string_new(NULL);
+
+    append_detail(out, _("Fits"), misfits->len == 0 ? _("yes") : _("no"));
+    for (guint i = 0; i < misfits->len; i++) {
+        const PbFinding *finding = misfits->pdata[i];
+        append_detail(out, "", finding->message);
+        g_string_append_printf(reason, "%s%s", i > 0 ? " " : "", finding->message);
+    }
+    json_object_set_boolean_member(object, "fits", misfits->len == 0);
+    pb_json_set(object, "reason", pb_json_string(misfits->len > 0 ? reason->str : NULL));
+    return misfits->len == 0;
+}
+
+/* Fills in both forms of the report, and returns how many modes fit `config`, which may be NULL. */
+static guint describe(const PbImport *import, const PbConfig *config, JsonObject *report, GString *out)
+{
+    JsonArray *modes = json_array_new();
+    guint n_fitting = 0;
+
+    for (guint i = 0; i < import->modes->len; i++) {
+        JsonObject *object = pb_imported_mode_to_json(import->modes->pdata[i]);
+        append_mode(out, import->modes->pdata[i]);
+        n_fitting += config != NULL && mark_fit(import->modes->pdata[i], config, object, out);
+        json_array_add_object_element(modes, object);
+    }
+    pb_cli_append_findings(out, import->findings, PB_SEVERITY_NOTE);
+    json_object_set_string_member(report, "input_format", import->format);
+    json_object_set_array_member(report, "modes", modes);
+    pb_json_set(report, "findings", pb_findings_to_json(import->findings));
+    return n_fitting;
+}
+
+static PbExit write_report(const PbInvocation *invocation, JsonObject *report, const GString *out)
+{
+    return invocation->json ? pb_cli_write_json(invocation, report) : pb_cli_write_text(invocation, out->str);
+}
+
+static PbExit list_modes(const PbInvocation *invocation, const PbImport *import, const PbConfig *config)
+{
+    g_autoptr(JsonObject) report = json_object_new();
+    g_autoptr(GString) out = g_string_new(NULL);
+    guint n_fitting = describe(import, config, report, out);
+    PbExit status = write_report(invocation, report, out);
+
+    return status == PB_EXIT_OK && config != NULL && n_fitting == 0 ? PB_EXIT_LIMIT : status;
+}
+
+static PbExit list_displays(const PbInvocation *invocation, const PbConfig *config)
+{
+    const char *folder = invocation->arguments[0];
+
+    if (folder != NULL && !g_file_test(folder, G_FILE_TEST_IS_DIR))
+        return pb_cli_complain(PB_EXIT_INPUT, _("%s: --displays takes a folder like /sys/class/drm"), folder);
+
+    g_autoptr(GPtrArray) displays = pb_import_displays(folder);
+    g_autoptr(JsonObject) report = json_object_new();
+    g_autoptr(GString) out = g_string_new(displays->len > 0 ? NULL : _("No display is connected.\n"));
+    JsonArray *list = json_array_new();
+    for (guint i = 0; i < displays->len; i++) {
+        const PbDisplay *display = displays->pdata[i];
+        g_autofree char *path = g_filename_display_name(display->path);
+        JsonObject *entry = json_object_new();
+
+        pb_json_set(entry, "connector", pb_json_string(display->connector));
+        pb_json_set(entry, "path", pb_json_string(path));
+        pb_json_set(entry, "problem", pb_json_string(display->problem));
+        pb_cli_append_cell(out, display->problem ? display->problem : path, 0);
+        g_string_append_c(out, '\n');
+        if (display->import != NULL)
+            describe(display->import, config, entry, out);
+        g_string_append_c(out, '\n');
+        json_array_add_object_element(list, entry);
+    }
+    json_object_set_array_member(report, "displays", list);
+    return write_report(invocation, report, out);
+}
+
+static gboolean parse_field(const char *option, PbField field, const char *text, double *value, GError **error)
+{
+    *value = 0;
+    if (text == NULL || pb_field_parse(field, text, value, error))
+        return TRUE;
+    g_prefix_error(error, "%s: ", option);
+    return FALSE;
+}
+
+static PbExit write_panel(const PbInvocation *invocation, const PbImport *import)
+{
+    const PbImportedMode *imported = import->modes->pdata[0];
+    g_autoptr(GError) error = NULL;
+    double links, mapping;
+
+    if (!parse_field("--links", PB_FIELD_LINK_COUNT, links_option, &links, &error) ||
+        !parse_field("--mapping", PB_FIELD_MAPPING, mapping_option, &mapping, &error))
+        return pb_cli_fail(error);
+
+    g_autoptr(PbPanel) panel = pb_imported_mode_to_panel(imported, panel_option, (int)links, (PbMapping)mapping, &error);
+    if (panel == NULL && links == 0 && pb_imported_mode_needs_link_count(imported))
+        return pb_cli_complain(PB_EXIT_INPUT, _("%s; give --links 1 or --links 2"), error->message);
+    if (panel == NULL)
+        return pb_cli_fail(error);
+    pb_cli_print_findings(import->findings, PB_SEVERITY_WARNING);
+    for (guint i = 0; i < panel->n_notes; i++)
+        pb_cli_complain(PB_EXIT_OK, "%s", panel->notes[i].text);
+    if (panel->link.mapping == PB_MAPPING_UNKNOWN)
+        pb_cli_complain(PB_EXIT_OK, _("The input gives no mapping, so the panel has none; --mapping sets it."));
+    return pb_cli_write_json(invocation, panel->document);
+}
+
+static PbExit run(const PbInvocation *invocation)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (panel_option == NULL && (links_option != NULL || mapping_option != NULL))
+        return pb_cli_complain(PB_EXIT_INPUT, _("--links and --mapping go with --as-panel"));
+    if (panel_option != NULL && (check_option != NULL || displays_option))
+        return pb_cli_complain(PB_EXIT_INPUT, _("--as-panel goes with neither --check nor --displays"));
+    if (invocation->arguments[0] == NULL && !displays_option)
+        return pb_cli_complain(PB_EXIT_INPUT, _("import needs a FILE, or - for standard input"));
+
+    g_autoptr(PbConfig) config = check_option ? pb_cli_load_subject(check_option, &error) : NULL;
+    if (error != NULL)
+        return pb_cli_fail(error);
+    if (displays_option)
+        return list_displays(invocation, config);
+
+    g_autoptr(PbImport) import = pb_import_file(invocation->arguments[0], &error);
+    if (import == NULL)
+        return pb_cli_fail(error);
+    return panel_option ? write_panel(invocation, import) : list_modes(invocation, import, config);
+}
+
+const PbCommand pb_command_import = {
+    .name = "import",
+    .synopsis = "FILE",
+    .summary = N_("Read the modes in a modeline, log, EDID or device tree"),
+    .details = N_("The format is told by the content; - is standard input. Modes read: clock, then H and V as\n"
+                  "active/front/sync/back in whole-panel pixels. With --check, exits with 1 if none fits.\n\n"
+                  "Example: xrandr --verbose | panelctl import - --check bench.json"),
+    .flags = PB_CLI_JSON | PB_CLI_OUTPUT,
+    .min_arguments = 0,
+    .max_arguments = 1,
+    .options = options,
+    .run = run,
+};

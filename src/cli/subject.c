@@ -1,8 +1,9 @@
 /* Turns arguments into configurations and figures. */
 #include "cli/cli.h"
 
-#include "core/text.h"
-#include "formats/modeline.h"
+#include <glib/gi18n.h>
+
+#include "formats/import/import.h"
 
 const PbCatalog *pb_cli_catalog(void)
 {
@@ -38,17 +39,43 @@ PbConfig *pb_cli_load_subject(const char *subject, GError **error)
     return pb_config_load(subject, NULL, NULL, error);
 }
 
+static void warn_of_other_link(const PbImportedMode *imported, const PbConfig *config, GPtrArray *findings)
+{
+    g_autoptr(PbConfig) theirs = pb_config_copy(config);
+
+    pb_imported_mode_apply(imported, theirs, TRUE);
+    for (PbField field = PB_FIELD_LINK_COUNT; field <= PB_FIELD_MIRROR; field++) {
+        double value = pb_config_get(theirs, field);
+        if (value != pb_config_get(config, field))
+            pb_findings_add(findings, "import.link", PB_SEVERITY_WARNING, field,
+                            _("The input also has %s=%s, which --mode does not apply; --set does."),
+                            pb_field_info(field)->key, pb_field_format(field, value).text);
+    }
+}
+
 gboolean pb_cli_apply_mode(PbConfig *config, const char *text_or_path, GError **error)
 {
-    gboolean is_file = names_a_file(text_or_path) || strpbrk(text_or_path, " \t\n\xc2") == NULL;
-    g_autofree char *text = is_file ? pb_read_text(text_or_path, error) : g_strdup(text_or_path);
+    /* An EDID in hex may be one word, but is longer than a file's name can be. */
+    gboolean is_text = strpbrk(text_or_path, " \t\n\xc2") != NULL ||
+                       strspn(text_or_path, "0123456789abcdefABCDEFx,") > 255;
+    g_autoptr(PbImport) import = is_text && !names_a_file(text_or_path) ? pb_import_text(text_or_path, error)
+                                                                        : pb_import_file(text_or_path, error);
 
-    if (text != NULL && pb_modeline_parse(text, &config->mode, error))
-        return TRUE;
-    if (text != NULL && is_file)
-        pb_prefix_path(error, text_or_path);
-    g_prefix_error(error, "--mode: ");
-    return FALSE;
+    if (import == NULL) {
+        g_prefix_error(error, "--mode: ");
+        return FALSE;
+    }
+
+    const PbImportedMode *first = import->modes->pdata[0];
+    if (import->modes->len > 1) {
+        g_autofree char *mode = pb_mode_describe(&first->mode);
+        pb_findings_add(import->findings, "import.several", PB_SEVERITY_WARNING, PB_FIELD_NONE,
+                        _("The input has several modes; this one is used: %s."), mode);
+    }
+    warn_of_other_link(first, config, import->findings);
+    pb_cli_print_findings(import->findings, PB_SEVERITY_WARNING);
+    pb_imported_mode_apply(first, config, FALSE);
+    return TRUE;
 }
 
 gboolean pb_cli_parse_option(const char *name, const char *text, const char *unit, double *value,

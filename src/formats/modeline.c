@@ -48,57 +48,64 @@ static Run find_run(char **words)
     return longest;
 }
 
-static gboolean refuse_scan(GError **error)
+gboolean pb_refuse_scan(GError **error)
 {
     return pb_fail(error, PB_ERROR_INPUT,
                    _("the mode is interlaced or double-scanned, which an LVDS panel cannot show"));
 }
 
-/* The kernel ends a mode with its type and its DRM_MODE_FLAG bits, in hexadecimal. */
-static gboolean read_kernel_flags(char **words, PbMode *mode, GError **error)
+static gboolean refuse_count(int n_figures, GError **error)
+{
+    return pb_fail(error, PB_ERROR_INPUT, _("a modeline has a clock and eight figures, but this has %d numbers"), n_figures);
+}
+
+/* The kernel ends a mode with its DRM_MODE_TYPE and DRM_MODE_FLAG bits, in hexadecimal. */
+static gboolean read_kernel_flags(char **words, PbModeline *line, GError **error)
 {
     enum {
+        TYPE_PREFERRED = 8,
         POSITIVE_H = 1,
         POSITIVE_V = 4,
+        ANY_POLARITY = 0xf,
         INTERLACE = 0x10,
         DOUBLE_SCAN = 0x20
     };
-    guint64 flags = words[1] ? g_ascii_strtoull(words[1], NULL, 16) : 0;
+    guint64 type = g_ascii_strtoull(*words++, NULL, 16);
 
-    mode->hsync_positive = (flags & POSITIVE_H) != 0;
-    mode->vsync_positive = (flags & POSITIVE_V) != 0;
-    return !(flags & (INTERLACE | DOUBLE_SCAN)) || refuse_scan(error);
+    while (*words != NULL && **words == '\0')
+        words++;
+
+    guint64 flags = *words ? g_ascii_strtoull(*words, NULL, 16) : 0;
+    line->preferred = (type & TYPE_PREFERRED) != 0;
+    line->has_polarity = (flags & ANY_POLARITY) != 0;
+    line->mode.hsync_positive = (flags & POSITIVE_H) != 0;
+    line->mode.vsync_positive = (flags & POSITIVE_V) != 0;
+    return !(flags & (INTERLACE | DOUBLE_SCAN)) || pb_refuse_scan(error);
 }
 
-static gboolean read_flags(char **words, PbMode *mode, GError **error)
+/* X writes "+hsync" and "-hsync"; modetest, "phsync" and "nhsync". */
+static gboolean read_flags(char **words, PbModeline *line, GError **error)
 {
-    for (; *words != NULL; words++) {
-        if (g_ascii_strcasecmp(*words, "+hsync") == 0)
-            mode->hsync_positive = TRUE;
-        else if (g_ascii_strcasecmp(*words, "+vsync") == 0)
-            mode->vsync_positive = TRUE;
-        else if (g_ascii_strcasecmp(*words, "interlace") == 0 ||
-                 g_ascii_strcasecmp(*words, "doublescan") == 0)
-            return refuse_scan(error);
+    for (; *words != NULL && **words != '#'; words++) {
+        g_autofree char *word = g_strstrip(g_strdelimit(g_ascii_strdown(*words, -1), "\"'`,;.", ' '));
+        gboolean has_sign = *word != '\0' && strchr("+-pn", *word) != NULL;
+        gboolean is_h = has_sign && g_str_equal(word + 1, "hsync");
+
+        if (is_h || (has_sign && g_str_equal(word + 1, "vsync"))) {
+            *(is_h ? &line->mode.hsync_positive : &line->mode.vsync_positive) = strchr("+p", *word) != NULL;
+            line->has_polarity = TRUE;
+        } else if (g_strv_contains((const char *const[]){"interlace", "interlaced", "doublescan", "dblscan", NULL}, word)) {
+            return pb_refuse_scan(error);
+        } else if (g_str_has_suffix(word, "preferred") || g_str_has_suffix(*words, "P)")) {
+            /* An X log ends the line with the mode's type: "(64.7 kHz eP)". */
+            line->preferred = TRUE;
+        }
     }
     return TRUE;
 }
 
-static gboolean read_run(const Run *run, PbMode *mode, GError **error)
+static gboolean read_edges(const double *edge, double clock_hz, PbMode *mode, GError **error)
 {
-    const double *edge = run->figures + run->n_figures - N_EDGES;
-    gboolean has_hex_flags = run->rest[0] != NULL && g_str_has_prefix(run->rest[0], "0x");
-    /* The kernel puts the refresh first and gives the clock in kHz. */
-    gboolean from_kernel = has_hex_flags && run->n_figures >= N_EDGES + 2;
-    double clock_hz = edge[-1] * (from_kernel ? 1e3 : 1e6);
-
-    if (!from_kernel && run->n_figures > N_EDGES + 1)
-        return pb_fail(error, PB_ERROR_INPUT,
-                       _("a modeline has a clock and eight figures, but this has %d numbers"),
-                       run->n_figures);
-    if (clock_hz > PB_MAX_CLOCK_HZ)
-        return pb_fail(error, PB_ERROR_INPUT, _("the clock is %s, but a modeline gives it in MHz"),
-                       PB_NUMBER(edge[-1], 3));
     for (int i = 0; i < N_EDGES; i++) {
         if (edge[i] != trunc(edge[i]) || edge[i] > G_MAXUINT16)
             return pb_fail(error, PB_ERROR_INPUT, _("found %s, but expected a whole number up to 65535"),
@@ -114,35 +121,65 @@ static gboolean read_run(const Run *run, PbMode *mode, GError **error)
         (int)(edge[3] - edge[2]), (int)edge[4], (int)(edge[5] - edge[4]), (int)(edge[6] - edge[5]),
         (int)(edge[7] - edge[6]),
     };
-    return (from_kernel ? read_kernel_flags : read_flags)(run->rest, mode, error) &&
-           pb_mode_validate(mode, error);
+    return pb_mode_validate(mode, error);
+}
+
+static const char *word_after(Run *run)
+{
+    while (*run->rest != NULL && **run->rest == '\0')
+        run->rest++;
+    return *run->rest ? *run->rest : "";
+}
+
+static gboolean read_run(Run *run, PbModeline *line, GError **error)
+{
+    const double *edge = run->figures + run->n_figures - N_EDGES;
+    /* Both put the refresh first and give the clock in kHz: the kernel next, modetest last. */
+    gboolean from_kernel = g_str_has_prefix(word_after(run), "0x") && run->n_figures >= N_EDGES + 2;
+    gboolean from_modetest = g_str_equal(word_after(run), "flags:");
+    double clock = from_modetest ? edge[N_EDGES - 1] : edge[-1];
+    double clock_hz = clock * (from_kernel || from_modetest ? 1e3 : 1e6);
+
+    if (from_modetest && run->n_figures < N_EDGES + 2)
+        return pb_fail(error, PB_ERROR_INPUT, _("this version of modetest does not print the clock"));
+    if (!from_kernel && !from_modetest && run->n_figures > N_EDGES + 1)
+        return refuse_count(run->n_figures, error);
+    if (clock_hz > PB_MAX_CLOCK_HZ)
+        return pb_fail(error, PB_ERROR_INPUT, _("the clock is %s, but a modeline gives it in MHz"),
+                       PB_NUMBER(clock, 3));
+    return read_edges(from_modetest ? edge - 1 : edge, clock_hz, &line->mode, error) &&
+           (from_kernel ? read_kernel_flags : read_flags)(run->rest, line, error);
+}
+
+gboolean pb_modeline_read_line(const char *text, PbModeline *line, GError **error)
+{
+    text += strspn(text, " \t");
+    *line = (PbModeline){0};
+    /* modetest numbers its modes "#0"; any other such line is a comment. */
+    if (*text == '#' && !(g_ascii_isdigit(text[1]) && strstr(text, "flags:") != NULL))
+        return FALSE;
+
+    g_auto(GStrv) words = g_strsplit_set(text, " \t`", -1);
+    Run run = find_run(words);
+    if (run.n_figures > N_EDGES)
+        return read_run(&run, line, error);
+    return run.n_figures > 3 && refuse_count(run.n_figures, error);
 }
 
 gboolean pb_modeline_parse(const char *text, PbMode *mode, GError **error)
 {
     g_autofree char *plain = pb_text_plain(text);
     g_auto(GStrv) lines = g_strsplit_set(plain, "\r\n", -1);
-    int most_figures = 0;
+    g_autoptr(GError) failure = NULL;
+    PbModeline read;
 
     for (char **line = lines; *line != NULL; line++) {
-        if (*g_strchug(*line) == '#')
-            continue;
-
-        g_auto(GStrv) words = g_strsplit_set(*line, " \t", -1);
-        Run run = find_run(words);
-        PbMode parsed;
-        most_figures = MAX(most_figures, run.n_figures);
-        if (run.n_figures <= N_EDGES)
-            continue;
-        if (!read_run(&run, &parsed, error))
-            return FALSE;
-        *mode = parsed;
-        return TRUE;
+        if (pb_modeline_read_line(*line, &read, failure ? NULL : &failure)) {
+            *mode = read.mode;
+            return TRUE;
+        }
     }
-    if (most_figures > 3)
-        return pb_fail(error, PB_ERROR_INPUT,
-                       _("a modeline has a clock and eight figures, but this has %d numbers"), most_figures);
-    return pb_fail(error, PB_ERROR_INPUT,
+    return pb_fail(error, PB_ERROR_INPUT, "%s", failure ? failure->message :
                    _("there is no modeline in the text; expected a clock in MHz and eight figures"));
 }
 

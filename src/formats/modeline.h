@@ -3,6 +3,15 @@
 
 #include "core/mode.h"
 
+typedef struct {
+    PbMode mode;
+    gboolean preferred, has_polarity;
+} PbModeline;
+
+/* Reads one line of plain text. FALSE without an error means that it is nothing like a modeline. */
+gboolean pb_modeline_read_line(const char *text, PbModeline *line, GError **error);
+/* Fails with the reason that an interlaced or double-scanned mode is of no use. */
+gboolean pb_refuse_scan(GError **error);
 /* Reads the first modeline in a text: bare figures, an xorg.conf or cvt line, an `xrandr --newmode` command,
  * or a line of an X or kernel log. */
 gboolean pb_modeline_parse(const char *text, PbMode *mode, GError **error);

@@ -18,6 +18,8 @@ typedef struct {
     double swap, mirror; /* 1 or 0 */
     double width_mm, height_mm, bits_per_color;
     char *model, *maker;
+    gboolean preferred;        /* the input marks it so */
+    gboolean polarity_unknown; /* the input does not give the sync polarities */
 } PbImportedMode;
 
 typedef struct {
@@ -28,6 +30,7 @@ typedef struct {
 
 /* Input with no timing in it is PB_ERROR_INPUT, with the reason. */
 PbImport *pb_import_bytes(GBytes *bytes, GError **error);
+PbImport *pb_import_text(const char *text, GError **error);
 /* "-" is standard input. Errors name the file. */
 PbImport *pb_import_file(const char *path, GError **error);
 void pb_import_free(PbImport *import);
@@ -41,6 +44,13 @@ PbImportedMode *pb_import_add_mode(PbImport *import, const PbMode *mode);
 /* Puts the mode in a configuration, and with `link_too` whatever it says of the link. */
 void pb_imported_mode_apply(const PbImportedMode *imported, PbConfig *config, gboolean link_too);
 /* A new panel that is known to work with this mode, and has no limit that the input did not give. A
- * `link_count` of 0 or an unknown `mapping` takes the input's. */
+ * `link_count` of 0 or an unknown `mapping` takes the input's. If neither gives a link count, it is one, and
+ * the panel has a note that says so; but see pb_imported_mode_needs_link_count(). */
 PbPanel *pb_imported_mode_to_panel(const PbImportedMode *imported, const char *id, int link_count,
                                    PbMapping mapping, GError **error);
+/* Whether the input gives no link count, and the clock is too high to assume one link. */
+gboolean pb_imported_mode_needs_link_count(const PbImportedMode *imported);
+/* The timing and link errors of `config` with this mode and its link applied: PbFinding, none if it fits. */
+GPtrArray *pb_imported_mode_misfits(const PbImportedMode *imported, const PbConfig *config);
+/* A flat object: a configuration's mode keys, "refresh_hz", and whatever else is known. */
+JsonObject *pb_imported_mode_to_json(const PbImportedMode *imported);

@@ -1,0 +1,139 @@
+/* Our own JSON: configurations, panel files, and the list of modes that an import prints. */
+#include <glib/gi18n.h>
+
+#include "formats/import/gather.h"
+#include "formats/import/readers.h"
+
+static const char *mode_key(PbField field)
+{
+    return pb_field_info(field)->key + strlen("mode.");
+}
+
+static void set_flag(JsonObject *object, const char *key, double value)
+{
+    if (pb_given(value))
+        json_object_set_boolean_member(object, key, value != 0);
+}
+
+JsonObject *pb_imported_mode_to_json(const PbImportedMode *imported)
+{
+    JsonObject *object = json_object_new();
+    PbConfig holder = {.mode = imported->mode};
+
+    for (PbField field = 0; field <= PB_FIELD_VSYNC_POSITIVE; field++)
+        pb_json_set(object, mode_key(field), pb_field_to_json(field, pb_config_get(&holder, field)));
+    pb_json_set(object, "refresh_hz", pb_json_number(pb_mode_refresh_hz(&imported->mode)));
+    for (PbField field = 0; field < G_N_ELEMENTS(imported->limits); field++) {
+        g_autofree char *min = g_strconcat("min_", mode_key(field), NULL);
+        g_autofree char *max = g_strconcat("max_", mode_key(field), NULL);
+        pb_json_set(object, min, pb_json_number(imported->limits[field].min));
+        pb_json_set(object, max, pb_json_number(imported->limits[field].max));
+    }
+    pb_json_set(object, "name", pb_json_string(imported->name));
+    pb_json_set(object, "maker", pb_json_string(imported->maker));
+    pb_json_set(object, "model", pb_json_string(imported->model));
+    pb_json_set(object, "width_mm", pb_json_number(imported->width_mm));
+    pb_json_set(object, "height_mm", pb_json_number(imported->height_mm));
+    pb_json_set(object, "bits_per_color", pb_json_number(imported->bits_per_color));
+    if (imported->link_count > 0)
+        json_object_set_int_member(object, "link_count", imported->link_count);
+    if (imported->mapping != PB_MAPPING_UNKNOWN)
+        json_object_set_string_member(object, "mapping", pb_mapping_name(imported->mapping));
+    set_flag(object, "swap", imported->swap);
+    set_flag(object, "mirror", imported->mirror);
+    set_flag(object, "polarity_unknown", imported->polarity_unknown ? 1 : PB_ABSENT);
+    return object;
+}
+
+static void read_details(const PbJsonReader *reader, PbImportedMode *imported)
+{
+    for (PbField field = 0; field < G_N_ELEMENTS(imported->limits); field++) {
+        g_autofree char *min = g_strconcat("min_", mode_key(field), NULL);
+        g_autofree char *max = g_strconcat("max_", mode_key(field), NULL);
+        imported->limits[field].min = pb_json_read_number(reader, min, 0, PB_MAX_CLOCK_HZ);
+        imported->limits[field].max = pb_json_read_number(reader, max, 0, PB_MAX_CLOCK_HZ);
+    }
+    imported->maker = g_strdup(pb_json_read_string(reader, "maker"));
+    imported->model = g_strdup(pb_json_read_string(reader, "model"));
+    imported->width_mm = pb_json_read_number(reader, "width_mm", 0, 1e5);
+    imported->height_mm = pb_json_read_number(reader, "height_mm", 0, 1e5);
+    imported->bits_per_color = pb_json_read_whole(reader, "bits_per_color", 1, 16);
+    imported->link_count = (int)pb_or(pb_json_read_whole(reader, "link_count", 1, 2), 0);
+    imported->mapping = pb_mapping_read(reader, "mapping");
+    imported->swap = pb_json_read_flag(reader, "swap");
+    imported->mirror = pb_json_read_flag(reader, "mirror");
+    imported->polarity_unknown = pb_json_read_flag(reader, "polarity_unknown") == 1 ||
+                                 pb_json_lookup(reader->object, "hsync_positive") == NULL;
+}
+
+static void read_mode(const PbJsonReader *reader, PbImport *import)
+{
+    PbConfig holder = {0};
+
+    for (PbField field = 0; field <= PB_FIELD_VBACK_PORCH; field++) {
+        const PbFieldInfo *info = pb_field_info(field);
+        pb_json_require(reader, mode_key(field));
+        pb_config_set(&holder, field, pb_json_read_whole(reader, mode_key(field), info->lowest, info->highest));
+    }
+    holder.mode.hsync_positive = pb_json_read_flag(reader, "hsync_positive") == 1;
+    holder.mode.vsync_positive = pb_json_read_flag(reader, "vsync_positive") == 1;
+
+    PbImportedMode *imported = pb_import_offer(import, &holder.mode, pb_json_read_string(reader, "name"), FALSE);
+    if (imported != NULL)
+        read_details(reader, imported);
+}
+
+static void read_document(const char *text, PbImport *import, GError **error)
+{
+    gboolean was_panel;
+    g_autoptr(PbConfig) config = pb_config_from_text(text, NULL, &was_panel, error);
+
+    if (config == NULL)
+        return;
+
+    const PbPanel *panel = config->panel;
+    PbImportedMode *imported = pb_import_add_mode(import, &config->mode);
+    imported->model = g_strdup(panel->id);
+    imported->maker = g_strdup(panel->maker);
+    imported->width_mm = panel->geometry.active_width_mm;
+    imported->height_mm = panel->geometry.active_height_mm;
+    imported->bits_per_color = panel->link.bits_per_color;
+    imported->link_count = config->link.count;
+    imported->mapping = was_panel ? panel->link.mapping : config->link.mapping;
+    imported->swap = was_panel ? PB_ABSENT : config->link.swap;
+    imported->mirror = config->link.mirror;
+    if (was_panel)
+        pb_import_report(import, "import.panel", PB_SEVERITY_NOTE, _("This is a panel file; the mode is the one recommended for it."));
+}
+
+gboolean pb_is_json(const char *text)
+{
+    text += strspn(text, " \t\n");
+    /* A C array or a device tree's fragment may open with a brace too. */
+    return *text == '{' && text[1 + strspn(text + 1, " \t\n")] == '"';
+}
+
+gboolean pb_read_json(const char *text, PbImport *import, GError **error)
+{
+    g_autoptr(JsonObject) document = pb_json_parse(text, error);
+    GError *failure = NULL;
+    PbJsonReader reader = {.object = document, .error = &failure}, child;
+
+    if (document == NULL)
+        return FALSE;
+    if (json_object_has_member(document, "modes")) {
+        for (guint i = 0; i < pb_json_read_length(&reader, "modes"); i++)
+            if (pb_json_read_element(&reader, "modes", i, &child))
+                read_mode(&child, import);
+    } else if (json_object_has_member(document, "pixel_clock_hz")) {
+        read_mode(&reader, import);
+    } else if (!json_object_has_member(document, "panel") && pb_json_read_object(&reader, "mode", &child)) {
+        read_mode(&child, import);
+    } else if (failure == NULL) {
+        read_document(text, import, &failure);
+    }
+    if (failure == NULL)
+        return TRUE;
+    g_propagate_error(error, failure);
+    return FALSE;
+}

@@ -1,0 +1,138 @@
+/* An imported mode as a new panel, or held against a known one. */
+#include <glib/gi18n.h>
+
+#include "core/error.h"
+#include "core/rules.h"
+#include "formats/import/import.h"
+
+/* Most single-link receivers stop at 85 MHz; panels with a faster clock nearly always have two links. */
+#define USUAL_MAX_LINK_CLOCK_HZ 90e6
+
+gboolean pb_imported_mode_needs_link_count(const PbImportedMode *imported)
+{
+    return imported->link_count == 0 && (double)imported->mode.pixel_clock_hz > USUAL_MAX_LINK_CLOCK_HZ;
+}
+
+GPtrArray *pb_imported_mode_misfits(const PbImportedMode *imported, const PbConfig *config)
+{
+    g_autoptr(PbConfig) trial = pb_config_copy(config);
+
+    pb_imported_mode_apply(imported, trial, TRUE);
+
+    GPtrArray *findings = pb_check(trial);
+    for (guint i = findings->len; i-- > 0;) {
+        const PbFinding *finding = findings->pdata[i];
+        if (finding->severity != PB_SEVERITY_ERROR ||
+            !(g_str_has_prefix(finding->rule, "timing.") || g_str_has_prefix(finding->rule, "link.")))
+            g_ptr_array_remove_index(findings, i);
+    }
+    return findings;
+}
+
+/* The mode's figure as the typical one, within whatever range the input gave. */
+static PbLimit limit_of(const PbImportedMode *imported, PbField field)
+{
+    PbLimit limit = imported->limits[field];
+
+    limit.typ = pb_config_get(&(PbConfig){.mode = imported->mode}, field);
+    return limit;
+}
+
+/* It has a bound only where the porches and the sync all have one. */
+static PbLimit total_of(const PbImportedMode *imported, PbField active)
+{
+    PbLimit total = PB_NO_LIMIT;
+
+    total.min = total.typ = total.max = limit_of(imported, active).typ;
+    total.source = PB_SOURCE_DERIVED;
+    for (PbField field = active + 1; field <= active + 3; field++) {
+        PbLimit part = limit_of(imported, field);
+        total.min += part.min;
+        total.typ += part.typ;
+        total.max += part.max;
+    }
+    return total;
+}
+
+static void set_limit(JsonObject *document, const char *path, PbLimit whole_panel, int links)
+{
+    PbLimit limit = pb_limit_scaled(&whole_panel, pb_per_link(1, links));
+
+    pb_json_set(document, path, pb_limit_to_json(&limit));
+}
+
+static void set_timing(JsonObject *document, const PbImportedMode *imported, int links)
+{
+    const PbMode *mode = &imported->mode;
+    PbLimit rate = PB_NO_LIMIT;
+
+    rate.typ = round(pb_mode_refresh_hz(mode) * 1000) / 1000;
+    rate.source = PB_SOURCE_DERIVED;
+    pb_json_set(document, "timing.hactive", pb_json_number(mode->hactive));
+    pb_json_set(document, "timing.vactive", pb_json_number(mode->vactive));
+    set_limit(document, "timing.link_clock_hz", limit_of(imported, PB_FIELD_PIXEL_CLOCK), links);
+    set_limit(document, "timing.htotal_clocks", total_of(imported, PB_FIELD_HACTIVE), links);
+    set_limit(document, "timing.hfront_porch_clocks", limit_of(imported, PB_FIELD_HFRONT_PORCH), links);
+    set_limit(document, "timing.hsync_clocks", limit_of(imported, PB_FIELD_HSYNC_LEN), links);
+    set_limit(document, "timing.hback_porch_clocks", limit_of(imported, PB_FIELD_HBACK_PORCH), links);
+    set_limit(document, "timing.vtotal_lines", total_of(imported, PB_FIELD_VACTIVE), 1);
+    set_limit(document, "timing.vfront_porch_lines", limit_of(imported, PB_FIELD_VFRONT_PORCH), 1);
+    set_limit(document, "timing.vsync_lines", limit_of(imported, PB_FIELD_VSYNC_LEN), 1);
+    set_limit(document, "timing.vback_porch_lines", limit_of(imported, PB_FIELD_VBACK_PORCH), 1);
+    set_limit(document, "timing.frame_rate_hz", rate, 1);
+    if (imported->polarity_unknown)
+        return;
+    pb_json_set(document, "timing.hsync_positive", pb_field_to_json(PB_FIELD_HSYNC_POSITIVE, mode->hsync_positive));
+    pb_json_set(document, "timing.vsync_positive", pb_field_to_json(PB_FIELD_VSYNC_POSITIVE, mode->vsync_positive));
+}
+
+static void set_link(JsonObject *document, const PbImportedMode *imported, int links, PbMapping mapping)
+{
+    double bits = mapping != PB_MAPPING_UNKNOWN ? pb_mapping_depth(mapping) : imported->bits_per_color;
+
+    pb_json_set(document, "link.count", pb_json_number(links));
+    if (mapping != PB_MAPPING_UNKNOWN)
+        pb_json_set(document, "link.mapping", pb_json_string(pb_mapping_name(mapping)));
+    if (bits == 6 || bits == 8 || bits == 10)
+        pb_json_set(document, "link.bits_per_color", pb_json_number(bits));
+    if (imported->mirror == 1)
+        pb_json_set(document, "link.mirror", pb_field_to_json(PB_FIELD_MIRROR, 1));
+}
+
+static void note_assumed_link(JsonObject *document)
+{
+    JsonArray *notes = json_array_new();
+    JsonObject *note = json_object_new();
+
+    json_object_set_string_member(note, "kind", "reading");
+    json_object_set_string_member(note, "field", "link.count");
+    json_object_set_string_member(note, "text", _("The input gives no link count. One link is assumed from the clock; check it against the connector."));
+    json_array_add_object_element(notes, note);
+    json_object_set_array_member(document, "notes", notes);
+}
+
+PbPanel *pb_imported_mode_to_panel(const PbImportedMode *imported, const char *id, int link_count,
+                                   PbMapping mapping, GError **error)
+{
+    g_autoptr(JsonObject) document = json_object_new();
+    int links = link_count > 0 ? link_count : imported->link_count;
+
+    if (links == 0 && pb_imported_mode_needs_link_count(imported)) {
+        pb_fail(error, PB_ERROR_INPUT, _("the input gives no link count, and %s is more than one link usually carries"),
+                PB_QUANTITY((double)imported->mode.pixel_clock_hz, "Hz"));
+        return NULL;
+    }
+    json_object_set_string_member(document, "format", PB_PANEL_FORMAT);
+    json_object_set_int_member(document, "version", PB_PANEL_VERSION);
+    json_object_set_string_member(document, "id", id);
+    pb_json_set(document, "maker", pb_json_string(imported->maker));
+    pb_json_set(document, "description", pb_json_string(imported->model));
+    pb_json_set(document, "origin.title", pb_json_string(_("Imported timing")));
+    pb_json_set(document, "geometry.active_width_mm", pb_json_number(imported->width_mm));
+    pb_json_set(document, "geometry.active_height_mm", pb_json_number(imported->height_mm));
+    set_timing(document, imported, MAX(links, 1));
+    set_link(document, imported, MAX(links, 1), mapping != PB_MAPPING_UNKNOWN ? mapping : imported->mapping);
+    if (links == 0)
+        note_assumed_link(document);
+    return pb_panel_from_json(document, error);
+}
