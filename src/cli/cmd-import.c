@@ -8,11 +8,15 @@ static char *check_option, *panel_option, *links_option, *mapping_option;
 static gboolean displays_option;
 
 static const GOptionEntry options[] = {
-    {"check", 0, 0, G_OPTION_ARG_FILENAME, &check_option, N_("Mark each mode as fitting this panel or not"), "SUBJECT"},
-    {"as-panel", 0, 0, G_OPTION_ARG_STRING, &panel_option, N_("Write a new panel file from the preferred mode"), "ID"},
+    {"check", 0, 0, G_OPTION_ARG_FILENAME, &check_option, N_("Mark each mode as fitting this panel or not"),
+     "SUBJECT"},
+    {"as-panel", 0, 0, G_OPTION_ARG_STRING, &panel_option,
+     N_("Write a new panel file from the preferred mode"), "ID"},
     {"links", 0, 0, G_OPTION_ARG_STRING, &links_option, N_("The new panel’s link count: 1 or 2"), "N"},
-    {"mapping", 0, 0, G_OPTION_ARG_STRING, &mapping_option, N_("The new panel’s mapping, such as vesa-24"), "M"},
-    {"displays", 0, 0, G_OPTION_ARG_NONE, &displays_option, N_("List the connected displays and their EDIDs"), NULL},
+    {"mapping", 0, 0, G_OPTION_ARG_STRING, &mapping_option, N_("The new panel’s mapping, such as vesa-24"),
+     "M"},
+    {"displays", 0, 0, G_OPTION_ARG_NONE, &displays_option, N_("List the connected displays and their EDIDs"),
+     NULL},
     {NULL},
 };
 
@@ -30,8 +34,10 @@ static void append_mode(GString *out, const PbImportedMode *imported)
 {
     const PbMode *mode = &imported->mode;
     g_autofree char *figures = pb_mode_describe(mode);
-    g_autofree char *sync = g_strdup_printf("%chsync %cvsync", mode->hsync_positive ? '+' : '-', mode->vsync_positive ? '+' : '-');
-    g_autofree char *size = g_strdup_printf(_("%s × %s mm"), PB_NUMBER(imported->width_mm, 1), PB_NUMBER(imported->height_mm, 1));
+    g_autofree char *sync = g_strdup_printf("%chsync %cvsync", mode->hsync_positive ? '+' : '-',
+                                            mode->vsync_positive ? '+' : '-');
+    g_autofree char *size =
+        g_strdup_printf(_("%s × %s mm"), PB_NUMBER(imported->width_mm, 1), PB_NUMBER(imported->height_mm, 1));
 
     g_string_append_printf(out, "%s\n", figures);
     append_detail(out, _("Name"), imported->name);
@@ -52,7 +58,8 @@ static void append_mode(GString *out, const PbImportedMode *imported)
     }
 }
 
-static gboolean mark_fit(const PbImportedMode *imported, const PbConfig *config, JsonObject *object, GString *out)
+static gboolean mark_fit(const PbImportedMode *imported, const PbConfig *config, JsonObject *object,
+                         GString *out)
 {
     g_autoptr(GPtrArray) misfits = pb_imported_mode_misfits(imported, config);
     g_autoptr(GString) reason = g_string_new(NULL);
@@ -132,7 +139,8 @@ static PbExit list_displays(const PbInvocation *invocation, const PbConfig *conf
     return write_report(invocation, report, out);
 }
 
-static gboolean parse_field(const char *option, PbField field, const char *text, double *value, GError **error)
+static gboolean parse_field(const char *option, PbField field, const char *text, double *value,
+                            GError **error)
 {
     *value = 0;
     if (text == NULL || pb_field_parse(field, text, value, error))
@@ -151,7 +159,8 @@ static PbExit write_panel(const PbInvocation *invocation, const PbImport *import
         !parse_field("--mapping", PB_FIELD_MAPPING, mapping_option, &mapping, &error))
         return pb_cli_fail(error);
 
-    g_autoptr(PbPanel) panel = pb_imported_mode_to_panel(imported, panel_option, (int)links, (PbMapping)mapping, &error);
+    g_autoptr(PbPanel) panel =
+        pb_imported_mode_to_panel(imported, panel_option, (int)links, (PbMapping)mapping, &error);
     if (panel == NULL && links == 0 && pb_imported_mode_needs_link_count(imported))
         return pb_cli_complain(PB_EXIT_INPUT, _("%s; give --links 1 or --links 2"), error->message);
     if (panel == NULL)
@@ -160,7 +169,8 @@ static PbExit write_panel(const PbInvocation *invocation, const PbImport *import
     for (guint i = 0; i < panel->n_notes; i++)
         pb_cli_complain(PB_EXIT_OK, "%s", panel->notes[i].text);
     if (panel->link.mapping == PB_MAPPING_UNKNOWN)
-        pb_cli_complain(PB_EXIT_OK, _("The input gives no mapping, so the panel has none; --mapping sets it."));
+        pb_cli_complain(PB_EXIT_OK,
+                        _("The input gives no mapping, so the panel has none; --mapping sets it."));
     return pb_cli_write_json(invocation, panel->document);
 }
 
@@ -191,9 +201,10 @@ const PbCommand pb_command_import = {
     .name = "import",
     .synopsis = "FILE",
     .summary = N_("Read the modes in a modeline, log, EDID or device tree"),
-    .details = N_("The format is told by the content; - is standard input. Modes read: clock, then H and V as\n"
-                  "active/front/sync/back in whole-panel pixels. With --check, exits with 1 if none fits.\n\n"
-                  "Example: xrandr --verbose | panelctl import - --check bench.json"),
+    .details =
+        N_("The format is told by the content; - is standard input. Modes read: clock, then H and V as\n"
+           "active/front/sync/back in whole-panel pixels. With --check, exits with 1 if none fits.\n\n"
+           "Example: xrandr --verbose | panelctl import - --check bench.json"),
     .flags = PB_CLI_JSON | PB_CLI_OUTPUT,
     .min_arguments = 0,
     .max_arguments = 1,

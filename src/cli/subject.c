@@ -56,8 +56,8 @@ static void warn_of_other_link(const PbImportedMode *imported, const PbConfig *c
 gboolean pb_cli_apply_mode(PbConfig *config, const char *text_or_path, GError **error)
 {
     /* An EDID in hex may be one word, but is longer than a file's name can be. */
-    gboolean is_text = strpbrk(text_or_path, " \t\n\xc2") != NULL ||
-                       strspn(text_or_path, "0123456789abcdefABCDEFx,") > 255;
+    gboolean is_text =
+        strpbrk(text_or_path, " \t\n\xc2") != NULL || strspn(text_or_path, "0123456789abcdefABCDEFx,") > 255;
     g_autoptr(PbImport) import = is_text && !names_a_file(text_or_path) ? pb_import_text(text_or_path, error)
                                                                         : pb_import_file(text_or_path, error);
 

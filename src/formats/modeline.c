@@ -56,7 +56,8 @@ gboolean pb_refuse_scan(GError **error)
 
 static gboolean refuse_count(int n_figures, GError **error)
 {
-    return pb_fail(error, PB_ERROR_INPUT, _("a modeline has a clock and eight figures, but this has %d numbers"), n_figures);
+    return pb_fail(error, PB_ERROR_INPUT,
+                   _("a modeline has a clock and eight figures, but this has %d numbers"), n_figures);
 }
 
 /* The kernel ends a mode with its DRM_MODE_TYPE and DRM_MODE_FLAG bits, in hexadecimal. */
@@ -94,7 +95,9 @@ static gboolean read_flags(char **words, PbModeline *line, GError **error)
         if (is_h || (has_sign && g_str_equal(word + 1, "vsync"))) {
             *(is_h ? &line->mode.hsync_positive : &line->mode.vsync_positive) = strchr("+p", *word) != NULL;
             line->has_polarity = TRUE;
-        } else if (g_strv_contains((const char *const[]){"interlace", "interlaced", "doublescan", "dblscan", NULL}, word)) {
+        } else if (g_strv_contains(
+                       (const char *const[]){"interlace", "interlaced", "doublescan", "dblscan", NULL},
+                       word)) {
             return pb_refuse_scan(error);
         } else if (g_str_has_suffix(word, "preferred") || g_str_has_suffix(*words, "P)")) {
             /* An X log ends the line with the mode's type: "(64.7 kHz eP)". */
@@ -179,8 +182,10 @@ gboolean pb_modeline_parse(const char *text, PbMode *mode, GError **error)
             return TRUE;
         }
     }
-    return pb_fail(error, PB_ERROR_INPUT, "%s", failure ? failure->message :
-                   _("there is no modeline in the text; expected a clock in MHz and eight figures"));
+    return pb_fail(error, PB_ERROR_INPUT, "%s",
+                   failure
+                       ? failure->message
+                       : _("there is no modeline in the text; expected a clock in MHz and eight figures"));
 }
 
 char *pb_modeline_format(const PbMode *mode)

@@ -109,7 +109,8 @@ PbImport *pb_import_bytes(GBytes *bytes, GError **error)
     g_autoptr(PbImport) import = pb_import_new();
 
     if (g_bytes_get_size(bytes) > PB_IMPORT_MAX_BYTES) {
-        pb_fail(error, PB_ERROR_INPUT, _("the input is too large; the limit is %d MiB"), PB_IMPORT_MAX_BYTES >> 20);
+        pb_fail(error, PB_ERROR_INPUT, _("the input is too large; the limit is %d MiB"),
+                PB_IMPORT_MAX_BYTES >> 20);
         return NULL;
     }
     return read_bytes(bytes, import, error) ? g_steal_pointer(&import) : NULL;

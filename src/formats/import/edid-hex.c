@@ -141,8 +141,8 @@ static GByteArray *read_row(char **words, const Layout *layout)
         }
         at += MAX(count, 1);
     }
-    if (most == 0 && layout->digits > WIDEST_GROUP && words[0] && !words[1] && shape_of(words[0]).digits > 0 &&
-        shape_of(words[0]).prefixed == layout->prefixed)
+    if (most == 0 && layout->digits > WIDEST_GROUP && words[0] && !words[1] &&
+        shape_of(words[0]).digits > 0 && shape_of(words[0]).prefixed == layout->prefixed)
         most = 1;
 
     guint skipped = layout->bare_offset && most > 0;
@@ -153,10 +153,12 @@ static GByteArray *read_row(char **words, const Layout *layout)
 }
 
 /* hexdump, od and xxd print "*" for lines that repeat the one before; the next offset tells how many. */
-static void repeat_row(GByteArray *bytes, const GByteArray *row, const char *second_offset, const char *offset)
+static void repeat_row(GByteArray *bytes, const GByteArray *row, const char *second_offset,
+                       const char *offset)
 {
     /* od counts in octal, which shows in its second line. */
-    gboolean octal = strlen(offset) == 7 && strspn(offset, "01234567") == 7 && g_str_equal(second_offset, "0000020");
+    gboolean octal =
+        strlen(offset) == 7 && strspn(offset, "01234567") == 7 && g_str_equal(second_offset, "0000020");
     guint64 end = g_ascii_strtoull(offset, NULL, octal ? 8 : 16);
 
     while (row != NULL && end <= MAX_BYTES && bytes->len + row->len <= end)

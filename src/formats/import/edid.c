@@ -112,7 +112,8 @@ static double read_depth(const guint8 *base)
 {
     int code = base[AT_INPUT] >> 4 & 7;
 
-    return base[AT_REVISION] >= 4 && (base[AT_INPUT] & 0x80) && code >= 1 && code <= 6 ? 4 + 2 * code : PB_ABSENT;
+    return base[AT_REVISION] >= 4 && (base[AT_INPUT] & 0x80) && code >= 1 && code <= 6 ? 4 + 2 * code
+                                                                                       : PB_ABSENT;
 }
 
 /* The first timing has it in millimetres, unless its maker put centimetres or an aspect ratio there. */
@@ -129,10 +130,12 @@ static void read_size(Reader *reader)
                          _("The EDID gives two sizes, %d × %d mm and %d × %d mm; the first is used."), width,
                          height, rough_width, rough_height);
     else if (!has_exact && has_rough)
-        pb_import_report(reader->import, "edid.size", PB_SEVERITY_NOTE, _("The EDID gives the size only to the centimetre."));
+        pb_import_report(reader->import, "edid.size", PB_SEVERITY_NOTE,
+                         _("The EDID gives the size only to the centimetre."));
     else if (!has_exact)
-        pb_import_report(reader->import, "edid.size", PB_SEVERITY_WARNING,
-                         _("The size is unknown: the EDID gives none. Enter it before an export that needs it."));
+        pb_import_report(
+            reader->import, "edid.size", PB_SEVERITY_WARNING,
+            _("The size is unknown: the EDID gives none. Enter it before an export that needs it."));
     reader->width_mm = has_exact ? width : has_rough ? rough_width : PB_ABSENT;
     reader->height_mm = has_exact ? height : has_rough ? rough_height : PB_ABSENT;
 }
@@ -147,14 +150,16 @@ static void fit_sync(Reader *reader, Axis *axis, const char *letter)
     if (axis->front < axis->blanking) {
         axis->sync += back;
         pb_import_report(reader->import, "edid.sync", PB_SEVERITY_WARNING,
-                         _("Timing %d: the %s back porch would be %d. The sync is cut to %d, which keeps the total of %d."),
+                         _("Timing %d: the %s back porch would be %d. The sync is cut to %d, which keeps the "
+                           "total of %d."),
                          reader->n_timings, letter, back, axis->sync, axis->active + axis->blanking);
         return;
     }
     axis->sync = MIN(axis->sync, axis->blanking);
     axis->front = axis->blanking - axis->sync;
     pb_import_report(reader->import, "edid.sync", PB_SEVERITY_WARNING,
-                     _("Timing %d: the %s back porch would be %d. The front porch is cut to %d and the sync is %d, which keeps the total of %d."),
+                     _("Timing %d: the %s back porch would be %d. The front porch is cut to %d and the sync "
+                       "is %d, which keeps the total of %d."),
                      reader->n_timings, letter, back, axis->front, axis->sync, axis->active + axis->blanking);
 }
 
@@ -169,8 +174,17 @@ static gboolean to_mode(Reader *reader, Timing *timing, PbMode *mode, GError **e
         return pb_fail(error, PB_ERROR_INPUT, _("it has no picture or no blanking"));
     fit_sync(reader, h, "H");
     fit_sync(reader, v, "V");
-    *mode = (PbMode){timing->clock_hz, h->active, h->front, h->sync, h->blanking - h->front - h->sync,
-                     v->active, v->front, v->sync, v->blanking - v->front - v->sync, h->positive, v->positive};
+    *mode = (PbMode){timing->clock_hz,
+                     h->active,
+                     h->front,
+                     h->sync,
+                     h->blanking - h->front - h->sync,
+                     v->active,
+                     v->front,
+                     v->sync,
+                     v->blanking - v->front - v->sync,
+                     h->positive,
+                     v->positive};
     return pb_mode_validate(mode, error);
 }
 
@@ -227,14 +241,16 @@ static void read_descriptor(Reader *reader, const guint8 *d)
 static void read_cta(Reader *reader, const guint8 *block)
 {
     /* Byte 2 says where the timings start; below 4, there are none. */
-    for (int at = block[2]; at >= 4 && at + DESCRIPTOR_BYTES <= AT_CHECKSUM && read_16(block + at) != 0; at += DESCRIPTOR_BYTES)
+    for (int at = block[2]; at >= 4 && at + DESCRIPTOR_BYTES <= AT_CHECKSUM && read_16(block + at) != 0;
+         at += DESCRIPTOR_BYTES)
         read_descriptor(reader, block + at);
 }
 
 /* DisplayID stores each figure less one, and the polarity in the front porch's top bit. */
 static Axis displayid_axis(const guint8 *d)
 {
-    return (Axis){read_16(d) + 1, read_16(d + 2) + 1, (read_16(d + 4) & 0x7fff) + 1, read_16(d + 6) + 1, d[5] >> 7};
+    return (Axis){read_16(d) + 1, read_16(d + 2) + 1, (read_16(d + 4) & 0x7fff) + 1, read_16(d + 6) + 1,
+                  d[5] >> 7};
 }
 
 static void read_displayid_timings(Reader *reader, const guint8 *header)
@@ -275,7 +291,8 @@ static void check_sum(PbImport *import, const guint8 *block, int index)
         right -= block[i];
     if (right != block[AT_CHECKSUM])
         pb_import_report(import, "edid.checksum", PB_SEVERITY_WARNING,
-                         _("The checksum of block %d is wrong: %02X should be %02X. Any of the block’s figures may be damaged."),
+                         _("The checksum of block %d is wrong: %02X should be %02X. Any of the block’s "
+                           "figures may be damaged."),
                          index, block[AT_CHECKSUM], right);
 }
 
@@ -285,7 +302,8 @@ static void read_extensions(Reader *reader, gsize length)
         gsize start = (gsize)i * PB_EDID_BLOCK_BYTES;
         if (start + PB_EDID_BLOCK_BYTES > length || pb_edid_is_blank(reader->base + start)) {
             pb_import_report(reader->import, "edid.extension", PB_SEVERITY_WARNING,
-                             _("Extension block %d of %d is missing, with any timings in it."), i, reader->base[AT_EXTENSION_COUNT]);
+                             _("Extension block %d of %d is missing, with any timings in it."), i,
+                             reader->base[AT_EXTENSION_COUNT]);
             return;
         }
 
@@ -303,12 +321,16 @@ gboolean pb_read_edid(const guint8 *data, gsize length, PbImport *import, GError
     Reader reader = {import, data};
 
     if (length < PB_EDID_BLOCK_BYTES)
-        return pb_fail(error, PB_ERROR_INPUT, _("the EDID is cut short: it has %d of 128 bytes"), (int)length);
+        return pb_fail(error, PB_ERROR_INPUT, _("the EDID is cut short: it has %d of 128 bytes"),
+                       (int)length);
     if (pb_edid_is_blank(data))
-        return pb_fail(error, PB_ERROR_INPUT, _("there is no EDID: all 128 bytes are %02X, so the memory is empty or did not answer"), data[0]);
+        return pb_fail(
+            error, PB_ERROR_INPUT,
+            _("there is no EDID: all 128 bytes are %02X, so the memory is empty or did not answer"), data[0]);
     if (pb_edid_header_score(data) < PB_EDID_HEADER_BYTES) {
         if (data[AT_VERSION] != 1)
-            return pb_fail(error, PB_ERROR_INPUT, _("there is no EDID: neither the header nor the version is right"));
+            return pb_fail(error, PB_ERROR_INPUT,
+                           _("there is no EDID: neither the header nor the version is right"));
         pb_import_report(import, "edid.header", PB_SEVERITY_WARNING,
                          _("The EDID’s header is damaged; it should be 00 FF FF FF FF FF FF 00."));
     }

@@ -20,7 +20,8 @@ typedef enum {
     N_FIGURES
 } Figure;
 
-static const char *const figure_names[N_FIGURES] = {"xres", "yres", "pixclock", "left", "right", "upper", "lower", "hslen", "vslen"};
+static const char *const figure_names[N_FIGURES] = {"xres",  "yres",  "pixclock", "left", "right",
+                                                    "upper", "lower", "hslen",    "vslen"};
 
 typedef struct {
     int figures[N_FIGURES];
@@ -47,12 +48,17 @@ static gboolean to_mode(const Block *block, PbMode *mode, GError **error)
 
     for (Figure i = 0; i < N_FIGURES; i++)
         if (!(block->given & 1u << i))
-            return pb_fail(error, PB_ERROR_INPUT, _("“%s” is missing; fbset needs “geometry” and seven whole “timings”"), figure_names[i]);
+            return pb_fail(error, PB_ERROR_INPUT,
+                           _("“%s” is missing; fbset needs “geometry” and seven whole “timings”"),
+                           figure_names[i]);
     if (f[PIXCLOCK] == 0)
-        return pb_fail(error, PB_ERROR_INPUT, _("the clock period is 0, as fbset shows for drivers that keep their timing to themselves; try modetest"));
+        return pb_fail(error, PB_ERROR_INPUT,
+                       _("the clock period is 0, as fbset shows for drivers that keep their timing to "
+                         "themselves; try modetest"));
     if (block->laced || block->doubled)
         return pb_refuse_scan(error);
-    *mode = (PbMode){clock_hz(block), f[XRES], f[RIGHT], f[HSLEN], f[LEFT], f[YRES], f[LOWER], f[VSLEN], f[UPPER], block->hsync_high, block->vsync_high};
+    *mode = (PbMode){clock_hz(block), f[XRES],  f[RIGHT], f[HSLEN],          f[LEFT],          f[YRES],
+                     f[LOWER],        f[VSLEN], f[UPPER], block->hsync_high, block->vsync_high};
     return pb_mode_validate(mode, error);
 }
 
@@ -140,7 +146,9 @@ static char **split_words(const char *line)
 
 static gboolean starts_an_entry(const char *word)
 {
-    return word != NULL && g_strv_contains((const char *const[]){"mode", "geometry", "timings", "hsync", "vsync", "laced", "double", "endmode", NULL}, word);
+    return word != NULL && g_strv_contains((const char *const[]){"mode", "geometry", "timings", "hsync",
+                                                                 "vsync", "laced", "double", "endmode", NULL},
+                                           word);
 }
 
 void pb_scan_fbset(char **lines, PbImport *import)

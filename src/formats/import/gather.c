@@ -59,7 +59,8 @@ void pb_import_report(PbImport *import, const char *rule, PbSeverity severity, c
 
 void pb_import_skip(PbImport *import, const char *place, const GError *reason)
 {
-    pb_import_report(import, SKIPPED, PB_SEVERITY_WARNING, _("%s cannot be used: %s."), place, reason->message);
+    pb_import_report(import, SKIPPED, PB_SEVERITY_WARNING, _("%s cannot be used: %s."), place,
+                     reason->message);
 }
 
 void pb_import_skip_line(PbImport *import, gsize index, const GError *reason)

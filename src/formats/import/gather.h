@@ -5,7 +5,8 @@
 
 /* Returns the new mode, to be filled in. NULL if the import has it already, or is full. */
 PbImportedMode *pb_import_offer(PbImport *import, const PbMode *mode, const char *name, gboolean preferred);
-void pb_import_report(PbImport *import, const char *rule, PbSeverity severity, const char *format, ...) G_GNUC_PRINTF(4, 5);
+void pb_import_report(PbImport *import, const char *rule, PbSeverity severity, const char *format, ...)
+    G_GNUC_PRINTF(4, 5);
 /* Reports something that was left out. If no mode is found at all, the first of these is the reason. */
 void pb_import_skip(PbImport *import, const char *place, const GError *reason);
 /* The same, for a line counted from 0. */

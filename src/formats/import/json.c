@@ -73,12 +73,14 @@ static void read_mode(const PbJsonReader *reader, PbImport *import)
     for (PbField field = 0; field <= PB_FIELD_VBACK_PORCH; field++) {
         const PbFieldInfo *info = pb_field_info(field);
         pb_json_require(reader, mode_key(field));
-        pb_config_set(&holder, field, pb_json_read_whole(reader, mode_key(field), info->lowest, info->highest));
+        pb_config_set(&holder, field,
+                      pb_json_read_whole(reader, mode_key(field), info->lowest, info->highest));
     }
     holder.mode.hsync_positive = pb_json_read_flag(reader, "hsync_positive") == 1;
     holder.mode.vsync_positive = pb_json_read_flag(reader, "vsync_positive") == 1;
 
-    PbImportedMode *imported = pb_import_offer(import, &holder.mode, pb_json_read_string(reader, "name"), FALSE);
+    PbImportedMode *imported =
+        pb_import_offer(import, &holder.mode, pb_json_read_string(reader, "name"), FALSE);
     if (imported != NULL)
         read_details(reader, imported);
 }
@@ -103,7 +105,8 @@ static void read_document(const char *text, PbImport *import, GError **error)
     imported->swap = was_panel ? PB_ABSENT : config->link.swap;
     imported->mirror = config->link.mirror;
     if (was_panel)
-        pb_import_report(import, "import.panel", PB_SEVERITY_NOTE, _("This is a panel file; the mode is the one recommended for it."));
+        pb_import_report(import, "import.panel", PB_SEVERITY_NOTE,
+                         _("This is a panel file; the mode is the one recommended for it."));
 }
 
 gboolean pb_is_json(const char *text)

@@ -92,7 +92,9 @@ static void read_mode_section(Scanner *scanner)
     g_autofree char *name = pb_quoted_name(lines[0]);
 
     for (gsize k = 0; k < G_N_ELEMENTS(keys); k++) {
-        for (int i = 1; i < MAX_BLOCK_LINES && lines[i] && !after_key(lines[i], "EndMode") && !after_key(lines[i], "Mode"); i++) {
+        for (int i = 1; i < MAX_BLOCK_LINES && lines[i] && !after_key(lines[i], "EndMode") &&
+                        !after_key(lines[i], "Mode");
+             i++) {
             const char *rest = after_key(lines[i], keys[k]);
             if (rest != NULL)
                 g_string_append_printf(modeline, " %.*s", (int)strcspn(rest, "#"), rest);
@@ -140,8 +142,8 @@ static void append_decoded_axis(GString *modeline, double active, const char *li
     double border = pb_or(figure_after(line, "border"), 0);
     double start = active + border + figure_after(line, "front"), end = start + figure_after(line, "sync");
 
-    g_string_append_printf(modeline, " %s %s %s %s", PB_NUMBER(active, 3), PB_NUMBER(start, 3), PB_NUMBER(end, 3),
-                           PB_NUMBER(end + figure_after(line, "back") + border, 3));
+    g_string_append_printf(modeline, " %s %s %s %s", PB_NUMBER(active, 3), PB_NUMBER(start, 3),
+                           PB_NUMBER(end, 3), PB_NUMBER(end + figure_after(line, "back") + border, 3));
 }
 
 /* "DTD 1: 1024x768 60.004 Hz 4:3 48.363 kHz 65.000 MHz", then "Hfront ..." and "Vfront ...". */
@@ -156,7 +158,8 @@ static void read_decoded_block(Scanner *scanner, const char *heading, const char
         append_decoded_axis(modeline, figure_after(size[1], ""), h);
         append_decoded_axis(modeline, figure_after(size[2], ""), v);
         if (strstr(h, "Hpol") != NULL)
-            g_string_append_printf(modeline, " %chsync %cvsync", strstr(h, "Hpol P") ? '+' : '-', strstr(v, "Vpol P") ? '+' : '-');
+            g_string_append_printf(modeline, " %chsync %cvsync", strstr(h, "Hpol P") ? '+' : '-',
+                                   strstr(v, "Vpol P") ? '+' : '-');
         if (*size[3] != '\0')
             g_string_append(modeline, " interlace");
     }
@@ -167,7 +170,8 @@ static gboolean claims_to_be_a_mode(const char *line)
 {
     g_autofree char *lower = g_ascii_strdown(line, -1);
 
-    return strstr(lower, "modeline") || strstr(lower, "newmode") || strstr(lower, " flags: ") || strstr(lower, "mode:");
+    return strstr(lower, "modeline") || strstr(lower, "newmode") || strstr(lower, " flags: ") ||
+           strstr(lower, "mode:");
 }
 
 static void read_modeline(Scanner *scanner, const char *line, gboolean beside_edid)
@@ -201,7 +205,8 @@ static gboolean is_wrapped_end(const char *line, const char *next)
     if ((*next == '+' || *next == '-') && (after_key(next + 1, "hsync") || after_key(next + 1, "vsync")))
         return TRUE;
     return g_ascii_isdigit(*next) && strlen(next) < MAX_LINE_BYTES && claims_to_be_a_mode(line) &&
-           !pb_modeline_read_line(line, &read, NULL) && !pb_modeline_read_line(next, &read, NULL) && !claims_to_be_a_mode(next);
+           !pb_modeline_read_line(line, &read, NULL) && !pb_modeline_read_line(next, &read, NULL) &&
+           !claims_to_be_a_mode(next);
 }
 
 /* Returns how many more lines it took. */
@@ -238,7 +243,8 @@ void pb_scan_mode_text(char **lines, gboolean beside_edid, PbImport *import)
                 read_mode_section(&scanner);
 
             gsize more = join_lines(line, joined);
-            if (joined->len <= MAX_LINE_BYTES && !after_key(*line, "geometry") && !after_key(*line, "timings"))
+            if (joined->len <= MAX_LINE_BYTES && !after_key(*line, "geometry") &&
+                !after_key(*line, "timings"))
                 read_modeline(&scanner, joined->str, beside_edid);
             scanner.index += more;
         }

@@ -82,8 +82,10 @@ static void set_timing(JsonObject *document, const PbImportedMode *imported, int
     set_limit(document, "timing.frame_rate_hz", rate, 1);
     if (imported->polarity_unknown)
         return;
-    pb_json_set(document, "timing.hsync_positive", pb_field_to_json(PB_FIELD_HSYNC_POSITIVE, mode->hsync_positive));
-    pb_json_set(document, "timing.vsync_positive", pb_field_to_json(PB_FIELD_VSYNC_POSITIVE, mode->vsync_positive));
+    pb_json_set(document, "timing.hsync_positive",
+                pb_field_to_json(PB_FIELD_HSYNC_POSITIVE, mode->hsync_positive));
+    pb_json_set(document, "timing.vsync_positive",
+                pb_field_to_json(PB_FIELD_VSYNC_POSITIVE, mode->vsync_positive));
 }
 
 static void set_link(JsonObject *document, const PbImportedMode *imported, int links, PbMapping mapping)
@@ -106,7 +108,9 @@ static void note_assumed_link(JsonObject *document)
 
     json_object_set_string_member(note, "kind", "reading");
     json_object_set_string_member(note, "field", "link.count");
-    json_object_set_string_member(note, "text", _("The input gives no link count. One link is assumed from the clock; check it against the connector."));
+    json_object_set_string_member(note, "text",
+                                  _("The input gives no link count. One link is assumed from the clock; "
+                                    "check it against the connector."));
     json_array_add_object_element(notes, note);
     json_object_set_array_member(document, "notes", notes);
 }
@@ -118,7 +122,8 @@ PbPanel *pb_imported_mode_to_panel(const PbImportedMode *imported, const char *i
     int links = link_count > 0 ? link_count : imported->link_count;
 
     if (links == 0 && pb_imported_mode_needs_link_count(imported)) {
-        pb_fail(error, PB_ERROR_INPUT, _("the input gives no link count, and %s is more than one link usually carries"),
+        pb_fail(error, PB_ERROR_INPUT,
+                _("the input gives no link count, and %s is more than one link usually carries"),
                 PB_QUANTITY((double)imported->mode.pixel_clock_hz, "Hz"));
         return NULL;
     }

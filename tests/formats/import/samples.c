@@ -11,10 +11,14 @@ void mend_checksums(guint8 edid[SAMPLE_EDID_BYTES])
 
 void sample_edid(guint8 edid[SAMPLE_EDID_BYTES])
 {
-    static const guint8 start[] = {0, 255, 255, 255, 255, 255, 255, 0, 0x40, 0x4e, 1, 0, 0, 0, 0, 0, 0, 30, 1, 4, 0x90, 26, 16, 120};
-    static const guint8 first[] = {0xc6, 0x1b, 0, 160, 0x50, 0x20, 23, 0x30, 48, 32, 0x36, 0, 5, 163, 0x10, 0, 0, 0x1a};
-    static const guint8 cta[] = {2, 3, 4, 0, 0x01, 0x1d, 0, 0x72, 0x51, 0xd0, 30, 0x20, 110, 40, 0x55, 0, 5, 163, 0x10, 0, 0, 0x1e};
-    static const guint8 displayid[] = {0x70, 0x13, 23, 0, 0, 3, 0, 20, 0x01, 0x3a, 0, 4, 0x7f, 7, 0x17, 1, 87, 0x80, 43, 0, 0x37, 4, 44, 0, 3, 0, 4, 0};
+    static const guint8 start[] = {0, 255, 255, 255, 255, 255, 255, 0, 0x40, 0x4e, 1,  0,
+                                   0, 0,   0,   0,   0,   30,  1,   4, 0x90, 26,   16, 120};
+    static const guint8 first[] = {0xc6, 0x1b, 0, 160, 0x50, 0x20, 23, 0x30, 48,
+                                   32,   0x36, 0, 5,   163,  0x10, 0,  0,    0x1a};
+    static const guint8 cta[] = {2,    3,   4,  0,    0x01, 0x1d, 0,   0x72, 0x51, 0xd0, 30,
+                                 0x20, 110, 40, 0x55, 0,    5,    163, 0x10, 0,    0,    0x1e};
+    static const guint8 displayid[] = {0x70, 0x13, 23, 0,    0,  3, 0,    20, 0x01, 0x3a, 0, 4, 0x7f, 7,
+                                       0x17, 1,    87, 0x80, 43, 0, 0x37, 4,  44,   0,    3, 0, 4,    0};
     /* In a dump's ASCII column, this name looks like more bytes. */
     static const char name[] = "\0\0\0\xfc\0 AB CD 12 EF\n";
 
@@ -43,8 +47,9 @@ void assert_modes(const PbImport *import, const char *expected)
     for (guint i = 0; i < import->modes->len; i++) {
         const PbMode *m = &((PbImportedMode *)import->modes->pdata[i])->mode;
         g_string_append_printf(text, "%s%" G_GINT64_FORMAT " %d/%d/%d/%d %d/%d/%d/%d %c%c", i > 0 ? ";" : "",
-                               m->pixel_clock_hz, m->hactive, m->hfront_porch, m->hsync_len, m->hback_porch, m->vactive,
-                               m->vfront_porch, m->vsync_len, m->vback_porch, m->hsync_positive ? '+' : '-', m->vsync_positive ? '+' : '-');
+                               m->pixel_clock_hz, m->hactive, m->hfront_porch, m->hsync_len, m->hback_porch,
+                               m->vactive, m->vfront_porch, m->vsync_len, m->vback_porch,
+                               m->hsync_positive ? '+' : '-', m->vsync_positive ? '+' : '-');
     }
     g_assert_cmpstr(text->str, ==, expected);
 }
@@ -84,9 +89,12 @@ void assert_survives_mutation(const void *data, gsize length, int rounds)
         g_autofree guint8 *copy = g_memdup2(data, length);
         g_autoptr(GError) error = NULL;
         for (int n = g_rand_int_range(rand, 1, 8); n > 0; n--)
-            copy[g_rand_int_range(rand, 0, (int)length)] = g_rand_int_range(rand, 0, 4) ? copy[g_rand_int_range(rand, 0, (int)length)] : (guint8)g_rand_int(rand);
+            copy[g_rand_int_range(rand, 0, (int)length)] = g_rand_int_range(rand, 0, 4)
+                                                               ? copy[g_rand_int_range(rand, 0, (int)length)]
+                                                               : (guint8)g_rand_int(rand);
 
-        g_autoptr(PbImport) import = import_data(copy, rounds % 4 ? (int)length : g_rand_int_range(rand, 0, (int)length), &error);
+        g_autoptr(PbImport) import =
+            import_data(copy, rounds % 4 ? (int)length : g_rand_int_range(rand, 0, (int)length), &error);
         g_assert_true(import ? import->modes->len > 0 && error == NULL : error != NULL);
         for (guint i = 0; import != NULL && i < import->modes->len; i++)
             g_assert_true(pb_mode_validate(&((PbImportedMode *)import->modes->pdata[i])->mode, NULL));

@@ -7,7 +7,8 @@
 #define SAMPLE_EDID_BYTES 384
 /* Its modes, as assert_modes() writes them: of the base block, a CTA extension and a DisplayID extension. */
 #define SAMPLE_EDID_FIRST "71100000 1280/48/32/80 800/3/6/14 +-"
-#define SAMPLE_EDID_MODES SAMPLE_EDID_FIRST ";74250000 1280/110/40/220 720/5/5/20 ++;148500000 1920/88/44/148 1080/4/5/36 +-"
+#define SAMPLE_EDID_MODES                                                                                    \
+    SAMPLE_EDID_FIRST ";74250000 1280/110/40/220 720/5/5/20 ++;148500000 1920/88/44/148 1080/4/5/36 +-"
 
 void sample_edid(guint8 edid[SAMPLE_EDID_BYTES]);
 void mend_checksums(guint8 edid[SAMPLE_EDID_BYTES]);

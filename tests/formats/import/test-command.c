@@ -6,7 +6,8 @@
 
 static void test_check(void)
 {
-    g_autofree char *both = pb_test_write("both", FITTING ROUNDED, -1), *one = pb_test_write("one", ROUNDED, -1);
+    g_autofree char *both = pb_test_write("both", FITTING ROUNDED, -1),
+                    *one = pb_test_write("one", ROUNDED, -1);
     g_autoptr(PbTestRun) some = pb_test_panelctl("import %s --check M220Z1-L01 --json", both);
     g_autoptr(PbTestRun) none = pb_test_panelctl("import %s --check M220Z1-L01", one);
 
@@ -17,14 +18,16 @@ static void test_check(void)
     JsonArray *modes = json_object_get_array_member(report, "modes");
     g_assert_true(json_object_get_boolean_member(json_array_get_object_element(modes, 0), "fits"));
     g_assert_false(json_object_get_boolean_member(json_array_get_object_element(modes, 1), "fits"));
-    assert_reads_as(some->out, -1, "119000000 1680/48/32/80 1050/3/6/21 +-;85250000 1368/72/136/208 768/3/10/17 --");
+    assert_reads_as(some->out, -1,
+                    "119000000 1680/48/32/80 1050/3/6/21 +-;85250000 1368/72/136/208 768/3/10/17 --");
 }
 
 static void test_as_panel(void)
 {
     g_autofree char *input = pb_test_write("fast", FITTING, -1), *panel = pb_test_write("new.json", "", -1);
     g_autoptr(PbTestRun) unsure = pb_test_panelctl("import %s --as-panel New", input);
-    g_autoptr(PbTestRun) made = pb_test_panelctl("import %s --as-panel New --links 2 --mapping jeida-24 -o %s", input, panel);
+    g_autoptr(PbTestRun) made =
+        pb_test_panelctl("import %s --as-panel New --links 2 --mapping jeida-24 -o %s", input, panel);
     g_autoptr(PbTestRun) again = pb_test_panelctl("export %s", panel);
 
     pb_assert_exit(unsure, 2);

@@ -62,7 +62,8 @@ static char *print_dump(const Dump *dump, const guint8 *edid)
             g_string_replace(text, "%", figure, 0);
         }
         for (int i = 0; dump->ascii && i < dump->row; i++)
-            g_string_append_printf(text, "%s%c", i ? "" : "   ", g_ascii_isalnum(edid[at + i]) || edid[at + i] == ' ' ? edid[at + i] : '.');
+            g_string_append_printf(text, "%s%c", i ? "" : "   ",
+                                   g_ascii_isalnum(edid[at + i]) || edid[at + i] == ' ' ? edid[at + i] : '.');
         g_string_append_c(text, '\n');
     }
     g_string_append(text, dump->after);
@@ -76,7 +77,8 @@ static void test_hex_forms(void)
         {"", "", "%", SAMPLE_EDID_BYTES, FALSE, ""},
         {"", "[    21.107] (II) modeset(0): \t", "%", 16, FALSE, ""},
         {"", "Dec 20 10:11:12 bench kernel: \t[00] BAD  ", "% ", 16, FALSE, ""},
-        {"     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f    0123456789abcdef\n", "@: ", "% ", 16, TRUE, ""},
+        {"     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f    0123456789abcdef\n", "@: ", "% ", 16, TRUE,
+         ""},
         {"", "@  ", "% ", 16, TRUE, ""},
         {"static const u8 edid[0x180] = {\n", "  /* 0x@ */ ", "0x%, ", 12, FALSE, "};\n"},
     };
@@ -150,7 +152,8 @@ static void test_real_panels(void)
     if (folder == NULL)
         return;
 
-    g_autofree char *table_path = g_build_filename(folder, "expected.csv", NULL), *table = pb_read_text(table_path, NULL);
+    g_autofree char *table_path = g_build_filename(folder, "expected.csv", NULL),
+                    *table = pb_read_text(table_path, NULL);
     g_auto(GStrv) rows = g_strsplit(g_strchomp(table), "\n", -1);
     g_assert_cmpuint(g_strv_length(rows), >, 100);
     for (char **row = rows + 1; *row != NULL; row++) {
@@ -165,16 +168,21 @@ static void test_real_panels(void)
         g_assert_nonnull(import);
 
         const PbMode *m = &((PbImportedMode *)import->modes->pdata[0])->mode;
-        g_autofree char *read = g_strdup_printf("%s,%" G_GINT64_FORMAT ",%d,%d,%d,%d,%d,%d,%d,%d", cells[0], m->pixel_clock_hz, m->hactive,
-            m->hfront_porch, m->hsync_len, m->hback_porch, m->vactive, m->vfront_porch, m->vsync_len, m->vback_porch);
+        g_autofree char *read =
+            g_strdup_printf("%s,%" G_GINT64_FORMAT ",%d,%d,%d,%d,%d,%d,%d,%d", cells[0], m->pixel_clock_hz,
+                            m->hactive, m->hfront_porch, m->hsync_len, m->hback_porch, m->vactive,
+                            m->vfront_porch, m->vsync_len, m->vback_porch);
         g_assert_cmpstr(read, ==, *row);
     }
 }
 
 int main(int argc, char **argv)
 {
-    static const char *const tools[] = {"edid-decode", "edid-decode -s", "edid-decode -s -X", "xxd", "xxd -a", "xxd -g1", "xxd -p", "xxd -i",
-        "xxd -e", "hexdump", "hexdump -C", "od -tx1", "od -Ax -tx1z"};
+    static const char *const tools[] = {"edid-decode", "edid-decode -s", "edid-decode -s -X",
+                                        "xxd",         "xxd -a",         "xxd -g1",
+                                        "xxd -p",      "xxd -i",         "xxd -e",
+                                        "hexdump",     "hexdump -C",     "od -tx1",
+                                        "od -Ax -tx1z"};
 
     pb_test_init(&argc, &argv);
     g_test_add_func("/import/edid/binary", test_binary);

@@ -4,17 +4,19 @@
 #define WIDE "119000000 1680/48/32/80 1050/3/6/21 +-"
 #define XGA_EDGES "1024 1048 1184 1344 768 771 777 806"
 #define XGA "65000000 1024/24/136/160 768/3/6/29 --"
-#define XRANDR_WIDE                                                                  \
-    "  1680x1050 (0x4a) 119.000MHz +HSync -VSync *current +preferred\n"              \
-    "        h: width  1680 start 1728 end 1760 total 1840 skew    0 clock  64.67KHz\n" \
+#define XRANDR_WIDE                                                                                          \
+    "  1680x1050 (0x4a) 119.000MHz +HSync -VSync *current +preferred\n"                                      \
+    "        h: width  1680 start 1728 end 1760 total 1840 skew    0 clock  64.67KHz\n"                      \
     "        v: height 1050 start 1053 end 1059 total 1080           clock  59.88Hz\n"
 
 static const char *const forms[] = {
     "119 " EDGES " +hsync -vsync",
-    "# 1680x1050 59.88 Hz (CVT 1.76MA-R)\r\nModeLine \"w\" 119.00 " EDGES " +HSync -VSync # not interlace\r\n",
+    "# 1680x1050 59.88 Hz (CVT 1.76MA-R)\r\nModeLine \"w\" 119.00 " EDGES
+    " +HSync -VSync # not interlace\r\n",
     "xrandr --newmode “w” 119,00\u00a0" EDGES " \\\n +hsync –vsync",
     "Modeline \"w\" 119.00 1680 1728 1760 1840\n 1050 1053 1059 1080\n +hsync -vsync",
-    "(II) Caf\xe9\n[ 21.1] (II) modeset(0): Modeline \x93w\x94x59.9 119.00\xa0" EDGES " +hsync -vsync (64.7 kHz eP)",
+    "(II) Caf\xe9\n[ 21.1] (II) modeset(0): Modeline \x93w\x94x59.9 119.00\xa0" EDGES
+    " +hsync -vsync (64.7 kHz eP)",
     "[drm] Modeline \"\": 0 0 0 0 0 0 0 0 0 0 0x0 0x0\n[drm] Modeline \"w\": 60 119000 " EDGES " 0x48 0x9",
     "[    2.5] [drm] Modeline 34:\"1680x1050\" 60 119000 " EDGES " 0x48 0x9",
     "  #0 1680x1050 59.88 " EDGES " 119000 flags: phsync, nvsync; type: preferred, driver",
@@ -49,7 +51,8 @@ static void test_fbset(void)
     static const char *const inputs[] = {
         "geometry 1920 1200 1920 2400 32\ntimings 6667 20 100 4 6 18 2\n",
         "# fbset -fb /dev/fb0 -g 1920 1200 1920 2400 32 -t 6667 20 100 4 6 18 2",
-        "fbset -xres 1920 -yres 1200 -pixclock 6667 -left 20 -right 100 \\\n -upper 4 -lower 6 -hslen 18 -vslen 2",
+        "fbset -xres 1920 -yres 1200 -pixclock 6667 -left 20 -right 100 \\\n -upper 4 -lower 6 -hslen 18 "
+        "-vslen 2",
     };
 
     for (gsize i = 0; i < G_N_ELEMENTS(inputs); i++)
@@ -58,8 +61,10 @@ static void test_fbset(void)
 
 static void test_several(void)
 {
-    g_autoptr(PbImport) import = import_data("Modeline \"a\" 65 " XGA_EDGES "\nModeline \"i\" 44.9 " XGA_EDGES " Interlace\n"
-                                             "Modeline \"b\" 65.0 " XGA_EDGES " -hsync -vsync\n" XRANDR_WIDE, -1, NULL);
+    g_autoptr(PbImport) import =
+        import_data("Modeline \"a\" 65 " XGA_EDGES "\nModeline \"i\" 44.9 " XGA_EDGES " Interlace\n"
+                    "Modeline \"b\" 65.0 " XGA_EDGES " -hsync -vsync\n" XRANDR_WIDE,
+                    -1, NULL);
 
     assert_modes(import, WIDE ";" XGA);
     assert_finding(import, "import.skipped", "Line 2 cannot be used: the mode is interlaced");
