@@ -87,8 +87,9 @@ def from_edid(clone: Path, path: str) -> Facts:
     return {key: [int(value)] * 3 for key, value in zip(FIGURES, values, strict=True)} | {
         "size": list(map(int, size)),
         "polarity": [{"P": True, "N": False}.get(axis[3]) for axis in (h, v)],
-        "links": int(re.findall(r"LVDS Channels: (\d+)", text)[0]),
+        "links": next(map(int, re.findall(r"LVDS Channels: (\d+)", text)), None),
         "mapping": None,
+        "bits": next(map(int, re.findall(r"Bits per primary color channel: (\d+)", text)), None),
         "delays": [0] * 4,
     }
 
@@ -105,6 +106,9 @@ def differences(config: Facts, source: Facts) -> list[str]:
     # A file may leave these out where its sources disagree, but may not change them.
     if "mapping" in panel["link"]:
         pairs["mapping"] = config["link"]["mapping"], source["mapping"]
+    if "bits_per_color" in panel["link"]:
+        by_mapping = 6 if source["mapping"] == "jeida-18" else 8
+        pairs["bits"] = panel["link"]["bits_per_color"], source.get("bits", by_mapping)
     if "active_width_mm" in panel.get("geometry", ()):
         pairs["size"] = [panel["geometry"][f"active_{side}_mm"] for side in ("width", "height")], source["size"]
     for key, level in zip(("hsync_positive", "vsync_positive"), source["polarity"], strict=True):
@@ -123,6 +127,8 @@ def main() -> None:
         kind, *where = json.loads(path.read_bytes())["origin"]["title"].split(", ")
         if kind.startswith("EDID"):
             source = from_edid(options.edid_clone, where[0])
+            twin = from_edid(options.edid_clone, where[-1])
+            source["links"] = twin["links"] if all(twin[key] == source[key] for key in FIGURES) else None
         elif kind != "Linux":
             continue
         elif where[0].endswith(".c"):

@@ -9,6 +9,7 @@ import io
 import re
 import subprocess
 from collections import defaultdict
+from collections.abc import Iterator
 from pathlib import Path
 
 from panel_file import Panel, diagonal_in, fixed, write
@@ -25,6 +26,8 @@ VENDORS = {
     "LPL": LG,
     "SEC": ("Samsung", r"(\d{3}[PUWX][A-Z1-9])", r"LTN\1"),
 }
+# The endings of LG's and Chi Mei's LVDS variants.
+LVDS_SUFFIX = rb"-(?:[TS]L[A-Z0-9]{2}|L[0-9][0-9A-Z](?![0-9A-Z]))"
 MOST_SINGLE_LINK_HZ = 85_000_000
 Dumps = dict[str, bytes]
 
@@ -58,6 +61,11 @@ def lvds_links(edid: bytes) -> int | None:
     return edid[121] if spwg and edid[121] in (1, 2) else None
 
 
+def agreed_links(dumps: Dumps) -> int | None:
+    counts = {lvds_links(edid) for edid in dumps.values()}
+    return counts.pop() if len(counts) == 1 else None
+
+
 def figures(edid: bytes) -> dict[str, int]:
     dtd = edid[54:72]
     mode = {
@@ -74,16 +82,16 @@ def figures(edid: bytes) -> dict[str, int]:
     return mode
 
 
-def objection(dumps: Dumps, variants: Dumps) -> str | None:
-    """Why a model cannot be trusted. `variants` are the dumps that spell out its name."""
+def objection(dumps: Dumps, links: int | None) -> str | None:
+    """Why the dumps of one part cannot be trusted."""
     edid = next(iter(dumps.values()))
-    mode, links = figures(edid), lvds_links(edid)
-    if any(other[20] & 15 == 5 for other in (dumps | variants).values()):
-        return "it is also made with embedded DisplayPort"
-    if not links or any(other[54:66] != edid[54:66] or lvds_links(other) != links for other in dumps.values()):
-        return "its dumps disagree, or give no link count"
-    if any(other[54:66] != edid[54:66] for other in variants.values()):
-        return "its variants have different modes"
+    mode = figures(edid)
+    if any(other[20] & 15 == 5 for other in dumps.values()):
+        return "a dump says embedded DisplayPort"
+    if not links:
+        return "its dumps give no one link count"
+    if any(other[54:66] != edid[54:66] for other in dumps.values()):
+        return "its dumps have different modes"
     if (links == 1) != (mode["pixelclock"] <= MOST_SINGLE_LINK_HZ):
         return "its clock does not suit its link count"
     if min(mode.values()) <= 0 or any(value % links for key, value in mode.items() if key[0] == "h"):
@@ -91,12 +99,13 @@ def objection(dumps: Dumps, variants: Dumps) -> str | None:
     return None
 
 
-def new_panel(name: str, maker: str, dumps: Dumps, revision: str) -> Panel:
+def new_panel(name: str, maker: str, dumps: Dumps, links: int, revision: str) -> Panel:
     path, edid = next(iter(dumps.items()))
     origin = {"title": f"EDID collection of linux-hardware.org (CC BY 4.0), {path}", "revision": revision}
     panel = Panel(name, maker, origin, "derived", "EDID", {k: fixed(v) for k, v in figures(edid).items()})
-    panel.links = edid[121]
+    panel.links = links
     panel.diagonal_in = int(re.findall(r"\d{3}", name)[0]) / 10
+    panel.note("info", "geometry.diagonal_in", "Read from the part number.")
     size_mm = edid[66] | edid[68] >> 4 << 8, edid[67] | (edid[68] & 15) << 8
     if abs(diagonal_in(size_mm) / panel.diagonal_in - 1) < 0.03:
         panel.size_mm = size_mm
@@ -106,6 +115,13 @@ def new_panel(name: str, maker: str, dumps: Dumps, revision: str) -> Panel:
         panel.bits = 6
     if all(other[71] & 0x1E == edid[71] & 6 | 0x18 for other in dumps.values()):
         panel.polarity = {"hsync_positive": bool(edid[71] & 2), "vsync_positive": bool(edid[71] & 4)}
+    panel.note("info", "link", "An EDID does not give the mapping.")
+    return panel
+
+
+def model_panel(name: str, maker: str, dumps: Dumps, revision: str) -> Panel:
+    edid = next(iter(dumps.values()))
+    panel = new_panel(name, maker, dumps, edid[121], revision)
     parts = ", ".join(sorted({other[95:100].decode("latin-1") for other in dumps.values()}))
     text = (
         f"The EDID names it {short_name(edid)}, in a field of seven characters, and gives no variant. "
@@ -114,8 +130,29 @@ def new_panel(name: str, maker: str, dumps: Dumps, revision: str) -> Panel:
     panel.note("reading", "id", text)
     text = f"The EDID's SPWG descriptor (byte 0x79) gives the number of LVDS channels as {panel.links}."
     panel.note("reading", "link.count", f"{text} Dumps that give it: {len(dumps)}.")
-    panel.note("info", "link", "An EDID does not give the mapping.")
     return panel
+
+
+def variant_panels(name: str, maker: str, spwg: Dumps, named: Dumps, revision: str) -> Iterator[Panel]:
+    """Variants named in full, whose one mode is exactly that of an SPWG dump of their model."""
+    variants: dict[str, Dumps] = defaultdict(dict)
+    for path, edid in named.items():
+        if match := re.search(name.encode() + LVDS_SUFFIX, edid):
+            variants[match[0].decode()][path] = edid
+    for variant, dumps in sorted(variants.items()):
+        timing = next(iter(dumps.values()))[54:66]
+        twins = {path: edid for path, edid in spwg.items() if edid[54:66] == timing}
+        links = agreed_links(twins)
+        if not links or objection(dumps | twins, links):
+            continue
+        panel = new_panel(variant, maker, dumps, links, revision)
+        panel.origin["title"] += f", {next(iter(twins))}"
+        text = (
+            "Its own EDID gives no link count. The second one in the origin, an SPWG EDID of the same model "
+            f"with exactly this mode, gives the number of LVDS channels as {links}."
+        )
+        panel.note("reading", "link.count", text)
+        yield panel
 
 
 def main() -> None:
@@ -132,11 +169,14 @@ def main() -> None:
         if match := re.fullmatch(pattern, short_name(edid)):
             models[match.expand(in_full), maker][path] = edid
     for (name, maker), dumps in sorted(models.items()):
-        variants = {path: edid for path, edid in everything.items() if name.encode() in edid}
-        if reason := objection(dumps, variants):
-            print(f"left out {name}: {reason}")
+        named = {path: edid for path, edid in everything.items() if name.encode() in edid}
+        if reason := objection(dumps | named, agreed_links(dumps)):
+            print(f"left out {name} as a whole: {reason}")
+            panels = list(variant_panels(name, maker, dumps, named, revision))
         else:
-            write(new_panel(name, maker, dumps, revision), options.folder)
+            panels = [model_panel(name, maker, dumps, revision)]
+        for panel in panels:
+            write(panel, options.folder)
 
 
 if __name__ == "__main__":
