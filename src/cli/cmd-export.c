@@ -1,27 +1,79 @@
 #include "cli/commands.h"
 
 #include <glib/gi18n.h>
+#include <unistd.h>
 
 #include "formats/export/export.h"
 
-static char *format_option;
+static char *format_option, *size_option;
+static gboolean list_option;
 
 static const GOptionEntry options[] = {
-    {"format", 'f', 0, G_OPTION_ARG_FILENAME, &format_option, N_("json (the default) or modeline"),
-     N_("FORMAT")},
+    {"format", 'f', 0, G_OPTION_ARG_FILENAME, &format_option,
+     N_("The format; by default the output’s ending, or else json"), N_("FORMAT")},
+    {"size", 0, 0, G_OPTION_ARG_FILENAME, &size_option, N_("The active area in millimetres"), "WxH"},
+    {"list", 0, 0, G_OPTION_ARG_NONE, &list_option, N_("Name the formats"), NULL},
     {NULL},
 };
 
+static PbExit list_formats(const PbInvocation *invocation)
+{
+    g_autoptr(GString) out = g_string_new(NULL);
+    guint n_formats;
+    const PbExportFormat *formats = pb_export_formats(&n_formats);
+
+    for (guint i = 0; i < n_formats; i++)
+        g_string_append_printf(out, "%-14s.%-7s%s\n", formats[i].name, formats[i].extension, _(formats[i].title));
+    return pb_cli_write_text(invocation, out->str);
+}
+
+static const PbExportFormat *choose_format(const char *output, GError **error)
+{
+    const PbExportFormat *by_ending = output ? pb_export_format_for_path(output) : NULL;
+
+    if (format_option == NULL && by_ending != NULL)
+        return by_ending;
+    return pb_export_format_find(format_option ? format_option : "json", error);
+}
+
+static PbExit refuse(const PbExportFormat *format, const GPtrArray *findings, const GError *error)
+{
+    if (pb_findings_count(findings, PB_SEVERITY_ERROR) == 0)
+        return pb_cli_fail(error);
+
+    /* The findings say what the error does, and add the fixes. */
+    pb_cli_complain(PB_EXIT_LIMIT, _("the configuration does not fit the format %s"), format->name);
+    pb_cli_print_findings(findings, PB_SEVERITY_ERROR);
+    if (pb_findings_for_rule(findings, PB_EXPORT_RULE_SIZE) != NULL)
+        g_printerr(_("  Fix: add --size WxH, as in --size 344x194\n"));
+    return PB_EXIT_LIMIT;
+}
+
 static PbExit run(const PbInvocation *invocation)
 {
-    g_autoptr(GError) error = NULL;
-    g_autoptr(GPtrArray) findings = pb_findings_new();
-    const PbExportFormat *format = pb_export_format_find(format_option ? format_option : "json", &error);
-    g_autoptr(GBytes) bytes = format ? pb_export(invocation->config, format, findings, &error) : NULL;
+    if (list_option)
+        return list_formats(invocation);
+    if (invocation->config == NULL)
+        return pb_cli_complain(PB_EXIT_INPUT, _("export needs a SUBJECT: a panel’s id, or a file"));
 
-    if (bytes == NULL)
+    g_autoptr(GError) error = NULL;
+    g_autoptr(PbConfig) config = pb_config_copy(invocation->config);
+    const PbExportFormat *format = choose_format(invocation->output, &error);
+    gboolean to_stdout = invocation->output == NULL || g_str_equal(invocation->output, "-");
+
+    if (format == NULL)
         return pb_cli_fail(error);
-    pb_cli_print_warnings(invocation->config);
+    if (format->is_binary && to_stdout && isatty(STDOUT_FILENO))
+        return pb_cli_complain(PB_EXIT_INPUT, _("%s is binary and would garble the terminal; name a file with -o"),
+                               format->name);
+    if (size_option != NULL && !pb_export_set_size_text(config, size_option, &error))
+        return pb_cli_complain(PB_EXIT_INPUT, "--size: %s", error->message);
+
+    g_autoptr(GPtrArray) findings = pb_findings_new();
+    g_autoptr(GBytes) bytes = pb_export(config, format, findings, &error);
+    if (bytes == NULL)
+        return refuse(format, findings, error);
+    pb_cli_print_warnings(config);
     pb_cli_print_findings(findings, PB_SEVERITY_NOTE);
     return pb_cli_write(invocation, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
 }
@@ -30,11 +82,13 @@ const PbCommand pb_command_export = {
     .name = "export",
     .synopsis = "SUBJECT",
     .summary = N_("Write a valid configuration in another format"),
-    .details = N_(
-        "A configuration with errors is refused. What the format cannot carry is said on standard error.\n\n"
-        "Example: panelctl export bench.json --format modeline"),
+    .details = N_("A configuration with errors is refused, and so is one that does not fit the format. What the\n"
+                  "format cannot carry is said on standard error.\n\n"
+                  "Examples: panelctl export --list\n"
+                  "          panelctl export bench.json --format panel-simple\n"
+                  "          panelctl export bench.json --size 344x194 -o panel.dts"),
     .flags = PB_CLI_SUBJECT | PB_CLI_OUTPUT,
-    .min_arguments = 1,
+    .min_arguments = 0,
     .max_arguments = 1,
     .options = options,
     .run = run,

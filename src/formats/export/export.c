@@ -1,10 +1,9 @@
-#include "formats/export/export.h"
+#include "formats/export/writers.h"
 
 #include <glib/gi18n.h>
 
 #include "core/error.h"
 #include "core/rules.h"
-#include "formats/modeline.h"
 
 static GBytes *write_json(const PbConfig *config, GPtrArray *findings)
 {
@@ -13,21 +12,25 @@ static GBytes *write_json(const PbConfig *config, GPtrArray *findings)
     return g_bytes_new_take(text, strlen(text));
 }
 
-static GBytes *write_modeline(const PbConfig *config, GPtrArray *findings)
-{
-    g_autofree char *modeline = pb_modeline_format(&config->mode);
-    char *text = g_strconcat(modeline, "\n", NULL);
-
-    pb_findings_add(
-        findings, "export.dropped", PB_SEVERITY_NOTE, PB_FIELD_NONE,
-        _("A modeline carries the timing only: not the link, the power sequence or the backlight."));
-    return g_bytes_new_take(text, strlen(text));
-}
-
+/* Where formats share an ending, it stands for the first. */
 static const PbExportFormat formats[] = {
     {"json", N_("Panelbench configuration"), "json", FALSE, write_json},
-    {"modeline", N_("X modeline"), "txt", FALSE, write_modeline},
+    {"dts", N_("Device tree, a whole source"), "dts", FALSE, pb_write_dts},
+    {"dtsi", N_("Device tree, the panel’s node"), "dtsi", FALSE, pb_write_dtsi},
+    {"panel-simple", N_("Linux panel-simple entry"), "c", FALSE, pb_write_panel_simple},
+    {"u-boot", N_("U-Boot display timing"), "c", FALSE, pb_write_u_boot},
+    {"modeline", N_("X modeline"), "txt", FALSE, pb_write_modeline},
+    {"xrandr", N_("xrandr commands"), "sh", FALSE, pb_write_xrandr},
+    {"fb.modes", N_("fb.modes entry for fbset"), "modes", FALSE, pb_write_fb_modes},
+    {"edid", N_("EDID 1.4, binary"), "bin", TRUE, pb_write_edid},
+    {"edid-hex", N_("EDID 1.4, hexadecimal"), "hex", FALSE, pb_write_edid_hex},
+    {"c-header", N_("C header for firmware"), "h", FALSE, pb_write_c_header},
 };
+
+void pb_export_note_dropped(GPtrArray *findings, const char *sentence)
+{
+    pb_findings_add(findings, "export.dropped", PB_SEVERITY_NOTE, PB_FIELD_NONE, "%s", sentence);
+}
 
 const PbExportFormat *pb_export_formats(guint *n_formats)
 {
@@ -39,6 +42,8 @@ const PbExportFormat *pb_export_format_find(const char *name, GError **error)
 {
     g_autoptr(GString) names = g_string_new(NULL);
 
+    if (g_ascii_strcasecmp(name, "fbset") == 0)
+        name = "fb.modes";
     for (gsize i = 0; i < G_N_ELEMENTS(formats); i++) {
         if (g_ascii_strcasecmp(name, formats[i].name) == 0)
             return &formats[i];
@@ -46,6 +51,18 @@ const PbExportFormat *pb_export_format_find(const char *name, GError **error)
     }
     pb_fail(error, PB_ERROR_NOT_FOUND, _("there is no format “%s”; the formats are %s"), name, names->str);
     return NULL;
+}
+
+const PbExportFormat *pb_export_format_for_path(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+
+    if (dot == NULL)
+        return NULL;
+    for (gsize i = 0; i < G_N_ELEMENTS(formats); i++)
+        if (g_ascii_strcasecmp(dot + 1, formats[i].extension) == 0)
+            return &formats[i];
+    return pb_export_format_find(dot + 1, NULL);
 }
 
 GBytes *pb_export(const PbConfig *config, const PbExportFormat *format, GPtrArray *findings, GError **error)

@@ -1,0 +1,1 @@
+formats_sources += files('cvt.c', 'dmt.c', 'standard.c')

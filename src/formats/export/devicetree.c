@@ -1,0 +1,96 @@
+/* A panel-lvds node, alone or in a source that compiles. */
+#include "formats/export/writers.h"
+
+#include <glib/gi18n.h>
+
+static void append_timing(GString *out, const PbConfig *config)
+{
+    g_string_append(out, "\n\t\tpanel-timing {\n");
+    for (PbField field = PB_FIELD_PIXEL_CLOCK; field <= PB_FIELD_VBACK_PORCH; field++) {
+        g_autofree char *name =
+            g_strdup(field == PB_FIELD_PIXEL_CLOCK ? "clock-frequency" : pb_source_field_name(field));
+        g_string_append_printf(out, "\t\t\t%s = <%s>;\n", g_strdelimit(name, "_", '-'),
+                               PB_NUMBER(pb_config_get(config, field), 0));
+    }
+    g_string_append_printf(out, "\t\t\thsync-active = <%d>;\n\t\t\tvsync-active = <%d>;\n",
+                           !!config->mode.hsync_positive, !!config->mode.vsync_positive);
+    g_string_append(out, "\t\t\tde-active = <1>;\n\t\t};\n");
+}
+
+/* Both ends of the cable have the same shape. Odd pixels count from 1, so they include the first. */
+static void append_ports(GString *out, const PbLink *link, gboolean is_panel)
+{
+    const char *own = is_panel ? "panel_in" : "lvds_out", *remote = is_panel ? "lvds_out" : "panel_in";
+
+    if (link->count == 1) {
+        g_string_append_printf(
+            out, "\t\tport {\n\t\t\t%s: endpoint {\n\t\t\t\tremote-endpoint = <&%s>;\n\t\t\t};\n\t\t};\n", own,
+            remote);
+        return;
+    }
+    g_string_append(out, "\t\tports {\n\t\t\t#address-cells = <1>;\n\t\t\t#size-cells = <0>;\n");
+    for (int port = 0; port < link->count; port++) {
+        g_string_append_printf(out, "\n\t\t\tport@%d {\n\t\t\t\treg = <%d>;\n", port, port);
+        if (is_panel)
+            g_string_append_printf(out, "\t\t\t\tdual-lvds-%s-pixels;\n", port == !!link->swap ? "odd" : "even");
+        g_string_append_printf(
+            out, "\n\t\t\t\t%s%d: endpoint {\n\t\t\t\t\tremote-endpoint = <&%s%d>;\n\t\t\t\t};\n\t\t\t};\n", own,
+            port, remote, port);
+    }
+    g_string_append(out, "\t\t};\n");
+}
+
+static void note_gaps(const PbConfig *config, GPtrArray *findings)
+{
+    pb_export_note_dropped(findings, _("A panel-lvds node carries no supply voltage, power sequence or backlight "
+                                       "settings. For the delays, export a panel-simple entry."));
+    pb_findings_add(findings, "export.compatible", PB_SEVERITY_NOTE, PB_FIELD_NONE, "%s",
+                    config->link.count == 1
+                        ? _("The first compatible is made from the maker and the id; the kernel’s binding may "
+                            "not list it.")
+                        : _("The first compatible is made from the maker and the id. To go upstream, a dual-link "
+                            "panel needs a binding of its own, as the generic one has a single port."));
+}
+
+static GBytes *write_tree(const PbConfig *config, gboolean whole, GPtrArray *findings)
+{
+    int width_mm, height_mm;
+    gboolean has_size = pb_export_fit_size(config->panel, 1, G_MAXINT, &width_mm, &height_mm, findings);
+
+    if (!pb_export_fit_linux_mapping(config, findings) || !has_size)
+        return NULL;
+
+    g_autofree char *compatible = pb_source_compatible(config->panel);
+    g_autofree char *label = pb_source_string(config->panel->id);
+    GString *out = g_string_new(whole ? "/dts-v1/;\n\n" : "");
+
+    note_gaps(config, findings);
+    g_string_append_printf(out, "/* Point each remote-endpoint at the board's LVDS output, and add its\n"
+                                " * power-supply and backlight. The timing is in whole-panel pixels. */\n"
+                                "/ {\n\tpanel {\n\t\tcompatible = \"%s\", \"panel-lvds\";\n\t\tlabel = %s;\n",
+                           compatible, label);
+    g_string_append_printf(out, "\t\twidth-mm = <%d>;\n\t\theight-mm = <%d>;\n\t\tdata-mapping = \"%s\";\n",
+                           width_mm, height_mm, pb_mapping_name(config->link.mapping));
+    if (config->link.mirror)
+        g_string_append(out, "\t\tdata-mirror;\n");
+    append_timing(out, config);
+    g_string_append_c(out, '\n');
+    append_ports(out, &config->link, TRUE);
+    g_string_append(out, "\t};\n");
+    if (whole) {
+        g_string_append(out, "\n\t/* Stands in for the board's LVDS output. */\n\tlvds-encoder {\n");
+        append_ports(out, &config->link, FALSE);
+        g_string_append(out, "\t};\n");
+    }
+    return g_string_free_to_bytes(g_string_append(out, "};\n"));
+}
+
+GBytes *pb_write_dts(const PbConfig *config, GPtrArray *findings)
+{
+    return write_tree(config, TRUE, findings);
+}
+
+GBytes *pb_write_dtsi(const PbConfig *config, GPtrArray *findings)
+{
+    return write_tree(config, FALSE, findings);
+}

@@ -1,0 +1,51 @@
+/* The writers of the formats, and what they share. */
+#pragma once
+
+#include "formats/export/export.h"
+
+GBytes *pb_write_c_header(const PbConfig *config, GPtrArray *findings);
+GBytes *pb_write_dts(const PbConfig *config, GPtrArray *findings);
+GBytes *pb_write_dtsi(const PbConfig *config, GPtrArray *findings);
+GBytes *pb_write_edid(const PbConfig *config, GPtrArray *findings);
+GBytes *pb_write_edid_hex(const PbConfig *config, GPtrArray *findings);
+GBytes *pb_write_fb_modes(const PbConfig *config, GPtrArray *findings);
+GBytes *pb_write_modeline(const PbConfig *config, GPtrArray *findings);
+GBytes *pb_write_panel_simple(const PbConfig *config, GPtrArray *findings);
+GBytes *pb_write_u_boot(const PbConfig *config, GPtrArray *findings);
+GBytes *pb_write_xrandr(const PbConfig *config, GPtrArray *findings);
+
+/* Notes what the format cannot carry. */
+void pb_export_note_dropped(GPtrArray *findings, const char *sentence);
+
+/* What a format's fields can hold. Pairs are indexed by PbAxis. */
+typedef struct {
+    gint64 clock_step_hz, min_clock_hz, max_clock_hz;
+    int max_active, max_blanking;
+    int min_porch_or_sync;
+    int max_front_or_sync[2];
+} PbModeCapacity;
+
+/* Linux and X count the clock in kilohertz, and positions in 16 bits. */
+extern const PbModeCapacity pb_drm_mode_capacity;
+
+/* The mode as the format holds it, its clock rounded. FALSE after adding errors, which offer the nearest mode
+ * that both the format and the panel take, if one is found. */
+gboolean pb_export_fit_mode(const PbConfig *config, const PbModeCapacity *capacity, PbMode *carried,
+                            GPtrArray *findings);
+/* Of the two clocks that a format has around the configured one, the nearer one that passes the rules. 0
+ * after adding an error. */
+gint64 pb_export_choose_clock(const PbConfig *config, gint64 below_hz, gint64 above_hz, GPtrArray *findings);
+/* Linux names no 30-bit mapping in its binding or in panel-simple. FALSE after adding an error. */
+gboolean pb_export_fit_linux_mapping(const PbConfig *config, GPtrArray *findings);
+/* The active area in whole millimetres. FALSE after adding an error. */
+gboolean pb_export_fit_size(const PbPanel *panel, int min_mm, int max_mm, int *width_mm, int *height_mm,
+                            GPtrArray *findings);
+
+/* A string literal, with its quotes, that means `text` in both C and device-tree source. */
+char *pb_source_string(const char *text);
+/* A C identifier in lower case, safe in comments too. */
+char *pb_source_identifier(const PbPanel *panel);
+/* "maker,model", in the letters that a device tree's `compatible` allows. */
+char *pb_source_compatible(const PbPanel *panel);
+/* The figures that device trees, U-Boot and our header all name alike: "hactive", "hfront_porch"... */
+const char *pb_source_field_name(PbField field);
