@@ -23,7 +23,8 @@ static PbExit list_formats(const PbInvocation *invocation)
     const PbExportFormat *formats = pb_export_formats(&n_formats);
 
     for (guint i = 0; i < n_formats; i++)
-        g_string_append_printf(out, "%-14s.%-7s%s\n", formats[i].name, formats[i].extension, _(formats[i].title));
+        g_string_append_printf(out, "%-14s.%-7s%s\n", formats[i].name, formats[i].extension,
+                               _(formats[i].title));
     return pb_cli_write_text(invocation, out->str);
 }
 
@@ -64,7 +65,8 @@ static PbExit run(const PbInvocation *invocation)
     if (format == NULL)
         return pb_cli_fail(error);
     if (format->is_binary && to_stdout && isatty(STDOUT_FILENO))
-        return pb_cli_complain(PB_EXIT_INPUT, _("%s is binary and would garble the terminal; name a file with -o"),
+        return pb_cli_complain(PB_EXIT_INPUT,
+                               _("%s is binary and would garble the terminal; name a file with -o"),
                                format->name);
     if (size_option != NULL && !pb_export_set_size_text(config, size_option, &error))
         return pb_cli_complain(PB_EXIT_INPUT, "--size: %s", error->message);
@@ -82,11 +84,12 @@ const PbCommand pb_command_export = {
     .name = "export",
     .synopsis = "SUBJECT",
     .summary = N_("Write a valid configuration in another format"),
-    .details = N_("A configuration with errors is refused, and so is one that does not fit the format. What the\n"
-                  "format cannot carry is said on standard error.\n\n"
-                  "Examples: panelctl export --list\n"
-                  "          panelctl export bench.json --format panel-simple\n"
-                  "          panelctl export bench.json --size 344x194 -o panel.dts"),
+    .details =
+        N_("A configuration with errors is refused, and so is one that does not fit the format. What the\n"
+           "format cannot carry is said on standard error.\n\n"
+           "Examples: panelctl export --list\n"
+           "          panelctl export bench.json --format panel-simple\n"
+           "          panelctl export bench.json --size 344x194 -o panel.dts"),
     .flags = PB_CLI_SUBJECT | PB_CLI_OUTPUT,
     .min_arguments = 0,
     .max_arguments = 1,

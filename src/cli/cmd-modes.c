@@ -24,7 +24,8 @@ static JsonObject *entry_to_json(const PbStandardMode *entry)
     pb_json_set(object, "reason", pb_json_string(entry->reason));
     pb_json_set(object, "caution", pb_json_string(entry->caution));
     for (PbField field = PB_FIELD_PIXEL_CLOCK; field <= PB_FIELD_VSYNC_POSITIVE; field++)
-        pb_json_set(object, pb_field_info(field)->key, pb_field_to_json(field, pb_config_get(&holder, field)));
+        pb_json_set(object, pb_field_info(field)->key,
+                    pb_field_to_json(field, pb_config_get(&holder, field)));
     pb_json_set(object, "refresh_hz", pb_json_number(pb_mode_refresh_hz(&entry->mode)));
     pb_json_set(object, "modeline", pb_json_string(modeline));
     return object;
@@ -67,13 +68,15 @@ static PbExit run(const PbInvocation *invocation)
         return pb_cli_fail(error);
     if (refresh_hz < PB_STANDARD_MIN_REFRESH_HZ || refresh_hz > PB_STANDARD_MAX_REFRESH_HZ)
         return pb_cli_complain(PB_EXIT_INPUT, _("--refresh is %s; it must be %d to %d Hz"),
-                               PB_QUANTITY(refresh_hz, "Hz"), PB_STANDARD_MIN_REFRESH_HZ, PB_STANDARD_MAX_REFRESH_HZ);
+                               PB_QUANTITY(refresh_hz, "Hz"), PB_STANDARD_MIN_REFRESH_HZ,
+                               PB_STANDARD_MAX_REFRESH_HZ);
 
     g_autoptr(GPtrArray) entries = pb_standard_modes(invocation->config->panel, refresh_hz);
     if (invocation->json)
         return write_json(invocation, entries);
 
-    g_autoptr(GString) out = g_string_new(entries->len ? "" : _("No standard mode has this size and refresh.\n"));
+    g_autoptr(GString) out =
+        g_string_new(entries->len ? "" : _("No standard mode has this size and refresh.\n"));
     for (guint i = 0; i < entries->len; i++)
         append_entry(out, entries->pdata[i]);
     return pb_cli_write_text(invocation, out->str);
@@ -83,7 +86,8 @@ const PbCommand pb_command_modes = {
     .name = "modes",
     .synopsis = "SUBJECT",
     .summary = N_("List the standard modes of a panel’s size, and whether each fits"),
-    .details = N_("CVT, CVT-RB, CVT-RBv2 and DMT, in whole-panel pixels. Give a modeline to --mode to start from it.\n\n"
+    .details = N_("CVT, CVT-RB, CVT-RBv2 and DMT, in whole-panel pixels. Give a modeline to --mode to start "
+                  "from it.\n\n"
                   "Example: panelctl modes PANEL --refresh 75"),
     .flags = PB_CLI_SUBJECT | PB_CLI_JSON | PB_CLI_OUTPUT,
     .min_arguments = 1,

@@ -26,7 +26,8 @@ static void define_field(GString *out, const char *prefix, const PbConfig *confi
     if (!pb_given(value)) {
         g_string_append_printf(out, "/* %s is not set. */\n", name->str);
         pb_findings_add(findings, "export.absent", PB_SEVERITY_NOTE, field,
-                        _("%s is not set, so the header does not define it."), _(pb_field_info(field)->label));
+                        _("%s is not set, so the header does not define it."),
+                        _(pb_field_info(field)->label));
         return;
     }
     for (gsize i = 0; i < G_N_ELEMENTS(units) && scale == 1; i++) {

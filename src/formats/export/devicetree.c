@@ -24,32 +24,35 @@ static void append_ports(GString *out, const PbLink *link, gboolean is_panel)
 
     if (link->count == 1) {
         g_string_append_printf(
-            out, "\t\tport {\n\t\t\t%s: endpoint {\n\t\t\t\tremote-endpoint = <&%s>;\n\t\t\t};\n\t\t};\n", own,
-            remote);
+            out, "\t\tport {\n\t\t\t%s: endpoint {\n\t\t\t\tremote-endpoint = <&%s>;\n\t\t\t};\n\t\t};\n",
+            own, remote);
         return;
     }
     g_string_append(out, "\t\tports {\n\t\t\t#address-cells = <1>;\n\t\t\t#size-cells = <0>;\n");
     for (int port = 0; port < link->count; port++) {
         g_string_append_printf(out, "\n\t\t\tport@%d {\n\t\t\t\treg = <%d>;\n", port, port);
         if (is_panel)
-            g_string_append_printf(out, "\t\t\t\tdual-lvds-%s-pixels;\n", port == !!link->swap ? "odd" : "even");
+            g_string_append_printf(out, "\t\t\t\tdual-lvds-%s-pixels;\n",
+                                   port == !!link->swap ? "odd" : "even");
         g_string_append_printf(
-            out, "\n\t\t\t\t%s%d: endpoint {\n\t\t\t\t\tremote-endpoint = <&%s%d>;\n\t\t\t\t};\n\t\t\t};\n", own,
-            port, remote, port);
+            out, "\n\t\t\t\t%s%d: endpoint {\n\t\t\t\t\tremote-endpoint = <&%s%d>;\n\t\t\t\t};\n\t\t\t};\n",
+            own, port, remote, port);
     }
     g_string_append(out, "\t\t};\n");
 }
 
 static void note_gaps(const PbConfig *config, GPtrArray *findings)
 {
-    pb_export_note_dropped(findings, _("A panel-lvds node carries no supply voltage, power sequence or backlight "
-                                       "settings. For the delays, export a panel-simple entry."));
-    pb_findings_add(findings, "export.compatible", PB_SEVERITY_NOTE, PB_FIELD_NONE, "%s",
-                    config->link.count == 1
-                        ? _("The first compatible is made from the maker and the id; the kernel’s binding may "
-                            "not list it.")
-                        : _("The first compatible is made from the maker and the id. To go upstream, a dual-link "
-                            "panel needs a binding of its own, as the generic one has a single port."));
+    pb_export_note_dropped(findings,
+                           _("A panel-lvds node carries no supply voltage, power sequence or backlight "
+                             "settings. For the delays, export a panel-simple entry."));
+    pb_findings_add(
+        findings, "export.compatible", PB_SEVERITY_NOTE, PB_FIELD_NONE, "%s",
+        config->link.count == 1
+            ? _("The first compatible is made from the maker and the id; the kernel’s binding may "
+                "not list it.")
+            : _("The first compatible is made from the maker and the id. To go upstream, a dual-link "
+                "panel needs a binding of its own, as the generic one has a single port."));
 }
 
 static GBytes *write_tree(const PbConfig *config, gboolean whole, GPtrArray *findings)
@@ -65,9 +68,10 @@ static GBytes *write_tree(const PbConfig *config, gboolean whole, GPtrArray *fin
     GString *out = g_string_new(whole ? "/dts-v1/;\n\n" : "");
 
     note_gaps(config, findings);
-    g_string_append_printf(out, "/* Point each remote-endpoint at the board's LVDS output, and add its\n"
-                                " * power-supply and backlight. The timing is in whole-panel pixels. */\n"
-                                "/ {\n\tpanel {\n\t\tcompatible = \"%s\", \"panel-lvds\";\n\t\tlabel = %s;\n",
+    g_string_append_printf(out,
+                           "/* Point each remote-endpoint at the board's LVDS output, and add its\n"
+                           " * power-supply and backlight. The timing is in whole-panel pixels. */\n"
+                           "/ {\n\tpanel {\n\t\tcompatible = \"%s\", \"panel-lvds\";\n\t\tlabel = %s;\n",
                            compatible, label);
     g_string_append_printf(out, "\t\twidth-mm = <%d>;\n\t\theight-mm = <%d>;\n\t\tdata-mapping = \"%s\";\n",
                            width_mm, height_mm, pb_mapping_name(config->link.mapping));

@@ -42,7 +42,7 @@ static const PbModeCapacity capacity = {
 static void put_identity(guint8 *block, const PbPanel *panel)
 {
     /* Maker "XXX", no serial number, model year 2006 (the first of this version), version 1.4. */
-    static const guint8 start[] = {0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0x63, 0x18,
+    static const guint8 start[] = {0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0,  0x63, 0x18,
                                    0, 0,    0,    0,    0,    0,    0xff, 16, 1,    4};
     guint product = g_str_hash(panel->id);
 
@@ -70,8 +70,9 @@ static void put_colors(guint8 *block, const PbPanel *panel, GPtrArray *findings)
         block[CHROMATICITY + 2 + i] = (guint8)(code >> 2);
     }
     if (!is_known)
-        pb_findings_add(findings, "export.assumed", PB_SEVERITY_NOTE, PB_FIELD_NONE,
-                        _("The panel’s file lacks its colour coordinates, so the EDID states those of sRGB."));
+        pb_findings_add(
+            findings, "export.assumed", PB_SEVERITY_NOTE, PB_FIELD_NONE,
+            _("The panel’s file lacks its colour coordinates, so the EDID states those of sRGB."));
     if (!(gamma >= 1 && gamma <= 3.54)) {
         gamma = 2.2;
         pb_findings_add(findings, "export.assumed", PB_SEVERITY_NOTE, PB_FIELD_NONE,
@@ -104,7 +105,8 @@ static void put_timing(guint8 *descriptor, const PbMode *mode, int width_mm, int
     descriptor[11] = (guint8)((mode->hfront_porch >> 8) << 6 | (mode->hsync_len >> 8) << 4 |
                               (mode->vfront_porch >> 4) << 2 | mode->vsync_len >> 4);
     put_pair(descriptor + 12, width_mm, height_mm);
-    descriptor[17] = (guint8)(separate_digital_sync | (mode->vsync_positive ? 4 : 0) | (mode->hsync_positive ? 2 : 0));
+    descriptor[17] =
+        (guint8)(separate_digital_sync | (mode->vsync_positive ? 4 : 0) | (mode->hsync_positive ? 2 : 0));
 }
 
 static void put_name(guint8 *descriptor, const char *id, GPtrArray *findings)
@@ -133,7 +135,8 @@ GBytes *pb_edid_build(const PbConfig *config, PbMode *carried, GPtrArray *findin
     guint8 block[BLOCK_BYTES] = {0};
     int width_mm, height_mm;
     PbMode mode;
-    gboolean has_size = pb_export_fit_size(config->panel, MIN_SIZE_MM, MAX_SIZE_MM, &width_mm, &height_mm, findings);
+    gboolean has_size =
+        pb_export_fit_size(config->panel, MIN_SIZE_MM, MAX_SIZE_MM, &width_mm, &height_mm, findings);
 
     if (!pb_export_fit_mode(config, &capacity, &mode, findings) || !has_size)
         return NULL;
@@ -158,8 +161,9 @@ GBytes *pb_edid_build(const PbConfig *config, PbMode *carried, GPtrArray *findin
 
 GBytes *pb_write_edid(const PbConfig *config, GPtrArray *findings)
 {
-    pb_export_note_dropped(findings, _("An EDID carries the timing, size and colours: not the link count, the "
-                                       "mapping, the power sequence or the backlight."));
+    pb_export_note_dropped(findings,
+                           _("An EDID carries the timing, size and colours: not the link count, the "
+                             "mapping, the power sequence or the backlight."));
     return pb_edid_build(config, NULL, findings);
 }
 

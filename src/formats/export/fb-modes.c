@@ -24,15 +24,16 @@ GBytes *pb_write_fb_modes(const PbConfig *config, GPtrArray *findings)
     GString *out = g_string_new(NULL);
     g_string_append_printf(out, "mode \"%dx%d-%s\"\n", mode.hactive, mode.vactive,
                            PB_NUMBER(pb_mode_refresh_hz(&mode), 0));
-    g_string_append_printf(out, "    # D: %s MHz, H: %s kHz, V: %s Hz\n",
-                           PB_NUMBER((double)mode.pixel_clock_hz / 1e6, 3),
-                           PB_NUMBER(pb_mode_line_rate_hz(&mode) / 1e3, 3), PB_NUMBER(pb_mode_refresh_hz(&mode), 3));
+    g_string_append_printf(
+        out, "    # D: %s MHz, H: %s kHz, V: %s Hz\n", PB_NUMBER((double)mode.pixel_clock_hz / 1e6, 3),
+        PB_NUMBER(pb_mode_line_rate_hz(&mode) / 1e3, 3), PB_NUMBER(pb_mode_refresh_hz(&mode), 3));
     g_string_append_printf(out, "    geometry %d %d %d %d 32\n", mode.hactive, mode.vactive, mode.hactive,
                            mode.vactive);
     /* The left and upper margins are the back porches. */
     g_string_append_printf(out, "    timings %" G_GINT64_FORMAT " %d %d %d %d %d %d\n",
                            mode.pixel_clock_hz == fast_hz ? short_ps : short_ps + 1, mode.hback_porch,
-                           mode.hfront_porch, mode.vback_porch, mode.vfront_porch, mode.hsync_len, mode.vsync_len);
+                           mode.hfront_porch, mode.vback_porch, mode.vfront_porch, mode.hsync_len,
+                           mode.vsync_len);
     g_string_append_printf(out, "    hsync %s\n    vsync %s\nendmode\n", mode.hsync_positive ? "high" : "low",
                            mode.vsync_positive ? "high" : "low");
     return g_string_free_to_bytes(out);

@@ -115,10 +115,10 @@ static void check_range(const PbConfig *config, PbField field, double lowest, do
     if (value >= lowest && value <= highest)
         return;
 
-    PbFinding *finding = pb_findings_add(findings, "export.range", PB_SEVERITY_ERROR, field,
-                                         _("%s is %s; this format holds %s to %s."),
-                                         _(pb_field_info(field)->label), pb_field_format(field, value).text,
-                                         pb_field_format(field, lowest).text, pb_field_format(field, highest).text);
+    PbFinding *finding = pb_findings_add(
+        findings, "export.range", PB_SEVERITY_ERROR, field, _("%s is %s; this format holds %s to %s."),
+        _(pb_field_info(field)->label), pb_field_format(field, value).text,
+        pb_field_format(field, lowest).text, pb_field_format(field, highest).text);
     finding->value = value;
 }
 
@@ -216,7 +216,8 @@ gboolean pb_export_fit_mode(const PbConfig *config, const PbModeCapacity *capaci
 
     gint64 below_hz = config->mode.pixel_clock_hz / capacity->clock_step_hz * capacity->clock_step_hz;
     *carried = config->mode;
-    carried->pixel_clock_hz = pb_export_choose_clock(config, below_hz, below_hz + capacity->clock_step_hz, findings);
+    carried->pixel_clock_hz =
+        pb_export_choose_clock(config, below_hz, below_hz + capacity->clock_step_hz, findings);
     return carried->pixel_clock_hz > 0;
 }
 

@@ -37,11 +37,13 @@ static double whole_delay_ms(const PbConfig *config, PbField field, GPtrArray *f
         whole_ms--;
 
     gboolean breaks = !pb_limit_allows(&limit, whole_ms - rise_ms);
-    PbSeverity severity_of_breaking = limit.source == PB_SOURCE_ASSUMED ? PB_SEVERITY_WARNING : PB_SEVERITY_ERROR;
-    pb_findings_add(findings, "export.delay", breaks ? severity_of_breaking : PB_SEVERITY_NOTE, field,
-                    breaks ? _("The driver counts whole milliseconds: %s would be %s, outside the panel’s limit.")
-                           : _("The driver counts whole milliseconds: %s becomes %s."),
-                    label, PB_QUANTITY(whole_ms - rise_ms, "ms"));
+    PbSeverity severity_of_breaking =
+        limit.source == PB_SOURCE_ASSUMED ? PB_SEVERITY_WARNING : PB_SEVERITY_ERROR;
+    pb_findings_add(
+        findings, "export.delay", breaks ? severity_of_breaking : PB_SEVERITY_NOTE, field,
+        breaks ? _("The driver counts whole milliseconds: %s would be %s, outside the panel’s limit.")
+               : _("The driver counts whole milliseconds: %s becomes %s."),
+        label, PB_QUANTITY(whole_ms - rise_ms, "ms"));
     return whole_ms;
 }
 
@@ -57,10 +59,11 @@ static void append_delays(GString *out, const PbConfig *config, GPtrArray *findi
     }
     g_string_append(out, "\t},\n");
     if (supply_off.max < AUTOSUSPEND_MS)
-        pb_findings_add(findings, "export.delay", PB_SEVERITY_WARNING, PB_FIELD_SIGNAL_OFF_TO_VCC_OFF,
-                        _("The driver of Linux 6.12 leaves the supply on for about %s after the signal stops; the "
-                          "panel allows %s. An entry cannot change that."),
-                        PB_QUANTITY(AUTOSUSPEND_MS, "ms"), PB_QUANTITY(supply_off.max, "ms"));
+        pb_findings_add(
+            findings, "export.delay", PB_SEVERITY_WARNING, PB_FIELD_SIGNAL_OFF_TO_VCC_OFF,
+            _("The driver of Linux 6.12 leaves the supply on for about %s after the signal stops; the "
+              "panel allows %s. An entry cannot change that."),
+            PB_QUANTITY(AUTOSUSPEND_MS, "ms"), PB_QUANTITY(supply_off.max, "ms"));
 }
 
 static void append_axis(GString *out, char axis, int active, int front, int sync, int back)
@@ -96,14 +99,16 @@ GBytes *pb_write_panel_simple(const PbConfig *config, GPtrArray *findings)
     if (!pb_export_fit_mode(config, &pb_drm_mode_capacity, &mode, findings) || !fits)
         return NULL;
 
-    g_autofree char *name = pb_source_identifier(config->panel), *compatible = pb_source_compatible(config->panel);
+    g_autofree char *name = pb_source_identifier(config->panel),
+                    *compatible = pb_source_compatible(config->panel);
     GString *out = g_string_new(NULL);
 
-    pb_export_note_dropped(findings, _("A panel-simple entry carries no link count or swap, supply voltage, delay "
-                                       "from signal off to supply off, or backlight settings."));
+    pb_export_note_dropped(findings,
+                           _("A panel-simple entry carries no link count or swap, supply voltage, delay "
+                             "from signal off to supply off, or backlight settings."));
     append_mode(out, name, &mode);
-    g_string_append_printf(out, "static const struct panel_desc %s = {\n\t.modes = &%s_mode,\n\t.num_modes = 1,\n",
-                           name, name);
+    g_string_append_printf(
+        out, "static const struct panel_desc %s = {\n\t.modes = &%s_mode,\n\t.num_modes = 1,\n", name, name);
     g_string_append_printf(out, "\t.bpc = %d,\n\t.size = {\n\t\t.width = %d,\n\t\t.height = %d,\n\t},\n",
                            pb_mapping_depth(config->link.mapping), width_mm, height_mm);
     append_delays(out, config, findings);
@@ -111,7 +116,9 @@ GBytes *pb_write_panel_simple(const PbConfig *config, GPtrArray *findings)
                            bus_formats[config->link.mapping],
                            config->link.mirror ? " | DRM_BUS_FLAG_DATA_LSB_TO_MSB" : "");
     g_string_append(out, "\t.connector_type = DRM_MODE_CONNECTOR_LVDS,\n};\n\n");
-    g_string_append_printf(out, "/* For platform_of_match[], in alphabetical order:\n"
-                                "\t{ .compatible = \"%s\", .data = &%s },\n */\n", compatible, name);
+    g_string_append_printf(out,
+                           "/* For platform_of_match[], in alphabetical order:\n"
+                           "\t{ .compatible = \"%s\", .data = &%s },\n */\n",
+                           compatible, name);
     return g_string_free_to_bytes(out);
 }

@@ -10,7 +10,8 @@ GBytes *pb_write_u_boot(const PbConfig *config, GPtrArray *findings)
 
     pb_export_note_dropped(findings, _("A display_timing carries the timing only: not the link, the power "
                                        "sequence or the backlight."));
-    g_string_append_printf(out, "/* Whole-panel pixels, %s Hz. */\n", PB_NUMBER(pb_mode_refresh_hz(&config->mode), 3));
+    g_string_append_printf(out, "/* Whole-panel pixels, %s Hz. */\n",
+                           PB_NUMBER(pb_mode_refresh_hz(&config->mode), 3));
     g_string_append_printf(out, "static const struct display_timing %s_timing = {\n", name);
     for (PbField field = PB_FIELD_PIXEL_CLOCK; field <= PB_FIELD_VBACK_PORCH; field++) {
         /* Least, typical and most are one figure, since only that mode is checked. */
@@ -20,7 +21,8 @@ GBytes *pb_write_u_boot(const PbConfig *config, GPtrArray *findings)
                                value.text, value.text, value.text);
     }
     g_string_append_printf(
-        out, "\t.flags = DISPLAY_FLAGS_HSYNC_%s | DISPLAY_FLAGS_VSYNC_%s |\n\t\t DISPLAY_FLAGS_DE_HIGH,\n};\n",
+        out,
+        "\t.flags = DISPLAY_FLAGS_HSYNC_%s | DISPLAY_FLAGS_VSYNC_%s |\n\t\t DISPLAY_FLAGS_DE_HIGH,\n};\n",
         config->mode.hsync_positive ? "HIGH" : "LOW", config->mode.vsync_positive ? "HIGH" : "LOW");
     return g_string_free_to_bytes(out);
 }

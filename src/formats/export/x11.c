@@ -10,7 +10,8 @@ GBytes *pb_write_modeline(const PbConfig *config, GPtrArray *findings)
     g_autofree char *modeline = pb_modeline_format(&config->mode);
 
     pb_export_note_dropped(
-        findings, _("A modeline carries the timing only: not the link, the power sequence or the backlight."));
+        findings,
+        _("A modeline carries the timing only: not the link, the power sequence or the backlight."));
     return g_string_free_to_bytes(g_string_append_c(g_string_new(modeline), '\n'));
 }
 
