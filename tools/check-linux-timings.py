@@ -31,7 +31,7 @@ FIGURES = {
 POLARITIES = {"hsync-active": "hsync_positive", "vsync-active": "vsync_positive"}
 INCLUDE = re.compile(r'(?:#\s*include|/include/)\s*["<]([^">]+)[">]')
 
-Mode = tuple[str | int, ...]  # the node's name, the figures, the polarities
+Mode = tuple[str | int | None, ...]  # the node's name, the figures, the polarities, the limits
 
 
 @dataclass
@@ -97,7 +97,9 @@ def read_timing(blob: Path, path: str) -> Timing:
     typical = dict(zip(FIGURES, (cells[len(cells) // 2] for cells in figures), strict=True))
     if 0 in (typical["clock-frequency"], typical["hactive"], typical["vactive"]):
         return Timing(path, None, preferred)
-    return Timing(path, (name, *typical.values(), any(hsync), any(vsync)), preferred)
+    ranges = (cells[::2] if len(cells) == 3 and cells == sorted(cells) else (None, None) for cells in figures)
+    limits = (bound for bounds in ranges for bound in bounds)
+    return Timing(path, (name, *typical.values(), any(hsync), any(vsync), *limits), preferred)
 
 
 def compare(panelctl: Path, file: Path, timings: list[Timing]) -> str | None:
@@ -108,7 +110,8 @@ def compare(panelctl: Path, file: Path, timings: list[Timing]) -> str | None:
         return f"exit {result.returncode}: {result.stderr.strip()}"
     if not expected:
         return None
-    keys = ("name", *FIGURES.values(), *POLARITIES.values())
+    limits = (f"{side}_{key}" for key in FIGURES.values() for side in ("min", "max"))
+    keys = ("name", *FIGURES.values(), *POLARITIES.values(), *limits)
     modes = [tuple(mode.get(key) for key in keys) for mode in json.loads(result.stdout)["modes"]]
     if Counter(modes) != Counter(expected):
         return f"imported {modes}, but fdtget reads {expected}"

@@ -225,6 +225,8 @@ static void import_timing(Search *search, const PbDtNode *node, gboolean disable
     PbImportedMode *imported = pb_import_add_mode(search->import, &mode);
     if (node->name[0])
         imported->name = g_utf8_make_valid(node->name, -1);
+    imported->preferred = pb_dt_follow(search->tree, node->parent, "native-mode") == node && !disabled;
+    imported->polarity_unknown = !pb_dt_get(node, "hsync-active") || !pb_dt_get(node, "vsync-active");
     read_limits(node, where, imported, findings);
     report_doubts(node, where, findings);
     const PbDtNode *panel = find_panel(node);

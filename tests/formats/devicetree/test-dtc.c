@@ -54,6 +54,8 @@ static void check_board(const PbImport *import, const char *blob)
     g_assert_true(pb_mode_equal(&first->mode, &wide));
     g_assert_true(pb_mode_equal(&mode_at(import, 1)->mode, &small));
     g_assert_cmpint(first->mapping, ==, PB_MAPPING_VESA_24);
+    g_assert_true(first->preferred && !mode_at(import, 1)->preferred);
+    g_assert_true(mode_at(import, 1)->polarity_unknown);
     g_assert_cmpint(first->link_count, ==, 2);
     g_assert_true(first->swap == 1 && first->mirror == 1);
     g_assert_true(first->width_mm == 476 && first->height_mm == 268);
