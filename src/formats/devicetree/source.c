@@ -50,7 +50,8 @@ static char *read_name(Parser *parser)
 {
     pb_dt_skip_space(&parser->at);
     const char *start = parser->at;
-    while (g_ascii_isalnum(*parser->at) || (*parser->at && strchr(",._+*#?@-", *parser->at)))
+    while (g_ascii_isalnum(*parser->at) || (guchar)*parser->at >= 0x80 ||
+           (*parser->at && strchr(",._+*#?@-", *parser->at)))
         parser->at++;
     return g_strndup(start, (gsize)(parser->at - start));
 }

@@ -15,10 +15,25 @@ static gboolean is_patch_line(const char *line)
     return line[0] == '+' && strstr(line, "= <");
 }
 
+/* A coloured patch has these even before its signs. */
+static char *strip_colors(const char *at)
+{
+    GString *out = g_string_new(NULL);
+    while (*at) {
+        gsize length = at[0] == '\033' && at[1] == '[' ? 2 + strspn(at + 2, "0123456789;") : 0;
+        if (length && g_ascii_isalpha(at[length]))
+            at += length + 1;
+        else
+            g_string_append_c(out, *at++);
+    }
+    return g_string_free(out, FALSE);
+}
+
 char *pb_dt_unquote(const char *text)
 {
-    g_autofree char *lines = g_strdelimit(g_strdup(text), "\n", '\0');
-    const char *end = lines + strlen(text);
+    g_autofree char *lines = strip_colors(text);
+    const char *end = lines + strlen(lines);
+    g_strdelimit(lines, "\n", '\0');
     gboolean mail = FALSE, patch = FALSE;
     for (const char *line = lines; line < end; line += strlen(line) + 1) {
         const char *bare = skip_mail_quote(line);

@@ -54,6 +54,8 @@ static const struct {
     {"#ifndef GUARD\n#define GUARD\n#if 0\n" OTHER "#elif defined(GUARD)\n" GOOD "#else\n" OTHER "#endif\n#endif", NULL, NULL},
     {"> > panel-timing {\n> > clock-frequency = <40000000>;\n> > " HORIZONTAL "> > " VERTICAL, NULL, NULL},
     {"--- a/x.dts\n+++ b/x.dts\n@@ -1,3 +1,3 @@\n+clock-frequency = <40000000>;\n-clock-frequency = <1>;\n " HORIZONTAL "+" VERTICAL, NULL, NULL},
+    {"@@ -1 +1 @@\n" GOOD "\033[31m-hactive = <1>;\033[m\n", NULL, NULL},
+    {"t { /* 7\" */ Écran Dérivé\n" GOOD "};", NULL, NULL},
     {"native-mode = <&b>; a {" OTHER "}; b: b {" GOOD "}; };", NULL, NULL},
     {"/ { l { native-mode = \"/l/b\"; a {" OTHER "}; b {" GOOD "}; }; };", NULL, NULL},
     {"&l { a {" OTHER "}; b {" GOOD "}; }; &l { /delete-node/ a; };", NULL, NULL},
