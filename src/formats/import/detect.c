@@ -39,6 +39,22 @@ static char *decode_leniently(GBytes *bytes)
     return pb_text_decode(mended, NULL);
 }
 
+/* Output captured from a terminal keeps its colour codes. */
+static char *without_colours(char *text)
+{
+    char *out = text;
+
+    for (const char *in = text; *in != '\0';) {
+        gsize code = in[0] == '\033' && in[1] == '[' ? 2 + strspn(in + 2, "0123456789;") : 0;
+        if (code > 0 && g_ascii_isalpha(in[code]))
+            in += code + 1;
+        else
+            *out++ = *in++;
+    }
+    *out = '\0';
+    return text;
+}
+
 static gboolean scan_lines(const char *text, PbImport *import, GError **error)
 {
     g_auto(GStrv) lines = g_strsplit_set(text, "\n", MAX_LINES + 1);
@@ -57,7 +73,7 @@ static gboolean scan_lines(const char *text, PbImport *import, GError **error)
 
 static gboolean read_text(const char *text, PbImport *import, GError **error)
 {
-    g_autofree char *plain = pb_text_plain(text);
+    g_autofree char *plain = without_colours(pb_text_plain(text));
 
     if (plain[strspn(plain, " \t\n")] == '\0')
         return pb_fail(error, PB_ERROR_INPUT, _("it is empty, so there is no timing in it"));

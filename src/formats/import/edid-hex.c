@@ -1,5 +1,8 @@
 /* EDIDs printed in hexadecimal. The line with the header shows how the dump is laid out, and only words of
  * that shape are data in the lines after it. That keeps log prefixes, offsets and ASCII columns out. */
+#include <glib/gi18n.h>
+
+#include "core/error.h"
 #include "formats/import/gather.h"
 #include "formats/import/readers.h"
 
@@ -165,8 +168,8 @@ static void repeat_row(GByteArray *bytes, const GByteArray *row, const char *sec
         g_byte_array_append(bytes, row->data, row->len);
 }
 
-/* Returns how many lines the dump has. */
-static gsize read_dump(char **lines, const Start *start, GByteArray *bytes)
+/* Returns how many lines the dump has. It is `ragged` if the base block's lines differ in length. */
+static gsize read_dump(char **lines, const Start *start, GByteArray *bytes, gboolean *ragged)
 {
     g_autoptr(GByteArray) previous = NULL;
     g_autofree char *second_offset = NULL;
@@ -192,12 +195,29 @@ static gsize read_dump(char **lines, const Start *start, GByteArray *bytes)
         g_autoptr(GByteArray) row = read_row(words, &start->layout);
         if (row->len == 0)
             break;
+        if (previous != NULL && row->len != previous->len && bytes->len < PB_EDID_BLOCK_BYTES &&
+            (bytes->len + row->len) % PB_EDID_BLOCK_BYTES != 0)
+            *ragged = TRUE;
         g_byte_array_append(bytes, row->data, row->len);
         g_clear_pointer(&previous, g_byte_array_unref);
         previous = g_steal_pointer(&row);
     }
     g_byte_array_remove_range(bytes, 0, MIN(start->skipped_bytes, bytes->len));
     return MAX(n, 1);
+}
+
+/* A byte lost or gained in copying shifts every figure after it, which is worse than a wrong checksum. */
+static gboolean check_alignment(const GByteArray *bytes, gboolean ragged, GError **error)
+{
+    guint8 sum = 0;
+
+    if (!ragged || bytes->len < PB_EDID_BLOCK_BYTES)
+        return TRUE;
+    for (int i = 0; i < PB_EDID_BLOCK_BYTES; i++)
+        sum += bytes->data[i];
+    return sum == 0 || pb_fail(error, PB_ERROR_INPUT,
+                               _("the EDID’s lines differ in length and its checksum is wrong, so bytes were "
+                                 "lost or added in copying"));
 }
 
 static gboolean may_have_header(const char *line)
@@ -225,12 +245,13 @@ gboolean pb_scan_edid_hex(char **lines, PbImport *import)
 
         g_autoptr(GByteArray) bytes = g_byte_array_new();
         g_autoptr(GError) error = NULL;
-        used = read_dump(lines + i, &start, bytes);
+        gboolean ragged = FALSE;
+        used = read_dump(lines + i, &start, bytes, &ragged);
         /* Logs are full of short runs of FF. */
         if (start.score < PB_EDID_HEADER_BYTES && bytes->len < PB_EDID_BLOCK_BYTES)
             continue;
         found = TRUE;
-        if (!pb_read_edid(bytes->data, bytes->len, import, &error))
+        if (!check_alignment(bytes, ragged, &error) || !pb_read_edid(bytes->data, bytes->len, import, &error))
             pb_import_skip_line(import, i, error);
     }
     return found;

@@ -79,6 +79,7 @@ static void test_hex_forms(void)
         {"", "Dec 20 10:11:12 bench kernel: \t[00] BAD  ", "% ", 16, FALSE, ""},
         {"     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f    0123456789abcdef\n", "@: ", "% ", 16, TRUE,
          ""},
+        {"", "\033[32m", "%\033[0m ", 16, FALSE, ""},
         {"", "@  ", "% ", 16, TRUE, ""},
         {"static const u8 edid[0x180] = {\n", "  /* 0x@ */ ", "0x%, ", 12, FALSE, "};\n"},
     };
@@ -91,6 +92,10 @@ static void test_hex_forms(void)
         assert_reads_as(text, -1, SAMPLE_EDID_MODES);
         assert_survives_mutation(text, strlen(text), 40);
     }
+
+    g_autofree char *shifted = print_dump(&dumps[3], edid);
+    memset(strstr(shifted, "1e 01 04"), ' ', 2);
+    assert_refused(shifted, -1, "lost or added");
     memset(edid, 0xff, sizeof edid);
 
     g_autofree char *blank = print_dump(&dumps[4], edid);

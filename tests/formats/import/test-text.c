@@ -20,16 +20,16 @@ static const char *const forms[] = {
     "[drm] Modeline \"\": 0 0 0 0 0 0 0 0 0 0 0x0 0x0\n[drm] Modeline \"w\": 60 119000 " EDGES " 0x48 0x9",
     "[    2.5] [drm] Modeline 34:\"1680x1050\" 60 119000 " EDGES " 0x48 0x9",
     "  #0 1680x1050 59.88 " EDGES " 119000 flags: phsync, nvsync; type: preferred, driver",
-    "Section \"Monitor\"\n Mode \"w\"\n  HTimings 1680 1728 1760 1840\n  DotClock 119.0 # MHz\n"
-    "  VTimings 1050 1053 1059 1080\n  Flags \"+HSync\" \"-VSync\"\n EndMode\nEndSection\n",
+    ("Section \"Monitor\"\n Mode \"w\"\n  HTimings 1680 1728 1760 1840\n  DotClock 119.0 # MHz\n"
+     "  VTimings 1050 1053 1059 1080\n  Flags \"+HSync\" \"-VSync\"\n EndMode\nEndSection\n"),
     XRANDR_WIDE,
-    "DTD 1:  1680x1050   59.883253 Hz  16:10    64.674 kHz    119.000000 MHz (474 mm x 296 mm)\n"
-    "   Hfront   48 Hsync  32 Hback   80 Hpol P\n   Vfront    3 Vsync   6 Vback   21 Vpol N\n",
-    "mode \"w\"\n  # D: 119.00 MHz, H: 64.674 kHz\n  geometry 1680 1050 1680 1050 32\n"
-    "  timings 8403 80 48 21 3 32 6\n  hsync high\n  vsync low\nendmode\n",
-    "{\"mode\": {\"pixel_clock_hz\": 119000000, \"hactive\": 1680, \"hfront_porch\": 48, \"hsync_len\": 32, "
-    "\"hback_porch\": 80, \"vactive\": 1050, \"vfront_porch\": 3, \"vsync_len\": 6, \"vback_porch\": 21, "
-    "\"hsync_positive\": true}}",
+    ("DTD 1:  1680x1050   59.883253 Hz  16:10    64.674 kHz    119.000000 MHz (474 mm x 296 mm)\n"
+     "   Hfront   48 Hsync  32 Hback   80 Hpol P\n   Vfront    3 Vsync   6 Vback   21 Vpol N\n"),
+    ("mode \"w\"\n  # D: 119.00 MHz, H: 64.674 kHz\n  geometry 1680 1050 1680 1050 32\n"
+     "  timings 8403 80 48 21 3 32 6\n  hsync high\n  vsync low\nendmode\n"),
+    ("{\"mode\": {\"pixel_clock_hz\": 119000000, \"hactive\": 1680, \"hfront_porch\": 48, \"hsync_len\": 32, "
+     "\"hback_porch\": 80, \"vactive\": 1050, \"vfront_porch\": 3, \"vsync_len\": 6, \"vback_porch\": 21, "
+     "\"hsync_positive\": true}}"),
 };
 
 static void test_forms(void)
@@ -51,8 +51,8 @@ static void test_fbset(void)
     static const char *const inputs[] = {
         "geometry 1920 1200 1920 2400 32\ntimings 6667 20 100 4 6 18 2\n",
         "# fbset -fb /dev/fb0 -g 1920 1200 1920 2400 32 -t 6667 20 100 4 6 18 2",
-        "fbset -xres 1920 -yres 1200 -pixclock 6667 -left 20 -right 100 \\\n -upper 4 -lower 6 -hslen 18 "
-        "-vslen 2",
+        ("fbset -xres 1920 -yres 1200 -pixclock 6667 -left 20 -right 100 \\\n -upper 4 -lower 6 -hslen 18 "
+         "-vslen 2"),
     };
 
     for (gsize i = 0; i < G_N_ELEMENTS(inputs); i++)
