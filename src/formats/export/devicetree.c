@@ -3,6 +3,10 @@
 
 #include <glib/gi18n.h>
 
+/* With what the schema asks of every root node. */
+static const char board_properties[] = "\tmodel = \"Stand-in board\";\n\tcompatible = \"example,board\";\n"
+                                       "\t#address-cells = <1>;\n\t#size-cells = <1>;\n\n";
+
 static void append_timing(GString *out, const PbConfig *config)
 {
     g_string_append(out, "\n\t\tpanel-timing {\n");
@@ -68,10 +72,12 @@ static GBytes *write_tree(const PbConfig *config, gboolean whole, GPtrArray *fin
     GString *out = g_string_new(whole ? "/dts-v1/;\n\n" : "");
 
     note_gaps(config, findings);
-    g_string_append_printf(out,
-                           "/* Point each remote-endpoint at the board's LVDS output, and add its\n"
-                           " * power-supply and backlight. The timing is in whole-panel pixels. */\n"
-                           "/ {\n\tpanel {\n\t\tcompatible = \"%s\", \"panel-lvds\";\n\t\tlabel = %s;\n",
+    g_string_append(out, "/* Point each remote-endpoint at the board's LVDS output, and add its\n"
+                         " * power-supply and backlight. The timing is in whole-panel pixels. */\n");
+    g_string_append(out, "/ {\n");
+    if (whole)
+        g_string_append(out, board_properties);
+    g_string_append_printf(out, "\tpanel {\n\t\tcompatible = \"%s\", \"panel-lvds\";\n\t\tlabel = %s;\n",
                            compatible, label);
     g_string_append_printf(out, "\t\twidth-mm = <%d>;\n\t\theight-mm = <%d>;\n\t\tdata-mapping = \"%s\";\n",
                            width_mm, height_mm, pb_mapping_name(config->link.mapping));

@@ -31,6 +31,10 @@ static double whole_delay_ms(const PbConfig *config, PbField field, GPtrArray *f
                         _("%s is not set, so the driver will not wait there."), label);
         return PB_ABSENT;
     }
+    if (pb_limit_is_empty(&limit))
+        pb_findings_add(findings, "export.assumed", PB_SEVERITY_NOTE, field,
+                        _("%s is %s, unchecked: the panel’s file gives no figure for it."), label,
+                        PB_QUANTITY(gap_ms, "ms"));
     if (whole_ms == exact_ms)
         return whole_ms;
     if (whole_ms - rise_ms > limit.max && pb_limit_allows(&limit, whole_ms - 1 - rise_ms))
