@@ -1,6 +1,71 @@
 #include "cli/commands.h"
+#include "core/error.h"
 
 #include <glib/gi18n.h>
+
+/* A panel sold as 30 inches may measure 29.5. */
+#define SIZE_SPAN_IN 0.5
+
+static char *size_text, *resolution_text, *links_text, *mapping_text, *maker_text;
+
+static const GOptionEntry options[] = {
+    {"size", 0, 0, G_OPTION_ARG_STRING, &size_text, N_("Diagonal: 17 (within half an inch), or 15-19"), N_("INCHES")},
+    {"resolution", 0, 0, G_OPTION_ARG_STRING, &resolution_text, N_("Pixels, such as 1280x1024"), "WxH"},
+    {"links", 0, 0, G_OPTION_ARG_STRING, &links_text, N_("Number of LVDS links"), "1|2"},
+    {"mapping", 0, 0, G_OPTION_ARG_STRING, &mapping_text, N_("Bit mapping, such as vesa-24"), N_("NAME")},
+    {"maker", 0, 0, G_OPTION_ARG_STRING, &maker_text, N_("A part of the maker’s name"), N_("NAME")},
+    G_OPTION_ENTRY_NULL,
+};
+
+static gboolean parse_size(const char *text, PbCatalogFilter *filter)
+{
+    double least = 0, most = 0;
+    const char *rest = pb_scan_number(text, &least);
+
+    if (rest == NULL || least <= 0)
+        return FALSE;
+    if (*rest == '-') {
+        rest = pb_scan_number(rest + 1, &most);
+    } else {
+        most = least + SIZE_SPAN_IN;
+        least -= SIZE_SPAN_IN;
+    }
+    filter->least_diagonal_in = MAX(least, 0);
+    filter->most_diagonal_in = most;
+    return rest != NULL && (*rest == '\0' || g_str_equal(rest, "\"")) && least <= most;
+}
+
+static gboolean parse_resolution(const char *text, PbCatalogFilter *filter)
+{
+    g_auto(GStrv) sides = g_regex_split_simple("[xX×]", text, 0, 0);
+    guint64 width = 0, height = 0;
+    gboolean is_valid = g_strv_length(sides) == 2 &&
+                        g_ascii_string_to_unsigned(sides[0], 10, 1, PB_MAX_PIXELS, &width, NULL) &&
+                        g_ascii_string_to_unsigned(sides[1], 10, 1, PB_MAX_PIXELS, &height, NULL);
+
+    filter->hactive = (int)width;
+    filter->vactive = (int)height;
+    return is_valid;
+}
+
+static gboolean parse_filter(PbCatalogFilter *filter, GError **error)
+{
+    guint64 links = 0;
+    double mapping = PB_MAPPING_UNKNOWN;
+
+    if (size_text != NULL && !parse_size(size_text, filter))
+        return pb_fail(error, PB_ERROR_INPUT, _("--size is “%s”; give inches, such as 17 or 15-19"), size_text);
+    if (resolution_text != NULL && !parse_resolution(resolution_text, filter))
+        return pb_fail(error, PB_ERROR_INPUT, _("--resolution is “%s”; give pixels, such as 1280x1024"), resolution_text);
+    if (links_text != NULL && !g_ascii_string_to_unsigned(links_text, 10, 1, 2, &links, NULL))
+        return pb_fail(error, PB_ERROR_INPUT, _("--links is “%s”; give 1 or 2"), links_text);
+    if (mapping_text != NULL && !pb_field_parse(PB_FIELD_MAPPING, mapping_text, &mapping, error))
+        return FALSE;
+    filter->link_count = (int)links;
+    filter->mapping = (PbMapping)mapping;
+    filter->maker = maker_text;
+    return TRUE;
+}
 
 static JsonObject *entry_to_json(const PbCatalogEntry *entry)
 {
@@ -68,9 +133,16 @@ static char *print_table(const GPtrArray *entries)
 static PbExit run(const PbInvocation *invocation)
 {
     g_autofree char *words = g_strjoinv(" ", invocation->arguments);
-    g_autoptr(GPtrArray) matching = pb_catalog_search(pb_cli_catalog(), &(PbCatalogFilter){words});
+    g_autoptr(GError) error = NULL;
+    PbCatalogFilter filter = {words};
 
-    if (matching->len == 0 && !invocation->json)
+    if (!parse_filter(&filter, &error))
+        return pb_cli_fail(error);
+
+    g_autoptr(GPtrArray) matching = pb_catalog_search(pb_cli_catalog(), &filter);
+    if (matching->len == 0 && !invocation->json && *words == '\0')
+        pb_cli_complain(PB_EXIT_OK, _("no panel passes the filters"));
+    else if (matching->len == 0 && !invocation->json)
         pb_cli_complain(PB_EXIT_OK, _("no panel matches “%s”"), words);
 
     g_autofree char *text = invocation->json ? print_json(matching) : print_table(matching);
@@ -85,5 +157,6 @@ const PbCommand pb_command_list = {
                   "1280x1024 dual"),
     .flags = PB_CLI_JSON | PB_CLI_OUTPUT,
     .max_arguments = G_MAXINT,
+    .options = options,
     .run = run,
 };

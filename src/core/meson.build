@@ -1,6 +1,7 @@
 core_uses = [gio_dep, json_dep, m_dep, lvds_dep]
 core_lib = static_library('pb-core',
-  'beat.c', 'blanking.c', 'catalog.c', 'catalog-folder.c', 'clock-source.c', 'config.c', 'config-file.c', 'error.c', 'facts.c',
+  'beat.c', 'blanking.c', 'catalog.c', 'catalog-folder.c', 'clock-source.c', 'compare.c', 'compare-mode.c',
+  'compare-pins.c', 'compare-power.c', 'config.c', 'config-file.c', 'error.c', 'facts.c',
   'field.c', 'finding.c', 'json-parse.c', 'json-reader.c', 'json-tree.c', 'limit.c', 'mode.c', 'number.c',
   'panel.c', 'panel-lists.c', 'panel-members.c', 'recommend.c', 'rules.c', 'rules-link.c', 'rules-power.c',
   'rules-timing.c', 'solver.c', 'solver-proof.c', 'text.c', 'timing-fixes.c',
