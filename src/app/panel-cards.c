@@ -2,6 +2,8 @@
 
 #include "app/columns.h"
 #include "app/widgets.h"
+#include "core/compare.h"
+#include "core/recommend.h"
 
 #include <glib/gi18n.h>
 
@@ -63,21 +65,6 @@ GtkWidget *pb_fact_card_new(const PbFactGroup *group)
     return section;
 }
 
-static char *describe_pin(const PbPin *pin)
-{
-    static const char *const kinds[] = {
-        [PB_PIN_NC] = N_("Not connected"),    [PB_PIN_GROUND] = N_("Ground"),
-        [PB_PIN_SUPPLY] = N_("Supply"),       [PB_PIN_CONTROL] = N_("Control"),
-        [PB_PIN_BACKLIGHT] = N_("Backlight"), [PB_PIN_HIGH_VOLTAGE] = N_("High voltage"),
-    };
-    const char *sign = pin->positive ? "+" : "−";
-    if (pin->kind == PB_PIN_LVDS_DATA)
-        return g_strdup_printf(_("Link %d, lane %d %s"), pin->link + 1, pin->lane, sign);
-    if (pin->kind == PB_PIN_LVDS_CLOCK)
-        return g_strdup_printf(_("Link %d, clock %s"), pin->link + 1, sign);
-    return g_strdup(_(kinds[pin->kind]));
-}
-
 GtkWidget *pb_pin_card_new(const PbConnector *connector)
 {
     GtkBox *rows;
@@ -86,7 +73,7 @@ GtkWidget *pb_pin_card_new(const PbConnector *connector)
     gtk_widget_add_css_class(GTK_WIDGET(rows), "dense");
     for (guint i = 0; i < connector->n_pins; i++) {
         const PbPin *pin = &connector->pins[i];
-        g_autofree char *job = describe_pin(pin);
+        g_autofree char *job = pb_pin_describe(pin);
         g_autofree char *text =
             pin->note != NULL ? g_strdup_printf("%s · %s", job, pin->note) : g_strdup(job);
         PbColumns *row = add_row(rows);
@@ -94,6 +81,54 @@ GtkWidget *pb_pin_card_new(const PbConnector *connector)
         add_cell(row, pin->name, "monospace", 10);
         add_cell(row, text, pin->kind == PB_PIN_HIGH_VOLTAGE ? "error" : NULL, 0);
     }
+    return section;
+}
+
+static void add_caution(GtkBox *rows, const char *text)
+{
+    PbColumns *row = add_row(rows);
+    GtkWidget *icon = gtk_image_new();
+    pb_image_set_severity(GTK_IMAGE(icon), PB_SEVERITY_WARNING);
+    pb_columns_append(row, icon, FALSE);
+    add_cell(row, text, NULL, 0);
+    gtk_widget_add_css_class(GTK_WIDGET(rows), "doubtful");
+}
+
+static void add_one_mode(GtkBox *rows, const PbPanel *panel)
+{
+    PbMode mode = pb_recommend_mode(panel);
+    g_autofree char *figures = pb_mode_describe(&mode);
+    g_autofree char *source = pb_limit_describe_source(&panel->timing.link_clock_hz);
+    g_autofree char *text =
+        g_strdup_printf(_("Only one mode is known to work: %s. No range around it is given. Source: %s."),
+                        figures, *source != '\0' ? source : _("panel file"));
+    add_caution(rows, text);
+}
+
+GtkWidget *pb_gap_card_new(const PbPanel *panel)
+{
+    const PbConnector *connector = pb_panel_signal_connector(panel);
+    const char *gaps[] = {
+        connector == NULL || connector->n_pins == 0 ? _("pinout") : NULL,
+        pb_limit_is_empty(&panel->power.vcc_v) ? _("supply voltage") : NULL,
+        panel->link.mapping == PB_MAPPING_UNKNOWN ? _("mapping") : NULL,
+        panel->backlight.type == PB_BACKLIGHT_UNKNOWN ? _("backlight") : NULL,
+    };
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(gaps); i++)
+        if (gaps[i] != NULL)
+            g_string_append_printf(list, "%s%s", list->len > 0 ? ", " : "", gaps[i]);
+    if (list->len == 0 && !pb_panel_has_one_mode(panel))
+        return NULL;
+
+    GtkBox *rows;
+    GtkWidget *section = section_new(_("Only Partly Known"), &rows);
+    g_autofree char *text = g_strdup_printf(
+        _("Not known: %s. Read the maker’s datasheet before you connect the panel."), list->str);
+    if (pb_panel_has_one_mode(panel))
+        add_one_mode(rows, panel);
+    if (list->len > 0)
+        add_caution(rows, text);
     return section;
 }
 
@@ -111,14 +146,10 @@ GtkWidget *pb_note_card_new(const PbPanel *panel, PbNoteKind kind)
             continue;
         if (section == NULL)
             section = section_new(_(titles[kind]), &rows);
-        PbColumns *row = add_row(rows);
-        if (kind == PB_NOTE_CONTRADICTION) {
-            GtkWidget *icon = gtk_image_new();
-            pb_image_set_severity(GTK_IMAGE(icon), PB_SEVERITY_WARNING);
-            pb_columns_append(row, icon, FALSE);
-            gtk_widget_add_css_class(GTK_WIDGET(rows), "doubtful");
-        }
-        add_cell(row, panel->notes[i].text, NULL, 0);
+        if (kind == PB_NOTE_CONTRADICTION)
+            add_caution(rows, panel->notes[i].text);
+        else
+            add_cell(add_row(rows), panel->notes[i].text, NULL, 0);
     }
     return section;
 }

@@ -7,5 +7,7 @@
 
 GtkWidget *pb_fact_card_new(const PbFactGroup *group);
 GtkWidget *pb_pin_card_new(const PbConnector *connector);
+/* Says what the panel's file lacks; NULL if it has ranges, pinout, supply, mapping and backlight. */
+GtkWidget *pb_gap_card_new(const PbPanel *panel);
 /* NULL if the panel has no note of that kind. */
 GtkWidget *pb_note_card_new(const PbPanel *panel, PbNoteKind kind);

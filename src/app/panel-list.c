@@ -1,5 +1,6 @@
 #include "app/panel-list.h"
 
+#include "app/catalog/filter-button.h"
 #include "app/feedback.h"
 #include "app/follow.h"
 #include "app/widgets.h"
@@ -10,6 +11,8 @@
 struct _PbPanelList {
     AdwBin parent_instance;
     GtkEditable *search;
+    PbFilterButton *filters;
+    GtkLabel *count;
     GtkStack *states;
     GtkSingleSelection *selection;
     GtkStringList *ids; /* of the entries that match the search */
@@ -17,6 +20,8 @@ struct _PbPanelList {
     GtkLabel *problems_label;
 
     PbDocument *document;
+    char *picked_id;
+    guint serial; /* of the newest load; older ones are dropped */
     PbCatalog *catalog;
     GHashTable *entries; /* id to PbCatalogEntry */
     gboolean syncing;    /* the selection is moving, but not by the user's hand */
@@ -28,7 +33,9 @@ static guint picked_signal;
 
 static const char *current_id(PbPanelList *self)
 {
-    const PbConfig *config = self->document != NULL ? pb_document_get_config(self->document) : NULL;
+    if (self->document == NULL)
+        return self->picked_id;
+    const PbConfig *config = pb_document_get_config(self->document);
     return config != NULL ? config->panel->id : NULL;
 }
 
@@ -43,12 +50,24 @@ void pb_panel_list_select_current(PbPanelList *self)
     self->syncing = FALSE;
 }
 
+static void show_count(PbPanelList *self, guint n_shown)
+{
+    guint n_all = pb_catalog_entries(self->catalog)->len;
+    g_autofree char *text =
+        n_shown < n_all
+            ? g_strdup_printf(ngettext("%u of %u panel", "%u of %u panels", n_all), n_shown, n_all)
+            : g_strdup_printf(ngettext("%u panel", "%u panels", n_all), n_all);
+    gtk_label_set_text(self->count, text);
+}
+
 static void refilter(PbPanelList *self)
 {
     if (self->catalog == NULL)
         return;
-    g_autoptr(GPtrArray) entries =
-        pb_catalog_search(self->catalog, &(PbCatalogFilter){gtk_editable_get_text(self->search)});
+    PbCatalogFilter filter = pb_filter_button_get_filter(self->filters);
+    filter.words = gtk_editable_get_text(self->search);
+    g_autoptr(GPtrArray) entries = pb_catalog_search(self->catalog, &filter);
+    show_count(self, entries->len);
     g_autofree const char **matches = g_new0(const char *, entries->len + 1);
     for (guint i = 0; i < entries->len; i++)
         matches[i] = ((const PbCatalogEntry *)entries->pdata[i])->id;
@@ -61,8 +80,13 @@ static void refilter(PbPanelList *self)
 static void pick(PbPanelList *self, guint position)
 {
     const char *id = gtk_string_list_get_string(self->ids, position);
-    if (id != NULL)
-        g_signal_emit(self, picked_signal, 0, id);
+    if (id == NULL)
+        return;
+    g_free(self->picked_id);
+    self->picked_id = g_strdup(id);
+    if (self->document == NULL)
+        pb_panel_list_select_current(self);
+    g_signal_emit(self, picked_signal, 0, id);
 }
 
 static void on_selected(PbPanelList *self)
@@ -78,7 +102,11 @@ static void on_search_activated(PbPanelList *self)
 
 static void on_search_stopped(PbPanelList *self)
 {
-    gtk_editable_set_text(self->search, "");
+    /* The entry takes Escape for itself, which would otherwise never close a dialog. */
+    if (self->document == NULL && *gtk_editable_get_text(self->search) == '\0')
+        gtk_widget_activate_action(GTK_WIDGET(self), "window.close", NULL);
+    else
+        gtk_editable_set_text(self->search, "");
 }
 
 static void on_problems_clicked(PbPanelList *self)
@@ -133,13 +161,18 @@ static void load_in_thread(GTask *task, gpointer source, gpointer data, GCancell
 static void on_loaded(GObject *object, GAsyncResult *result, gpointer user_data)
 {
     PbPanelList *self = PB_PANEL_LIST(object);
+    if (GPOINTER_TO_UINT(user_data) != self->serial || gtk_widget_get_root(GTK_WIDGET(self)) == NULL)
+        return;
+    g_hash_table_remove_all(self->entries);
+    g_clear_pointer(&self->catalog, pb_catalog_unref);
     self->catalog = g_task_propagate_pointer(G_TASK(result), NULL);
     const GPtrArray *entries = pb_catalog_entries(self->catalog);
     for (guint i = 0; i < entries->len; i++) {
         PbCatalogEntry *entry = g_ptr_array_index(entries, i);
         g_hash_table_insert(self->entries, entry->id, entry);
     }
-    refilter(self);
+    /* Its "changed" signal fills the list. */
+    pb_filter_button_set_catalog(self->filters, self->catalog);
 
     guint n_problems = pb_catalog_problems(self->catalog)->len;
     g_autofree char *text =
@@ -147,6 +180,11 @@ static void on_loaded(GObject *object, GAsyncResult *result, gpointer user_data)
     gtk_label_set_text(self->problems_label, text);
     pb_set_accessible_name(self->problems_button, text);
     gtk_widget_set_visible(self->problems_button, n_problems > 0);
+}
+
+void pb_panel_list_reload(PbPanelList *self)
+{
+    pb_run_in_thread(self, load_in_thread, NULL, NULL, on_loaded, GUINT_TO_POINTER(++self->serial));
 }
 
 PbCatalog *pb_panel_list_get_catalog(PbPanelList *self)
@@ -160,9 +198,17 @@ void pb_panel_list_focus_search(PbPanelList *self)
     gtk_editable_select_region(self->search, 0, -1);
 }
 
+static void set_follows_document(GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+    if (g_value_get_boolean(value))
+        pb_follow_document(object, &PB_PANEL_LIST(object)->document, "panel-changed",
+                           G_CALLBACK(pb_panel_list_select_current));
+}
+
 static void pb_panel_list_finalize(GObject *object)
 {
     PbPanelList *self = PB_PANEL_LIST(object);
+    g_free(self->picked_id);
     g_hash_table_unref(self->entries);
     g_clear_pointer(&self->catalog, pb_catalog_unref);
     G_OBJECT_CLASS(pb_panel_list_parent_class)->finalize(object);
@@ -172,12 +218,19 @@ static void pb_panel_list_class_init(PbPanelListClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->finalize = pb_panel_list_finalize;
+    G_OBJECT_CLASS(klass)->set_property = set_follows_document;
+    g_object_class_install_property(
+        G_OBJECT_CLASS(klass), 1,
+        g_param_spec_boolean("follows-document", NULL, NULL, TRUE, PB_PARAM_SET_ONCE));
     picked_signal = g_signal_new("picked", PB_TYPE_PANEL_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 1, G_TYPE_STRING);
 
+    g_type_ensure(PB_TYPE_FILTER_BUTTON);
     gtk_widget_class_set_template_from_resource(widget_class, PB_RESOURCE("panel-list.ui"));
     gtk_widget_class_bind_template_child(widget_class, PbPanelList, search);
     gtk_widget_class_bind_template_child(widget_class, PbPanelList, states);
+    gtk_widget_class_bind_template_child(widget_class, PbPanelList, filters);
+    gtk_widget_class_bind_template_child(widget_class, PbPanelList, count);
     gtk_widget_class_bind_template_child(widget_class, PbPanelList, selection);
     gtk_widget_class_bind_template_child(widget_class, PbPanelList, ids);
     gtk_widget_class_bind_template_child(widget_class, PbPanelList, problems_button);
@@ -196,6 +249,5 @@ static void pb_panel_list_init(PbPanelList *self)
 {
     self->entries = g_hash_table_new(g_str_hash, g_str_equal);
     gtk_widget_init_template(GTK_WIDGET(self));
-    pb_follow_document(self, &self->document, "panel-changed", G_CALLBACK(pb_panel_list_select_current));
-    pb_run_in_thread(self, load_in_thread, NULL, NULL, on_loaded, NULL);
+    pb_panel_list_reload(self);
 }

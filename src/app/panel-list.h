@@ -1,4 +1,5 @@
-/* The searchable catalogue at the left. Emits "picked" with a panel's id. */
+/* The searchable catalogue at the left. Emits "picked" with a panel's id. With "follows-document" false it is
+ * a plain chooser, which keeps the last pick selected. */
 #pragma once
 
 #include "core/catalog.h"
@@ -10,6 +11,8 @@ G_DECLARE_FINAL_TYPE(PbPanelList, pb_panel_list, PB, PANEL_LIST, AdwBin)
 
 /* NULL until it has loaded. */
 PbCatalog *pb_panel_list_get_catalog(PbPanelList *self);
+/* Reads the catalogue again, off the main thread. */
+void pb_panel_list_reload(PbPanelList *self);
 void pb_panel_list_focus_search(PbPanelList *self);
 /* Puts the selection back on the document's panel. */
 void pb_panel_list_select_current(PbPanelList *self);

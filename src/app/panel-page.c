@@ -1,5 +1,6 @@
 #include "app/panel-page.h"
 
+#include "app/catalog/compare-dialog.h"
 #include "app/columns.h"
 #include "app/follow.h"
 #include "app/panel-cards.h"
@@ -10,7 +11,8 @@
 struct _PbPanelPage {
     AdwBin parent_instance;
     GtkLabel *name, *description, *origin;
-    GtkBox *contradictions, *left, *right;
+    GtkBox *cautions, *left, *right;
+    GtkWidget *pinout;
     AdwBin *facts;
     PbDocument *document;
     gboolean stale;
@@ -64,13 +66,16 @@ static void rebuild_if_shown(PbPanelPage *self)
     show_parts(self->description, (const char *[]){panel->maker, panel->description}, 2);
     show_parts(self->origin, (const char *[]){panel->origin.title, panel->origin.revision}, 2);
 
-    pb_box_clear(self->contradictions);
+    pb_box_clear(self->cautions);
     pb_box_clear(self->left);
     pb_box_clear(self->right);
-    GtkWidget *contradictions = pb_note_card_new(panel, PB_NOTE_CONTRADICTION);
-    if (contradictions != NULL)
-        gtk_box_append(self->contradictions, contradictions);
-    gtk_widget_set_visible(GTK_WIDGET(self->contradictions), contradictions != NULL);
+    GtkWidget *cards[] = {pb_gap_card_new(panel), pb_note_card_new(panel, PB_NOTE_CONTRADICTION)};
+    for (gsize i = 0; i < G_N_ELEMENTS(cards); i++)
+        if (cards[i] != NULL)
+            gtk_box_append(self->cautions, cards[i]);
+    gtk_widget_set_visible(GTK_WIDGET(self->cautions), cards[0] != NULL || cards[1] != NULL);
+    const PbConnector *connector = pb_panel_signal_connector(panel);
+    gtk_widget_set_visible(self->pinout, connector != NULL && connector->n_pins > 0);
     fill_columns(self, panel);
 }
 
@@ -80,6 +85,12 @@ static void on_panel_changed(PbPanelPage *self)
     rebuild_if_shown(self);
 }
 
+static void on_compare_clicked(PbPanelPage *self)
+{
+    GtkWindow *window = GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self)));
+    gtk_window_present(pb_dialog_new(PB_TYPE_COMPARE_DIALOG, window, self->document));
+}
+
 static void pb_panel_page_class_init(PbPanelPageClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
@@ -87,8 +98,10 @@ static void pb_panel_page_class_init(PbPanelPageClass *klass)
     gtk_widget_class_bind_template_child(widget_class, PbPanelPage, name);
     gtk_widget_class_bind_template_child(widget_class, PbPanelPage, description);
     gtk_widget_class_bind_template_child(widget_class, PbPanelPage, origin);
-    gtk_widget_class_bind_template_child(widget_class, PbPanelPage, contradictions);
+    gtk_widget_class_bind_template_child(widget_class, PbPanelPage, cautions);
     gtk_widget_class_bind_template_child(widget_class, PbPanelPage, facts);
+    gtk_widget_class_bind_template_child(widget_class, PbPanelPage, pinout);
+    gtk_widget_class_bind_template_callback(widget_class, on_compare_clicked);
 }
 
 static void pb_panel_page_init(PbPanelPage *self)

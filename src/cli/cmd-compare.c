@@ -29,7 +29,8 @@ static JsonArray *pins_to_json(const GArray *pins)
         json_object_set_string_member(object, "verdict", pb_match_name(pair->match));
         json_object_set_boolean_member(object, "destructive", pair->destructive);
         pb_json_set(object, "original", pb_json_string(pair->original ? pair->original->name : NULL));
-        pb_json_set(object, "replacement", pb_json_string(pair->replacement ? pair->replacement->name : NULL));
+        pb_json_set(object, "replacement",
+                    pb_json_string(pair->replacement ? pair->replacement->name : NULL));
         json_array_add_object_element(array, object);
     }
     return array;
@@ -45,10 +46,13 @@ static JsonObject *comparison_to_json(const PbComparison *comparison)
     json_object_set_string_member(object, "verdict", pb_match_name(comparison->match));
     json_object_set_boolean_member(object, "destructive", comparison->destructive);
     for (int i = 0; i < PB_N_ASPECTS; i++)
-        json_object_set_object_member(aspects, comparison->aspects[i].key, aspect_to_json(&comparison->aspects[i]));
+        json_object_set_object_member(aspects, comparison->aspects[i].key,
+                                      aspect_to_json(&comparison->aspects[i]));
     json_object_set_object_member(object, "aspects", aspects);
-    for (PbField field = PB_FIELD_PIXEL_CLOCK; comparison->has_shared_mode && field <= PB_FIELD_VSYNC_POSITIVE; field++)
-        pb_json_set(object, pb_field_info(field)->key, pb_field_to_json(field, pb_config_get(&shared, field)));
+    for (PbField field = PB_FIELD_PIXEL_CLOCK;
+         comparison->has_shared_mode && field <= PB_FIELD_VSYNC_POSITIVE; field++)
+        pb_json_set(object, pb_field_info(field)->key,
+                    pb_field_to_json(field, pb_config_get(&shared, field)));
     json_object_set_array_member(object, "pins", pins_to_json(comparison->pins));
     return object;
 }
@@ -61,7 +65,8 @@ static void append_line(GString *out, const char *title, const char *verdict, co
     g_string_append_c(out, '\n');
 }
 
-static void append_sides(GString *out, const char *title, const char *verdict, const char *was, const char *now)
+static void append_sides(GString *out, const char *title, const char *verdict, const char *was,
+                         const char *now)
 {
     g_autofree char *text = g_str_equal(was, now) ? g_strdup(was) : g_strdup_printf("%s → %s", was, now);
 
@@ -118,8 +123,9 @@ const PbCommand pb_command_compare = {
     .name = "compare",
     .synopsis = "ORIGINAL REPLACEMENT",
     .summary = N_("Say whether the second panel can replace the first"),
-    .details = N_("Each is a panel id or a file. The exit status is 1 if it cannot, or if too little is known to "
-                  "say.\n\nExample: panelctl compare fitted.json spare.json"),
+    .details =
+        N_("Each is a panel id or a file. The exit status is 1 if it cannot, or if too little is known to "
+           "say.\n\nExample: panelctl compare fitted.json spare.json"),
     .flags = PB_CLI_JSON | PB_CLI_OUTPUT,
     .min_arguments = 2,
     .max_arguments = 2,

@@ -9,7 +9,8 @@
 static char *size_text, *resolution_text, *links_text, *mapping_text, *maker_text;
 
 static const GOptionEntry options[] = {
-    {"size", 0, 0, G_OPTION_ARG_STRING, &size_text, N_("Diagonal: 17 (within half an inch), or 15-19"), N_("INCHES")},
+    {"size", 0, 0, G_OPTION_ARG_STRING, &size_text, N_("Diagonal: 17 (within half an inch), or 15-19"),
+     N_("INCHES")},
     {"resolution", 0, 0, G_OPTION_ARG_STRING, &resolution_text, N_("Pixels, such as 1280x1024"), "WxH"},
     {"links", 0, 0, G_OPTION_ARG_STRING, &links_text, N_("Number of LVDS links"), "1|2"},
     {"mapping", 0, 0, G_OPTION_ARG_STRING, &mapping_text, N_("Bit mapping, such as vesa-24"), N_("NAME")},
@@ -54,9 +55,11 @@ static gboolean parse_filter(PbCatalogFilter *filter, GError **error)
     double mapping = PB_MAPPING_UNKNOWN;
 
     if (size_text != NULL && !parse_size(size_text, filter))
-        return pb_fail(error, PB_ERROR_INPUT, _("--size is “%s”; give inches, such as 17 or 15-19"), size_text);
+        return pb_fail(error, PB_ERROR_INPUT, _("--size is “%s”; give inches, such as 17 or 15-19"),
+                       size_text);
     if (resolution_text != NULL && !parse_resolution(resolution_text, filter))
-        return pb_fail(error, PB_ERROR_INPUT, _("--resolution is “%s”; give pixels, such as 1280x1024"), resolution_text);
+        return pb_fail(error, PB_ERROR_INPUT, _("--resolution is “%s”; give pixels, such as 1280x1024"),
+                       resolution_text);
     if (links_text != NULL && !g_ascii_string_to_unsigned(links_text, 10, 1, 2, &links, NULL))
         return pb_fail(error, PB_ERROR_INPUT, _("--links is “%s”; give 1 or 2"), links_text);
     if (mapping_text != NULL && !pb_field_parse(PB_FIELD_MAPPING, mapping_text, &mapping, error))

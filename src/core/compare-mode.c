@@ -106,9 +106,12 @@ static gboolean intersect(const PbComparison *comparison, PbAspect *aspect, PbPa
         if (shared.min > shared.max) {
             first = pb_field_limit(figures[i].field, a);
             second = pb_field_limit(figures[i].field, b);
-            g_autofree char *was = pb_limit_describe(&first, info->unit), *now = pb_limit_describe(&second, info->unit);
+            g_autofree char *was = pb_limit_describe(&first, info->unit),
+                            *now = pb_limit_describe(&second, info->unit);
             gboolean is_proof = first.min > second.max || second.min > first.max;
-            pb_aspect_remark(aspect, is_proof && is_sourced(&first) && is_sourced(&second) ? PB_MATCH_NO : PB_MATCH_UNKNOWN,
+            pb_aspect_remark(aspect,
+                             is_proof && is_sourced(&first) && is_sourced(&second) ? PB_MATCH_NO
+                                                                                   : PB_MATCH_UNKNOWN,
                              _("%s is %s for %s, but %s for %s."), _(info->label), was, a->id, now, b->id);
             overlaps = FALSE;
         }
@@ -126,7 +129,8 @@ static gboolean intersect(const PbComparison *comparison, PbAspect *aspect, PbPa
 /* At the usual refresh if possible, otherwise in the middle of those that the clock and totals can reach. */
 static gboolean solve(PbComparison *comparison, const PbPanel *both, GError **error)
 {
-    PbLimit h = pb_blanking_total_limit(both, PB_AXIS_HORIZONTAL), v = pb_blanking_total_limit(both, PB_AXIS_VERTICAL);
+    PbLimit h = pb_blanking_total_limit(both, PB_AXIS_HORIZONTAL),
+            v = pb_blanking_total_limit(both, PB_AXIS_VERTICAL);
     const PbLimit *clock = &both->timing.link_clock_hz, *rate = &both->timing.frame_rate_hz;
     double least_hz = fmax(rate->min, clock->min / (h.max * v.max));
     double most_hz = fmin(rate->max, clock->max / (h.min * v.min));
@@ -157,7 +161,8 @@ static void search(PbComparison *comparison, PbAspect *aspect)
     }
     if (!comparison->has_shared_mode)
         pb_aspect_remark(aspect, aspect->match == PB_MATCH_NO ? PB_MATCH_NO : PB_MATCH_UNKNOWN,
-                         _("No mode is known to work on both: %s needs its own."), comparison->replacement->id);
+                         _("No mode is known to work on both: %s needs its own."),
+                         comparison->replacement->id);
 }
 
 char *pb_summarize_mode(const PbPanel *panel)
@@ -166,8 +171,9 @@ char *pb_summarize_mode(const PbPanel *panel)
         return NULL;
 
     PbMode mode = pb_recommend_mode(panel);
-    return g_strdup_printf(pb_panel_has_one_mode(panel) ? _("%s, total %d×%d (the one known mode)") : _("%s, total %d×%d"),
-                           PB_QUANTITY((double)mode.pixel_clock_hz, "Hz"), pb_mode_htotal(&mode), pb_mode_vtotal(&mode));
+    return g_strdup_printf(
+        pb_panel_has_one_mode(panel) ? _("%s, total %d×%d (the one known mode)") : _("%s, total %d×%d"),
+        PB_QUANTITY((double)mode.pixel_clock_hz, "Hz"), pb_mode_htotal(&mode), pb_mode_vtotal(&mode));
 }
 
 void pb_compare_mode(PbComparison *comparison, PbAspect *aspect)

@@ -86,14 +86,17 @@ static void explain(PbAspect *aspect, const PbPinPair *pair)
     const PbPin *pin = pair->replacement;
 
     if (pair->destructive)
-        pb_aspect_remark(aspect, pair->match, _("Pin %d joins the cable’s “%s” to the panel’s “%s”, which does damage."),
+        pb_aspect_remark(aspect, pair->match,
+                         _("Pin %d joins the cable’s “%s” to the panel’s “%s”, which does damage."),
                          pair->number, was, now);
     else if (pin == NULL || pin->kind == PB_PIN_NC)
         pb_aspect_remark(aspect, pair->match, _("Pin %d was “%s”: leave it open."), pair->number, was);
     else if (pin->note != NULL)
-        pb_aspect_remark(aspect, pair->match, _("Pin %d was “%s” and is “%s”: %s"), pair->number, was, now, pin->note);
+        pb_aspect_remark(aspect, pair->match, _("Pin %d was “%s” and is “%s”: %s"), pair->number, was, now,
+                         pin->note);
     else
-        pb_aspect_remark(aspect, pair->match, _("Pin %d was “%s” and is “%s”: rewire it."), pair->number, was, now);
+        pb_aspect_remark(aspect, pair->match, _("Pin %d was “%s” and is “%s”: rewire it."), pair->number, was,
+                         now);
 }
 
 char *pb_summarize_pinout(const PbPanel *panel)
@@ -156,6 +159,7 @@ void pb_compare_connector(PbComparison *comparison, PbAspect *aspect)
         pb_aspect_remark(aspect, PB_MATCH_SAME, _("Both mate with %s."), a->mating);
     else if (pb_aspect_require(aspect, comparison, aspect->title, a->part != NULL, b->part != NULL) &&
              g_strcmp0(a->part, b->part) != 0)
-        pb_aspect_remark(aspect, PB_MATCH_UNKNOWN,
-                         _("The parts differ, and nothing says that one plug fits both: compare their drawings."));
+        pb_aspect_remark(
+            aspect, PB_MATCH_UNKNOWN,
+            _("The parts differ, and nothing says that one plug fits both: compare their drawings."));
 }

@@ -26,8 +26,10 @@ static gboolean covers(const PbLimit *outer, const PbLimit *inner)
            !(pb_or(inner->max, INFINITY) > outer->max);
 }
 
-/* The board may be set anywhere in the original's range, or with `at_typical`, is set to its typical figure. */
-static void compare_setting(const PbComparison *comparison, PbAspect *aspect, PbField field, gboolean at_typical)
+/* The board may be set anywhere in the original's range, or with `at_typical`, is set to its typical figure.
+ */
+static void compare_setting(const PbComparison *comparison, PbAspect *aspect, PbField field,
+                            gboolean at_typical)
 {
     const PbFieldInfo *info = pb_field_info(field);
     PbLimit given = pb_field_limit(field, comparison->original);
@@ -36,7 +38,10 @@ static void compare_setting(const PbComparison *comparison, PbAspect *aspect, Pb
     if (!pb_aspect_require(aspect, comparison, _(info->label), is_known(&given), is_known(&needed)))
         return;
 
-    g_autofree char *was = pb_limit_describe(&given, info->unit), *now = pb_limit_describe(&needed, info->unit);
+    g_autofree char *was = pb_limit_describe(&given, info->unit),
+                    *now = pb_limit_describe(&needed, info->unit);
+    if (field == PB_FIELD_STRIKE_VOLTAGE)
+        given.typ = given.min;
     if (at_typical && pb_given(given.typ)) {
         given.min = given.max = PB_ABSENT;
         g_free(was);
@@ -63,10 +68,12 @@ void pb_compare_supply(PbComparison *comparison, PbAspect *aspect)
         return;
     aspect->destructive = a.min > b.max;
     if (aspect->destructive)
-        pb_aspect_remark(aspect, PB_MATCH_NO, _("The board gives at least %s, and the panel takes at most %s."),
+        pb_aspect_remark(aspect, PB_MATCH_NO,
+                         _("The board gives at least %s, and the panel takes at most %s."),
                          PB_QUANTITY(a.min, "V"), PB_QUANTITY(b.max, "V"));
     else if (a.max < b.min)
-        pb_aspect_remark(aspect, PB_MATCH_NO, _("The board gives at most %s, and the panel needs at least %s."),
+        pb_aspect_remark(aspect, PB_MATCH_NO,
+                         _("The board gives at most %s, and the panel needs at least %s."),
                          PB_QUANTITY(a.max, "V"), PB_QUANTITY(b.min, "V"));
     else if (!covers(&b, &a))
         pb_aspect_remark(aspect, PB_MATCH_CHANGE, _("The supply must be %s; it was %s."), aspect->replacement,
@@ -89,7 +96,7 @@ char *pb_summarize_sequence(const PbPanel *panel)
     int count = count_delays(panel);
 
     if (count == 0)
-        return NULL;
+        return panel->power.off_time_ms.source == PB_SOURCE_ASSUMED ? g_strdup(_("only assumed")) : NULL;
     return g_strdup_printf(_("%d of %d times given"), count, PB_FIELD_OFF_TIME - PB_FIELD_VCC_RISE + 1);
 }
 
@@ -104,12 +111,14 @@ void pb_compare_sequence(PbComparison *comparison, PbAspect *aspect)
 
 static double count_lights(const PbPanel *panel)
 {
-    return panel->backlight.type == PB_BACKLIGHT_LED ? panel->backlight.led_strings : panel->backlight.lamp_count;
+    return panel->backlight.type == PB_BACKLIGHT_LED ? panel->backlight.led_strings
+                                                     : panel->backlight.lamp_count;
 }
 
 static const PbLimit *running_voltage(const PbPanel *panel)
 {
-    return panel->backlight.type == PB_BACKLIGHT_LED ? &panel->backlight.led_voltage_v : &panel->backlight.lamp_voltage_v;
+    return panel->backlight.type == PB_BACKLIGHT_LED ? &panel->backlight.led_voltage_v
+                                                     : &panel->backlight.lamp_voltage_v;
 }
 
 char *pb_summarize_backlight(const PbPanel *panel)
@@ -155,7 +164,8 @@ static void compare_backlight_wiring(const PbComparison *comparison, PbAspect *a
         g_autofree char *from = pb_limit_describe(was, "V"), *to = pb_limit_describe(now, "V");
         pb_aspect_remark(aspect, PB_MATCH_CHANGE, _("The driver must work at %s; it was %s."), to, from);
     }
-    if (pb_aspect_require(aspect, comparison, _("Backlight plug"), backlight_plug(a) != NULL, backlight_plug(b) != NULL) &&
+    if (pb_aspect_require(aspect, comparison, _("Backlight plug"), backlight_plug(a) != NULL,
+                          backlight_plug(b) != NULL) &&
         g_strcmp0(backlight_plug(a), backlight_plug(b)) != 0)
         pb_aspect_remark(aspect, PB_MATCH_CHANGE, _("The driver must take the plug %s; it was %s."),
                          backlight_plug(b), backlight_plug(a));
@@ -165,12 +175,14 @@ void pb_compare_backlight(PbComparison *comparison, PbAspect *aspect)
 {
     PbBacklightType was = comparison->original->backlight.type, now = comparison->replacement->backlight.type;
 
-    if (!pb_aspect_require(aspect, comparison, aspect->title, was != PB_BACKLIGHT_UNKNOWN, now != PB_BACKLIGHT_UNKNOWN))
+    if (!pb_aspect_require(aspect, comparison, aspect->title, was != PB_BACKLIGHT_UNKNOWN,
+                           now != PB_BACKLIGHT_UNKNOWN))
         return;
     if (was != now) {
         aspect->destructive = now == PB_BACKLIGHT_LED;
         pb_aspect_remark(aspect, PB_MATCH_NO, "%s",
-                         aspect->destructive ? _("A lamp inverter destroys LEDs.") : _("An LED driver cannot strike a lamp."));
+                         aspect->destructive ? _("A lamp inverter destroys LEDs.")
+                                             : _("An LED driver cannot strike a lamp."));
         return;
     }
     compare_backlight_wiring(comparison, aspect);

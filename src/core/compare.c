@@ -171,7 +171,8 @@ char *pb_comparison_describe(const PbComparison *comparison)
     const char *a = comparison->original->id, *b = comparison->replacement->id;
 
     if (comparison->destructive)
-        return g_strdup_printf(_("%s cannot replace %s. Connecting it can destroy the panel or the board."), b, a);
+        return g_strdup_printf(_("%s cannot replace %s. Connecting it can destroy the panel or the board."),
+                               b, a);
     switch (comparison->match) {
     case PB_MATCH_SAME:
         return g_strdup_printf(_("%s can replace %s."), b, a);

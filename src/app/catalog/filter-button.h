@@ -1,0 +1,15 @@
+/* A button whose popover narrows the catalogue by size, resolution, links, mapping and maker. Emits
+ * "changed". */
+#pragma once
+
+#include "core/catalog.h"
+
+#include <adwaita.h>
+
+#define PB_TYPE_FILTER_BUTTON (pb_filter_button_get_type())
+G_DECLARE_FINAL_TYPE(PbFilterButton, pb_filter_button, PB, FILTER_BUTTON, AdwBin)
+
+/* Offers the resolutions and makers that the catalogue has, keeping what is chosen. */
+void pb_filter_button_set_catalog(PbFilterButton *self, const PbCatalog *catalog);
+/* Its texts last until the catalogue is set again. */
+PbCatalogFilter pb_filter_button_get_filter(PbFilterButton *self);
