@@ -10,7 +10,8 @@ static PbComparison *compare(const char *original, const char *replacement)
     return pb_compare(a->panel, b->panel);
 }
 
-/* A letter for each aspect in order: same, change, unknown, no, or destructive. The Chi Mei sheets' delays are assumed. */
+/* A letter for each aspect in order: same, change, unknown, no, or destructive. The Chi Mei sheets' delays
+ * are assumed. */
 static void test_datasheets(void)
 {
     static const char *const cases[][3] = {
@@ -23,18 +24,21 @@ static void test_datasheets(void)
         g_autoptr(PbComparison) comparison = compare(cases[i][0], cases[i][1]);
         char letters[PB_N_ASPECTS + 1] = "";
         for (int j = 0; j < PB_N_ASPECTS; j++)
-            letters[j] = *(comparison->aspects[j].destructive ? "d" : pb_match_name(comparison->aspects[j].match));
+            letters[j] =
+                *(comparison->aspects[j].destructive ? "d" : pb_match_name(comparison->aspects[j].match));
         g_assert_cmpstr(letters, ==, cases[i][2]);
     }
 }
 
 static char *panel_text(const char *clock, const char *htotal, const char *vcc)
 {
-    return g_strdup_printf("{'format':'panelbench-panel','version':1,'id':'T','link':{'count':1},"
+    return g_strdup_printf(
+        "{'format':'panelbench-panel','version':1,'id':'T','link':{'count':1},"
         "'power':{'vcc_v':{%s,'source':'datasheet'}},'timing':{'hactive':800,'vactive':480,"
         "'link_clock_hz':{%s,'source':'datasheet'},'htotal_clocks':{%s,'source':'datasheet'},"
         "'vtotal_lines':{'min':500,'max':540,'source':'datasheet'},"
-        "'frame_rate_hz':{'min':50,'max':70,'source':'datasheet'}}}", vcc, clock, htotal);
+        "'frame_rate_hz':{'min':50,'max':70,'source':'datasheet'}}}",
+        vcc, clock, htotal);
 }
 
 static void test_sparse(void)
@@ -53,8 +57,10 @@ static void test_sparse(void)
 static char *random_panel(GRand *rand)
 {
     int mhz = g_rand_int_range(rand, 22, 40), total = g_rand_int_range(rand, 880, 1100);
-    g_autofree char *clock = g_strdup_printf("'min':%de6,'max':%de6", mhz, mhz + g_rand_int_range(rand, 1, 12));
-    g_autofree char *htotal = g_strdup_printf("'min':%d,'max':%d", total, total + g_rand_int_range(rand, 1, 200));
+    g_autofree char *clock =
+        g_strdup_printf("'min':%de6,'max':%de6", mhz, mhz + g_rand_int_range(rand, 1, 12));
+    g_autofree char *htotal =
+        g_strdup_printf("'min':%d,'max':%d", total, total + g_rand_int_range(rand, 1, 200));
 
     return panel_text(clock, htotal, "'typ':3.3");
 }
