@@ -13,7 +13,8 @@ from driver import containing
 def test_filter_then_compare(app):
     app.start()
     everything = app.find(re.compile(r"^\d+ panels$"), "label").name
-    app.press(app.find("Filter Panels", "toggle button"))
+    app.click(containing("Filter Panels"))
+    app.find("Clear", "push button")
     app.key("Return", "End", "Return")
     app.find(re.compile(rf"^\d+ of {everything}$"), "label")
     app.screenshot("filter")
