@@ -12,21 +12,20 @@ from driver import containing
 
 def test_filter_then_compare(app):
     app.start()
-    everything = app.find(re.compile(r"^\d+ panels$"), "label").name
+    app.open_panel("M170E5-L08")
     app.click(containing("Filter Panels"))
-    app.find("Clear", "push button")
+    clear = app.find("Clear", "push button")
     app.key("Return", "End", "Return")
-    app.find(re.compile(rf"^\d+ of {everything}$"), "label")
+    app.find(re.compile(r"^0 of \d+ panels$"), "label")
     app.screenshot("filter")
-    app.press("Clear")
-    app.find(everything, "label")
+    app.press(clear)
+    app.find(re.compile(r"^1 of \d+ panels$"), "label")
     app.key("Escape")
 
-    app.open_panel("M170E5-L08")
     app.show_page("Panel")
     app.key("alt+c")
     app.wait_active("Compare Panels")
-    dialog = app.find("Compare Panels", "dialog")
+    dialog = app.find("Compare Panels")
     app.type("V296W1-L01")
     app.find("V296W1-L01", "list item", dialog)
     app.key("Return")
