@@ -8,10 +8,10 @@
     <file preprocess="xml-stripblanks">field-row.ui</file>
     <file preprocess="xml-stripblanks">limits-dialog.ui</file>
     <file preprocess="xml-stripblanks">link-page.ui</file>
-    <file preprocess="xml-stripblanks">modeline-dialog.ui</file>
     <file preprocess="xml-stripblanks">panel-list.ui</file>
     <file preprocess="xml-stripblanks">panel-page.ui</file>
     <file preprocess="xml-stripblanks">power-page.ui</file>
+    <file preprocess="xml-stripblanks">size-entry.ui</file>
     <file preprocess="xml-stripblanks">solve-dialog.ui</file>
     <file preprocess="xml-stripblanks">timing-page.ui</file>
     <file preprocess="xml-stripblanks">verdict.ui</file>

@@ -8,7 +8,7 @@ typedef struct {
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(PbDialog, pb_dialog, ADW_TYPE_WINDOW)
 
-static PbDocument *document_of(gpointer dialog)
+PbDocument *pb_dialog_get_document(gpointer dialog)
 {
     const PbDialogPrivate *private = pb_dialog_get_instance_private(dialog);
     return private->document;
@@ -27,19 +27,19 @@ gpointer pb_dialog_new(GType type, GtkWindow *parent, PbDocument *document)
 
 const PbConfig *pb_dialog_get_config(gpointer dialog)
 {
-    return pb_document_get_config(document_of(dialog));
+    return pb_document_get_config(pb_dialog_get_document(dialog));
 }
 
 void pb_dialog_apply(gpointer dialog, const PbConfig *config)
 {
     g_autoptr(PbDialog) self = g_object_ref(dialog);
     gtk_window_close(dialog);
-    pb_document_apply(document_of(self), config);
+    pb_document_apply(pb_dialog_get_document(self), config);
 }
 
 static void pb_dialog_finalize(GObject *object)
 {
-    g_object_unref(document_of(object));
+    g_object_unref(pb_dialog_get_document(object));
     G_OBJECT_CLASS(pb_dialog_parent_class)->finalize(object);
 }
 

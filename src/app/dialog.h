@@ -15,5 +15,6 @@ struct _PbDialogClass {
 /* Makes one of a derived type, not yet presented. It closes if the document gets another panel. */
 gpointer pb_dialog_new(GType type, GtkWindow *parent, PbDocument *document);
 const PbConfig *pb_dialog_get_config(gpointer dialog);
+PbDocument *pb_dialog_get_document(gpointer dialog);
 /* Closes, and makes `config` the document's in one undo step. */
 void pb_dialog_apply(gpointer dialog, const PbConfig *config);

@@ -2,7 +2,9 @@
 
 #include "app/feedback.h"
 #include "app/file-dialog.h"
+#include "app/import/import-dialog.h"
 #include "app/worker.h"
+#include "core/text.h"
 
 #include <glib/gi18n.h>
 
@@ -20,7 +22,9 @@ typedef struct {
 typedef struct {
     char *path, *id; /* one or the other */
     PbCatalog *catalog;
-    gboolean was_panel;
+    gboolean for_import, was_panel;
+    PbConfig *config; /* what was read: one or the other */
+    PbImport *import;
     PbOutcome outcome;
 } Load;
 
@@ -133,37 +137,61 @@ void pb_confirm_discard(PbWindow *window, PbOutcome outcome)
 static void load_free(Load *load)
 {
     g_clear_pointer(&load->catalog, pb_catalog_unref);
+    g_clear_pointer(&load->config, pb_config_free);
+    g_clear_pointer(&load->import, pb_import_free);
     g_free(load->path);
     g_free(load->id);
     g_free(load);
+}
+
+/* Panelbench's own files are JSON objects, so a broken one is reported as that and not as a failed import. */
+static gboolean is_own_format(GBytes *bytes)
+{
+    g_autofree char *text = pb_text_decode(bytes, NULL);
+    return text != NULL && *g_strchug(text) == '{';
+}
+
+/* Every file that is opened, chosen for import or dropped is told apart here, by its content. */
+static void read_any_file(Load *load, GError **error)
+{
+    g_autoptr(GBytes) bytes = pb_read_file(load->path, PB_IMPORT_MAX_BYTES, error);
+    if (bytes == NULL)
+        return;
+    if (!load->for_import && is_own_format(bytes))
+        load->config = pb_config_load(load->path, NULL, &load->was_panel, error);
+    else if ((load->import = pb_import_bytes(bytes, error)) == NULL)
+        pb_prefix_path(error, load->path);
 }
 
 static void load_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
     Load *load = data;
     GError *error = NULL;
-    PbConfig *config = NULL;
     if (load->path != NULL) {
-        config = pb_config_load(load->path, NULL, &load->was_panel, &error);
+        read_any_file(load, &error);
     } else {
         g_autoptr(PbPanel) panel = pb_catalog_load(load->catalog, load->id, &error);
-        config = panel != NULL ? pb_config_new_recommended(panel) : NULL;
+        load->config = panel != NULL ? pb_config_new_recommended(panel) : NULL;
     }
-    if (config != NULL)
-        g_task_return_pointer(task, config, (GDestroyNotify)pb_config_free);
-    else
-        g_task_return_error(task, error);
+    pb_task_return_outcome(task, error);
 }
 
 static void on_loaded(GObject *window, GAsyncResult *result, gpointer user_data)
 {
-    const Load *load = g_task_get_task_data(G_TASK(result));
+    Load *load = g_task_get_task_data(G_TASK(result));
     if (g_object_get_data(window, LATEST_LOAD) != load || !gtk_widget_get_visible(GTK_WIDGET(window)))
         return;
 
     g_autoptr(GError) error = NULL;
+    g_task_propagate_boolean(G_TASK(result), &error);
     Flow *flow = flow_new(PB_WINDOW(window), load->outcome);
-    flow->next = g_task_propagate_pointer(G_TASK(result), &error);
+    if (load->import != NULL || load->for_import) {
+        g_autofree char *name = g_filename_display_basename(load->path);
+        pb_import_dialog_present_result(PB_WINDOW(window), name, g_steal_pointer(&load->import), error);
+        flow_finish(flow, FALSE);
+        return;
+    }
+    flow->next = g_steal_pointer(&load->config);
     if (flow->next == NULL) {
         pb_show_error(GTK_WIDGET(window), _("Could Not Open File"), error->message);
         flow_finish(flow, FALSE);
@@ -184,6 +212,11 @@ static void start_load(PbWindow *window, Load wanted)
 void pb_open_file(PbWindow *window, const char *path, PbOutcome outcome)
 {
     start_load(window, (Load){.path = g_strdup(path), .outcome = outcome});
+}
+
+void pb_import_from_file(PbWindow *window, const char *path)
+{
+    start_load(window, (Load){.path = g_strdup(path), .for_import = TRUE});
 }
 
 void pb_open_panel(PbWindow *window, PbCatalog *catalog, const char *id, PbOutcome outcome)

@@ -11,6 +11,9 @@ typedef void (*PbOutcome)(PbWindow *window, gboolean succeeded);
  * one that is still reading, whose `outcome` is then not called. Every `outcome` may be NULL. */
 void pb_open_file(PbWindow *window, const char *path, PbOutcome outcome);
 void pb_open_panel(PbWindow *window, PbCatalog *catalog, const char *id, PbOutcome outcome);
+/* pb_open_file() takes a file in another format to the Import dialog. This takes a Panelbench file there too.
+ */
+void pb_import_from_file(PbWindow *window, const char *path);
 
 /* Asks for a file if the document has none, or if `save_as`. */
 void pb_save_document(PbWindow *window, gboolean save_as);

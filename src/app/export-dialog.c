@@ -3,6 +3,7 @@
 #include "app/dialog.h"
 #include "app/feedback.h"
 #include "app/file-dialog.h"
+#include "app/size-entry.h"
 #include "app/widgets.h"
 #include "core/rules.h"
 #include "formats/export/export.h"
@@ -19,7 +20,10 @@ struct _PbExportDialog {
     GtkTextBuffer *preview;
     GtkBox *remarks;
     GtkLabel *refusal;
-    GtkWidget *findings_button;
+    GtkWidget *findings_button, *size_bar;
+    GtkButton *fix_button;
+    PbSizeEntry *size;
+    GPtrArray *findings; /* of the last export */
     const PbExportFormat *format;
     GBytes *output; /* NULL if refused */
 };
@@ -29,44 +33,94 @@ G_DEFINE_FINAL_TYPE(PbExportDialog, pb_export_dialog, PB_TYPE_DIALOG)
 /* The format that the next dialog starts with. */
 static int last_format;
 
-static char *output_as_text(PbExportDialog *self)
+/* Binary comes as hex, which Import and edid-decode read back. */
+static char *output_as_text(PbExportDialog *self, gboolean with_offsets)
 {
     gsize size;
     const guint8 *data = g_bytes_get_data(self->output, &size);
     if (!self->format->is_binary)
         return g_utf8_make_valid((const char *)data, (gssize)size);
     GString *hex = g_string_new(NULL);
-    for (gsize i = 0; i < size; i++)
+    for (gsize i = 0; i < size; i++) {
+        if (with_offsets && i % 16 == 0)
+            g_string_append_printf(hex, "%04x:  ", (guint)i);
         g_string_append_printf(hex, "%02x%c", data[i], i % 16 == 15 ? '\n' : ' ');
+    }
     return g_string_free(hex, FALSE);
 }
 
-static void show_remarks(PbExportDialog *self, const GPtrArray *findings)
+static char *join_errors(const GPtrArray *findings)
 {
-    pb_box_clear(self->remarks);
-    for (guint i = 0; i < findings->len; i++) {
-        const PbFinding *finding = g_ptr_array_index(findings, i);
-        GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 10), *icon = gtk_image_new();
-        pb_image_set_severity(GTK_IMAGE(icon), finding->severity);
-        gtk_box_append(GTK_BOX(row), icon);
-        gtk_box_append(GTK_BOX(row), pb_text_label_new(finding->message, NULL));
-        gtk_box_append(self->remarks, row);
-    }
-    gtk_widget_set_visible(GTK_WIDGET(self->remarks), findings->len > 0);
-}
-
-/* The reason is the configuration's errors if it has any, and otherwise the format's. */
-static void show_refusal(PbExportDialog *self, const GError *error)
-{
-    g_autoptr(GPtrArray) findings = pb_check(pb_dialog_get_config(self));
-    g_autoptr(GString) text = g_string_new(NULL);
+    GString *text = g_string_new(NULL);
     for (guint i = 0; i < findings->len; i++) {
         const PbFinding *finding = g_ptr_array_index(findings, i);
         if (finding->severity == PB_SEVERITY_ERROR)
             g_string_append_printf(text, "%s%s", text->len > 0 ? "\n\n" : "", finding->message);
     }
-    gtk_label_set_text(self->refusal, text->len > 0 ? text->str : error->message);
-    gtk_widget_set_visible(self->findings_button, text->len > 0);
+    return g_string_free(text, text->len == 0);
+}
+
+static const PbFinding *find_fix(const GPtrArray *findings)
+{
+    for (guint i = 0; i < findings->len; i++) {
+        const PbFinding *finding = g_ptr_array_index(findings, i);
+        if (finding->severity == PB_SEVERITY_ERROR && finding->fix_label != NULL)
+            return finding;
+    }
+    return NULL;
+}
+
+/* The reason is the configuration's errors if it has any, and otherwise the format's. */
+static void show_refusal(PbExportDialog *self, const GError *error)
+{
+    g_autoptr(GPtrArray) checked = pb_check(pb_dialog_get_config(self));
+    gboolean is_invalid = pb_findings_count(checked, PB_SEVERITY_ERROR) > 0;
+    g_autofree char *reason = join_errors(is_invalid ? checked : self->findings);
+    if (!is_invalid && pb_findings_for_rule(self->findings, PB_EXPORT_RULE_SIZE) != NULL &&
+        pb_findings_count(self->findings, PB_SEVERITY_ERROR) == 1)
+        gtk_label_set_text(self->refusal, _("Enter the width and height above."));
+    else
+        gtk_label_set_text(self->refusal, reason != NULL ? reason : error->message);
+    gtk_widget_set_visible(self->findings_button, is_invalid);
+
+    const PbFinding *fixable = is_invalid ? NULL : find_fix(self->findings);
+    gtk_widget_set_visible(GTK_WIDGET(self->fix_button), fixable != NULL);
+    if (fixable != NULL)
+        gtk_button_set_label(self->fix_button, fixable->fix_label);
+}
+
+static void export_config(PbExportDialog *self, const PbConfig *config, GError **error)
+{
+    g_clear_error(error);
+    g_clear_pointer(&self->output, g_bytes_unref);
+    g_ptr_array_set_size(self->findings, 0);
+    self->output = pb_export(config, self->format, self->findings, error);
+}
+
+static void update(PbExportDialog *self)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(PbConfig) config = pb_config_copy(pb_dialog_get_config(self));
+    export_config(self, config, &error);
+
+    double width_mm, height_mm;
+    gboolean needs_size = pb_findings_for_rule(self->findings, PB_EXPORT_RULE_SIZE) != NULL;
+    gtk_widget_set_visible(self->size_bar, needs_size);
+    if (needs_size && pb_size_entry_read(self->size, &width_mm, &height_mm) && pb_given(width_mm) &&
+        pb_export_set_size(config, width_mm, height_mm, NULL))
+        export_config(self, config, &error);
+
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.copy", self->output != NULL);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.save", self->output != NULL);
+    gtk_stack_set_visible_child_name(self->states, self->output != NULL ? "preview" : "refused");
+    if (self->output == NULL) {
+        show_refusal(self, error);
+        return;
+    }
+    g_autofree char *text = output_as_text(self, TRUE);
+    gtk_text_buffer_set_text(self->preview, text, -1);
+    pb_box_show_findings(self->remarks, self->findings);
+    gtk_widget_set_visible(GTK_WIDGET(self->remarks), self->findings->len > 0);
 }
 
 static void on_format_selected(PbExportDialog *self, GtkListBoxRow *row)
@@ -76,26 +130,22 @@ static void on_format_selected(PbExportDialog *self, GtkListBoxRow *row)
     guint n_formats;
     last_format = gtk_list_box_row_get_index(row);
     self->format = &pb_export_formats(&n_formats)[last_format];
+    update(self);
+}
 
-    g_autoptr(GError) error = NULL;
-    g_autoptr(GPtrArray) findings = pb_findings_new();
-    g_clear_pointer(&self->output, g_bytes_unref);
-    self->output = pb_export(pb_dialog_get_config(self), self->format, findings, &error);
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.copy", self->output != NULL);
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.save", self->output != NULL);
-    gtk_stack_set_visible_child_name(self->states, self->output != NULL ? "preview" : "refused");
-    if (self->output == NULL) {
-        show_refusal(self, error);
-        return;
-    }
-    g_autofree char *text = output_as_text(self);
-    gtk_text_buffer_set_text(self->preview, text, -1);
-    show_remarks(self, findings);
+/* The document takes the fix, so that what is exported is what the window shows and checks. */
+static void on_fix(PbExportDialog *self)
+{
+    g_autoptr(PbConfig) config = pb_config_copy(pb_dialog_get_config(self));
+    pb_finding_apply_fix(find_fix(self->findings), config);
+    pb_document_apply(pb_dialog_get_document(self), config);
+    gtk_widget_grab_focus(GTK_WIDGET(gtk_list_box_get_selected_row(self->formats)));
+    update(self);
 }
 
 static void activate_copy(GtkWidget *widget, const char *action, GVariant *parameter)
 {
-    g_autofree char *text = output_as_text(PB_EXPORT_DIALOG(widget));
+    g_autofree char *text = output_as_text(PB_EXPORT_DIALOG(widget), FALSE);
     gdk_clipboard_set_text(gtk_widget_get_clipboard(widget), text);
     pb_show_toast(widget, "%s", _("Copied to the clipboard"));
     gtk_window_close(GTK_WINDOW(widget));
@@ -132,6 +182,7 @@ static void on_show_findings(PbExportDialog *self)
 static void pb_export_dialog_finalize(GObject *object)
 {
     g_clear_pointer(&PB_EXPORT_DIALOG(object)->output, g_bytes_unref);
+    g_ptr_array_unref(PB_EXPORT_DIALOG(object)->findings);
     G_OBJECT_CLASS(pb_export_dialog_parent_class)->finalize(object);
 }
 
@@ -141,6 +192,7 @@ static void pb_export_dialog_class_init(PbExportDialogClass *klass)
     G_OBJECT_CLASS(klass)->finalize = pb_export_dialog_finalize;
     gtk_widget_class_install_action(widget_class, "export.copy", NULL, activate_copy);
     gtk_widget_class_install_action(widget_class, "export.save", NULL, activate_save);
+    g_type_ensure(PB_TYPE_SIZE_ENTRY);
     gtk_widget_class_set_template_from_resource(widget_class, PB_RESOURCE("export-dialog.ui"));
     gtk_widget_class_bind_template_child(widget_class, PbExportDialog, formats);
     gtk_widget_class_bind_template_child(widget_class, PbExportDialog, states);
@@ -148,12 +200,18 @@ static void pb_export_dialog_class_init(PbExportDialogClass *klass)
     gtk_widget_class_bind_template_child(widget_class, PbExportDialog, remarks);
     gtk_widget_class_bind_template_child(widget_class, PbExportDialog, refusal);
     gtk_widget_class_bind_template_child(widget_class, PbExportDialog, findings_button);
+    gtk_widget_class_bind_template_child(widget_class, PbExportDialog, size_bar);
+    gtk_widget_class_bind_template_child(widget_class, PbExportDialog, fix_button);
+    gtk_widget_class_bind_template_child(widget_class, PbExportDialog, size);
+    gtk_widget_class_bind_template_callback(widget_class, update);
+    gtk_widget_class_bind_template_callback(widget_class, on_fix);
     gtk_widget_class_bind_template_callback(widget_class, on_format_selected);
     gtk_widget_class_bind_template_callback(widget_class, on_show_findings);
 }
 
 static void pb_export_dialog_init(PbExportDialog *self)
 {
+    self->findings = pb_findings_new();
     gtk_widget_init_template(GTK_WIDGET(self));
     guint n_formats;
     const PbExportFormat *formats = pb_export_formats(&n_formats);

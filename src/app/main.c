@@ -12,18 +12,12 @@ static const struct {
     const char *action;
     const char *keys[3];
 } accelerators[] = {
-    {"app.quit", {"<Control>q"}},
-    {"window.close", {"<Control>w"}},
-    {"win.open", {"<Control>o"}},
-    {"win.save", {"<Control>s"}},
-    {"win.save-as", {"<Control><Shift>s"}},
-    {"win.export", {"<Control>e"}},
-    {"win.undo", {"<Control>z"}},
-    {"win.redo", {"<Control><Shift>z", "<Control>y"}},
-    {"win.search", {"<Control>f"}},
-    {"win.solve", {"<Control>r"}},
-    {"win.paste-modeline", {"<Control><Shift>v"}},
-    {"win.toggle-findings", {"F8"}},
+    {"app.quit", {"<Control>q"}},           {"window.close", {"<Control>w"}},
+    {"win.open", {"<Control>o"}},           {"win.save", {"<Control>s"}},
+    {"win.save-as", {"<Control><Shift>s"}}, {"win.export", {"<Control>e"}},
+    {"win.undo", {"<Control>z"}},           {"win.redo", {"<Control><Shift>z", "<Control>y"}},
+    {"win.search", {"<Control>f"}},         {"win.solve", {"<Control>r"}},
+    {"win.import", {"<Control><Shift>v"}},  {"win.toggle-findings", {"F8"}},
     {"win.toggle-sidebar", {"F9"}},
 };
 

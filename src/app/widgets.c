@@ -100,3 +100,18 @@ void pb_focus_and_scroll_to(GtkWidget *widget)
         gtk_widget_child_focus(widget, GTK_DIR_TAB_FORWARD);
     gtk_widget_add_tick_callback(widget, scroll_when_laid_out, NULL, NULL);
 }
+
+void pb_box_show_findings(GtkBox *box, const GPtrArray *findings)
+{
+    pb_box_clear(box);
+    for (guint i = 0; i < findings->len; i++) {
+        const PbFinding *finding = g_ptr_array_index(findings, i);
+        GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 10), *icon = gtk_image_new();
+        pb_image_set_severity(GTK_IMAGE(icon), finding->severity);
+        gtk_box_append(GTK_BOX(row), icon);
+        GtkWidget *label = pb_text_label_new(finding->message, NULL);
+        gtk_widget_set_hexpand(label, TRUE);
+        gtk_box_append(GTK_BOX(row), label);
+        gtk_box_append(box, row);
+    }
+}

@@ -14,6 +14,8 @@ PbDrawStyle pb_widget_draw_style(GtkWidget *widget);
 /* Plain text that wraps and starts at the left. `css_classes` are separated by spaces, or NULL. */
 GtkWidget *pb_text_label_new(const char *text, const char *css_classes);
 void pb_box_clear(GtkBox *box);
+/* Refills `box` with a line for each PbFinding. */
+void pb_box_show_findings(GtkBox *box, const GPtrArray *findings);
 /* Gives an image the severity's shape, colour and accessible name. */
 void pb_image_set_severity(GtkImage *image, PbSeverity severity);
 /* Leaves only this one of "error", "warning" and "success" on a widget; NULL leaves none. */

@@ -7,8 +7,10 @@
 #include "app/feedback.h"
 #include "app/field-row.h"
 #include "app/file-dialog.h"
+#include "app/import/drop.h"
+#include "app/import/import-dialog.h"
+#include "app/import/starting-points.h"
 #include "app/link-page.h"
-#include "app/modeline-dialog.h"
 #include "app/panel-list.h"
 #include "app/panel-page.h"
 #include "app/power-page.h"
@@ -69,6 +71,11 @@ static void activate_redo(GSimpleAction *action, GVariant *parameter, gpointer w
     pb_document_redo(PB_WINDOW(window)->document);
 }
 
+static void activate_import(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    pb_import_dialog_present(window);
+}
+
 static void activate_export(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
     pb_export_dialog_present(window, PB_WINDOW(window)->document);
@@ -79,9 +86,18 @@ static void activate_solve(GSimpleAction *action, GVariant *parameter, gpointer 
     pb_solve_dialog_present(window, PB_WINDOW(window)->document);
 }
 
-static void activate_paste_modeline(GSimpleAction *action, GVariant *parameter, gpointer window)
+static void activate_starting_points(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-    pb_modeline_dialog_present(window, PB_WINDOW(window)->document);
+    pb_starting_points_present(window, PB_WINDOW(window)->document);
+}
+
+/* A folded sidebar is not mapped until it starts to slide in, and until then its search cannot take keys. */
+static void on_sidebar_mapped(PbWindow *self)
+{
+    if (!adw_flap_get_folded(self->flap))
+        return;
+    gtk_window_set_focus(GTK_WINDOW(self), NULL);
+    pb_panel_list_focus_search(self->panel_list);
 }
 
 static void activate_search(GSimpleAction *action, GVariant *parameter, gpointer window)
@@ -143,7 +159,7 @@ static void activate_toast(GSimpleAction *action, GVariant *parameter, gpointer 
 
 static const GActionEntry window_actions[] = {
     {"open", activate_open}, {"search", activate_search}, {"toast", activate_toast, "s"},
-    {"undo", activate_undo}, {"redo", activate_redo},
+    {"undo", activate_undo}, {"redo", activate_redo},     {"import", activate_import},
 };
 
 /* Enabled while there is a configuration. */
@@ -152,7 +168,7 @@ static const GActionEntry document_actions[] = {
     {"save-as", activate_save_as},
     {"export", activate_export},
     {"solve", activate_solve},
-    {"paste-modeline", activate_paste_modeline},
+    {"starting-points", activate_starting_points},
     {"toggle-findings", activate_toggle_findings},
     {"show-findings", activate_show_findings},
     {"show-page", activate_show_page, "i"},
@@ -291,6 +307,9 @@ static void pb_window_init(PbWindow *self)
     g_autoptr(GPropertyAction) sidebar = g_property_action_new("toggle-sidebar", self->flap, "reveal-flap");
     g_action_map_add_action(actions, G_ACTION(sidebar));
     g_signal_connect_object(self->document, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->panel_list, "map", G_CALLBACK(on_sidebar_mapped), self,
+                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+    pb_window_accept_drops(self);
     update(self);
 }
 
@@ -301,6 +320,11 @@ PbWindow *pb_window_new(GtkApplication *application)
     pb_bench_attach(self->bench, GTK_APPLICATION_WINDOW(self), self->device_controls, self->pages);
     pb_panel_list_focus_search(self->panel_list);
     return self;
+}
+
+void pb_window_reload_panels(PbWindow *self)
+{
+    pb_panel_list_reload(self->panel_list);
 }
 
 PbDocument *pb_window_get_document(PbWindow *self)

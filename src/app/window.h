@@ -10,3 +10,5 @@ G_DECLARE_FINAL_TYPE(PbWindow, pb_window, PB, WINDOW, AdwApplicationWindow)
 
 PbWindow *pb_window_new(GtkApplication *application);
 PbDocument *pb_window_get_document(PbWindow *self);
+/* After the user's panel folder has changed. */
+void pb_window_reload_panels(PbWindow *self);

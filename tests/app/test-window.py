@@ -103,8 +103,9 @@ def test_hold_modeline_and_solver(app):
     app.wait_text("Pixel clock", "130.9")
 
     app.key("ctrl+shift+v")
-    app.set_text("Modeline", 'Modeline "x" 146.25 1680 1784 1960 2240 1050 1053 1059 1089 -hsync +vsync')
-    app.press("Apply")
+    app.set_text("Text to Import", 'Modeline "x" 146.25 1680 1784 1960 2240 1050 1053 1059 1089 -hsync +vsync')
+    app.find(containing("Does not fit"), "list item")
+    app.press("Use for This Panel")
     app.wait_active(DIRTY)
     app.wait_text("H total", "2240")
     app.find(ERRORS)

@@ -1,0 +1,195 @@
+#include "app/import/create-dialog.h"
+
+#include "app/dialog.h"
+#include "app/document-files.h"
+#include "app/size-entry.h"
+#include "app/widgets.h"
+#include "app/worker.h"
+#include "core/error.h"
+#include "core/text.h"
+
+#include <errno.h>
+#include <glib/gi18n.h>
+
+#define PB_TYPE_CREATE_DIALOG (pb_create_dialog_get_type())
+G_DECLARE_FINAL_TYPE(PbCreateDialog, pb_create_dialog, PB, CREATE_DIALOG, PbDialog)
+
+struct _PbCreateDialog {
+    PbDialog parent_instance;
+    GtkLabel *summary, *problem;
+    GtkEditable *id_entry;
+    GtkDropDown *links, *mapping; /* a position is the count of links, or the PbMapping */
+    GtkStringList *mappings;
+    PbSizeEntry *size;
+    GtkWidget *size_row, *create_button;
+    PbWindow *window;
+    GtkWindow *import_dialog; /* held, because a closed dialog that is still saving points at its parent */
+    PbImportedMode imported;
+    gboolean is_saving;
+};
+
+G_DEFINE_FINAL_TYPE(PbCreateDialog, pb_create_dialog, PB_TYPE_DIALOG)
+
+static gboolean ensure_id_is_free(const char *id, GError **error)
+{
+    g_autoptr(PbCatalog) catalog = pb_catalog_new();
+    g_autoptr(PbPanel) namesake = pb_catalog_load(catalog, id, NULL);
+    return namesake == NULL || pb_fail(error, PB_ERROR_INPUT,
+                                       _("There is already a panel “%s”. Choose another ID."), namesake->id);
+}
+
+static char *unused_path(const char *folder, const char *id)
+{
+    g_autofree char *stem = g_strcanon(g_strdup(id), G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "-", '_');
+    char *path = g_strdup_printf("%s/%s.json", folder, stem);
+    for (int n = 2; g_file_test(path, G_FILE_TEST_EXISTS | G_FILE_TEST_IS_SYMLINK); n++) {
+        g_free(path);
+        path = g_strdup_printf("%s/%s-%d.json", folder, stem, n);
+    }
+    return path;
+}
+
+static char *save_panel(const PbPanel *panel, GError **error)
+{
+    g_autofree char *folder = pb_catalog_user_folder();
+    if (!ensure_id_is_free(panel->id, error))
+        return NULL;
+    if (g_mkdir_with_parents(folder, 0777) != 0) {
+        pb_fail(error, PB_ERROR_INPUT, "%s", g_strerror(errno));
+        pb_prefix_path(error, folder);
+        return NULL;
+    }
+    g_autofree char *path = unused_path(folder, panel->id);
+    g_autofree char *text = pb_json_print_object(panel->document);
+    return pb_write_file(path, text, strlen(text), error) ? g_steal_pointer(&path) : NULL;
+}
+
+static void save_in_thread(GTask *task, gpointer source, gpointer panel, GCancellable *cancellable)
+{
+    GError *error = NULL;
+    char *path = save_panel(panel, &error);
+    if (path != NULL)
+        g_task_return_pointer(task, path, g_free);
+    else
+        g_task_return_error(task, error);
+}
+
+static void on_edited(PbCreateDialog *self)
+{
+    double width_mm, height_mm;
+    g_autofree char *id = pb_editable_dup_text(self->id_entry);
+    gboolean size_usable = pb_size_entry_read(self->size, &width_mm, &height_mm);
+    gtk_widget_set_sensitive(self->create_button, !self->is_saving && id != NULL && size_usable &&
+                                                      gtk_drop_down_get_selected(self->links) > 0);
+    gtk_widget_set_visible(GTK_WIDGET(self->problem), FALSE);
+}
+
+static void show_problem(PbCreateDialog *self, const GError *error)
+{
+    gtk_label_set_text(self->problem, error->message);
+    gtk_widget_set_visible(GTK_WIDGET(self->problem), TRUE);
+    gtk_widget_grab_focus(GTK_WIDGET(self->id_entry));
+}
+
+static void on_saved(GObject *object, GAsyncResult *result, gpointer user_data)
+{
+    PbCreateDialog *self = PB_CREATE_DIALOG(object);
+    g_autoptr(PbWindow) window = user_data;
+    g_autoptr(GError) error = NULL;
+    g_autofree char *path = g_task_propagate_pointer(G_TASK(result), &error);
+    gboolean is_open = gtk_widget_get_visible(GTK_WIDGET(self));
+    self->is_saving = FALSE;
+    if (path != NULL && gtk_widget_get_visible(GTK_WIDGET(window)))
+        pb_window_reload_panels(window);
+    if (!is_open)
+        return;
+    if (path == NULL) {
+        on_edited(self);
+        show_problem(self, error);
+        return;
+    }
+    gtk_window_close(GTK_WINDOW(self));
+    gtk_window_close(self->import_dialog);
+    pb_open_file(window, path, NULL);
+}
+
+static void on_create(PbCreateDialog *self)
+{
+    PbImportedMode imported = self->imported;
+    if (gtk_widget_get_visible(self->size_row))
+        pb_size_entry_read(self->size, &imported.width_mm, &imported.height_mm);
+    /* The user's "unknown" outranks what the input says. */
+    imported.mapping = (PbMapping)gtk_drop_down_get_selected(self->mapping);
+
+    g_autoptr(GError) error = NULL;
+    g_autofree char *id = pb_editable_dup_text(self->id_entry);
+    PbPanel *panel = pb_imported_mode_to_panel(&imported, id, (int)gtk_drop_down_get_selected(self->links),
+                                               imported.mapping, &error);
+    if (panel == NULL) {
+        show_problem(self, error);
+        return;
+    }
+    self->is_saving = TRUE;
+    on_edited(self);
+    pb_run_in_thread(self, save_in_thread, panel, (GDestroyNotify)pb_panel_unref, on_saved,
+                     g_object_ref(self->window));
+}
+
+static void pb_create_dialog_finalize(GObject *object)
+{
+    PbImportedMode *imported = &PB_CREATE_DIALOG(object)->imported;
+    g_object_unref(PB_CREATE_DIALOG(object)->import_dialog);
+    g_free(imported->name);
+    g_free(imported->model);
+    g_free(imported->maker);
+    G_OBJECT_CLASS(pb_create_dialog_parent_class)->finalize(object);
+}
+
+static void pb_create_dialog_class_init(PbCreateDialogClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    G_OBJECT_CLASS(klass)->finalize = pb_create_dialog_finalize;
+    g_type_ensure(PB_TYPE_SIZE_ENTRY);
+    gtk_widget_class_set_template_from_resource(widget_class, PB_RESOURCE("import/create-dialog.ui"));
+    gtk_widget_class_bind_template_child(widget_class, PbCreateDialog, summary);
+    gtk_widget_class_bind_template_child(widget_class, PbCreateDialog, problem);
+    gtk_widget_class_bind_template_child(widget_class, PbCreateDialog, id_entry);
+    gtk_widget_class_bind_template_child(widget_class, PbCreateDialog, links);
+    gtk_widget_class_bind_template_child(widget_class, PbCreateDialog, mapping);
+    gtk_widget_class_bind_template_child(widget_class, PbCreateDialog, mappings);
+    gtk_widget_class_bind_template_child(widget_class, PbCreateDialog, size);
+    gtk_widget_class_bind_template_child(widget_class, PbCreateDialog, size_row);
+    gtk_widget_class_bind_template_child(widget_class, PbCreateDialog, create_button);
+    gtk_widget_class_bind_template_callback(widget_class, on_edited);
+    gtk_widget_class_bind_template_callback(widget_class, on_create);
+}
+
+static void pb_create_dialog_init(PbCreateDialog *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_string_list_append(self->mappings, _("Unknown"));
+    for (PbMapping mapping = PB_MAPPING_UNKNOWN + 1; mapping < PB_MAPPING_END; mapping++)
+        gtk_string_list_append(self->mappings, pb_mapping_name(mapping));
+}
+
+void pb_create_dialog_present(GtkWindow *import_dialog, PbWindow *window, const PbImportedMode *imported)
+{
+    PbCreateDialog *self =
+        pb_dialog_new(PB_TYPE_CREATE_DIALOG, import_dialog, pb_window_get_document(window));
+    self->window = window;
+    self->import_dialog = g_object_ref(import_dialog);
+    self->imported = *imported;
+    self->imported.name = g_strdup(imported->name);
+    self->imported.model = g_strdup(imported->model);
+    self->imported.maker = g_strdup(imported->maker);
+
+    g_autofree char *figures = pb_mode_describe(&imported->mode);
+    gtk_label_set_text(self->summary, figures);
+    gtk_editable_set_text(self->id_entry, imported->model != NULL ? imported->model : "");
+    gtk_drop_down_set_selected(self->links, (guint)imported->link_count);
+    gtk_drop_down_set_selected(self->mapping, imported->mapping);
+    gtk_widget_set_visible(self->size_row, !(imported->width_mm > 0 && imported->height_mm > 0));
+    on_edited(self);
+    gtk_widget_grab_focus(GTK_WIDGET(self->id_entry));
+    gtk_window_present(GTK_WINDOW(self));
+}

@@ -1,0 +1,328 @@
+#include "app/import/import-dialog.h"
+
+#include "app/dialog.h"
+#include "app/document-files.h"
+#include "app/file-dialog.h"
+#include "app/import/create-dialog.h"
+#include "app/import/displays.h"
+#include "app/import/drop.h"
+#include "app/import/mode-row.h"
+#include "app/widgets.h"
+#include "app/worker.h"
+
+#include <glib/gi18n.h>
+
+#define OPEN_DIALOG "pb-import-dialog"
+#define MAX_ROWS 200
+#define MAX_CLIPBOARD_BYTES (64 * 1024)
+
+#define PB_TYPE_IMPORT_DIALOG (pb_import_dialog_get_type())
+G_DECLARE_FINAL_TYPE(PbImportDialog, pb_import_dialog, PB, IMPORT_DIALOG, PbDialog)
+
+struct _PbImportDialog {
+    PbDialog parent_instance;
+    GtkWidget *use_button, *create_button, *text_view;
+    GtkMenuButton *displays_button;
+    GtkTextBuffer *text;
+    GtkStack *states;
+    AdwStatusPage *message;
+    GtkLabel *summary;
+    GtkCheckButton *link_too;
+    GtkListBox *modes;
+    GtkBox *remarks;
+
+    PbWindow *window;
+    PbImport *import; /* NULL while there is nothing to choose from */
+    guint revision;   /* of the text */
+    gboolean is_parsing;
+};
+
+G_DEFINE_FINAL_TYPE(PbImportDialog, pb_import_dialog, PB_TYPE_DIALOG)
+
+static const char *format_title(const char *format)
+{
+    static const char *const titles[][2] = {
+        {"modeline", N_("Modeline")},
+        {"fbset", N_("Framebuffer mode")},
+        {"edid", N_("EDID")},
+        {"dts", N_("Device-tree source")},
+        {"dtb", N_("Compiled device tree")},
+        {"json", N_("Panelbench file")},
+    };
+    for (guint i = 0; i < G_N_ELEMENTS(titles); i++) {
+        if (g_str_equal(titles[i][0], format))
+            return _(titles[i][1]);
+    }
+    return format;
+}
+
+static const PbImportedMode *selected_mode(PbImportDialog *self)
+{
+    GtkListBoxRow *row = gtk_list_box_get_selected_row(self->modes);
+    if (row == NULL || self->import == NULL)
+        return NULL;
+    return g_ptr_array_index(self->import->modes, gtk_list_box_row_get_index(row));
+}
+
+/* NULL without an open panel. */
+static PbConfig *config_with(PbImportDialog *self, const PbImportedMode *imported)
+{
+    if (pb_dialog_get_config(self) == NULL)
+        return NULL;
+    PbConfig *config = pb_config_copy(pb_dialog_get_config(self));
+    pb_imported_mode_apply(imported, config, gtk_check_button_get_active(self->link_too));
+    return config;
+}
+
+static void on_mode_selected(PbImportDialog *self)
+{
+    const PbImportedMode *imported = selected_mode(self);
+    gboolean is_ready = imported != NULL && !self->is_parsing;
+    gtk_widget_set_sensitive(self->use_button, is_ready);
+    gtk_widget_set_sensitive(self->create_button, is_ready);
+    if (imported != NULL)
+        gtk_widget_set_visible(GTK_WIDGET(self->link_too),
+                               pb_dialog_get_config(self) != NULL &&
+                                   (imported->link_count > 0 || imported->mapping != PB_MAPPING_UNKNOWN ||
+                                    pb_given(imported->swap) || pb_given(imported->mirror)));
+}
+
+static void list_modes(PbImportDialog *self, int selected)
+{
+    pb_mode_rows_clear(self->modes);
+    for (guint i = 0; i < MIN(self->import->modes->len, MAX_ROWS); i++) {
+        const PbImportedMode *imported = g_ptr_array_index(self->import->modes, i);
+        g_autoptr(PbConfig) candidate = config_with(self, imported);
+        gtk_list_box_append(self->modes, pb_mode_row_new(imported->name, &imported->mode, candidate));
+    }
+    gtk_list_box_select_row(self->modes, gtk_list_box_get_row_at_index(self->modes, selected));
+}
+
+static void on_link_toggled(PbImportDialog *self)
+{
+    GtkListBoxRow *row = gtk_list_box_get_selected_row(self->modes);
+    if (self->import != NULL)
+        list_modes(self, row != NULL ? gtk_list_box_row_get_index(row) : 0);
+}
+
+static void show_message(PbImportDialog *self, const char *title, const char *text)
+{
+    g_autofree char *markup = g_markup_escape_text(text, -1);
+    g_clear_pointer(&self->import, pb_import_free);
+    pb_mode_rows_clear(self->modes);
+    adw_status_page_set_title(self->message, title);
+    adw_status_page_set_description(self->message, markup);
+    gtk_stack_set_visible_child_name(self->states, "message");
+    on_mode_selected(self);
+}
+
+/* Takes `import`. `source` is NULL for the dialog's own text. */
+static void show_result(PbImportDialog *self, const char *source, PbImport *import, const GError *error)
+{
+    if (import == NULL) {
+        show_message(self, _("Nothing to Import"), error->message);
+        return;
+    }
+    g_clear_pointer(&self->import, pb_import_free);
+    self->import = import;
+    guint n_modes = import->modes->len;
+    g_autofree char *count = g_strdup_printf(ngettext("%u mode", "%u modes", n_modes), n_modes);
+    g_autofree char *summary = g_strjoin(" · ", format_title(import->format), count, source, NULL);
+    if (n_modes > MAX_ROWS)
+        pb_findings_add(import->findings, "import.listed", PB_SEVERITY_NOTE, PB_FIELD_NONE,
+                        _("Only the first %d modes are listed."), MAX_ROWS);
+    gtk_label_set_text(self->summary, summary);
+    list_modes(self, 0);
+    pb_box_show_findings(self->remarks, import->findings);
+    gtk_stack_set_visible_child_name(self->states, "result");
+}
+
+static void parse_in_thread(GTask *task, gpointer source, gpointer bytes, GCancellable *cancellable)
+{
+    GError *error = NULL;
+    PbImport *import = pb_import_bytes(bytes, &error);
+    if (import != NULL)
+        g_task_return_pointer(task, import, (GDestroyNotify)pb_import_free);
+    else
+        g_task_return_error(task, error);
+}
+
+/* Takes `text`. `done` gets the revision that it was started at. */
+static void parse(PbImportDialog *self, char *text, GAsyncReadyCallback done)
+{
+    pb_run_in_thread(self, parse_in_thread, g_bytes_new_take(text, strlen(text)),
+                     (GDestroyNotify)g_bytes_unref, done, GUINT_TO_POINTER(self->revision));
+}
+
+static void parse_text(PbImportDialog *self);
+
+static void on_parsed(GObject *object, GAsyncResult *result, gpointer revision)
+{
+    PbImportDialog *self = PB_IMPORT_DIALOG(object);
+    if (!gtk_widget_get_visible(GTK_WIDGET(self)))
+        return;
+    self->is_parsing = FALSE;
+    if (GPOINTER_TO_UINT(revision) != self->revision) {
+        parse_text(self);
+        return;
+    }
+    g_autoptr(GError) error = NULL;
+    PbImport *import = g_task_propagate_pointer(G_TASK(result), &error);
+    show_result(self, NULL, import, error);
+}
+
+/* One parse runs at a time; edits made meanwhile are taken up when it ends. */
+static void parse_text(PbImportDialog *self)
+{
+    if (!self->is_parsing && gtk_text_buffer_get_char_count(self->text) > 0) {
+        char *text;
+        g_object_get(self->text, "text", &text, NULL);
+        self->is_parsing = TRUE;
+        parse(self, text, on_parsed);
+    }
+    on_mode_selected(self);
+}
+
+static void on_text_changed(PbImportDialog *self)
+{
+    self->revision++;
+    if (gtk_text_buffer_get_char_count(self->text) == 0)
+        show_message(self, _("No Modes Yet"), _("The format is told by the content."));
+    parse_text(self);
+}
+
+static void on_clipboard_parsed(GObject *object, GAsyncResult *result, gpointer revision)
+{
+    PbImportDialog *self = PB_IMPORT_DIALOG(object);
+    if (g_task_had_error(G_TASK(result)) || !gtk_widget_get_visible(GTK_WIDGET(self)) ||
+        GPOINTER_TO_UINT(revision) != self->revision)
+        return;
+    gsize size;
+    const char *text = g_bytes_get_data(g_task_get_task_data(G_TASK(result)), &size);
+    gtk_text_buffer_set_text(self->text, text, (int)size);
+    g_signal_emit_by_name(self->text_view, "select-all", TRUE);
+}
+
+static void on_clipboard_read(GObject *clipboard, GAsyncResult *result, gpointer user_data)
+{
+    g_autoptr(PbImportDialog) self = user_data;
+    g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+    if (text != NULL && strlen(text) <= MAX_CLIPBOARD_BYTES && gtk_widget_get_visible(GTK_WIDGET(self)) &&
+        self->import == NULL && gtk_text_buffer_get_char_count(self->text) == 0)
+        parse(self, g_steal_pointer(&text), on_clipboard_parsed);
+}
+
+static void on_file_chosen(GtkWidget *dialog, const char *path, gpointer user_data)
+{
+    if (path != NULL && gtk_widget_get_visible(dialog))
+        pb_import_from_file(PB_IMPORT_DIALOG(dialog)->window, path);
+}
+
+static void on_choose_file(PbImportDialog *self)
+{
+    pb_choose_file_to_open(GTK_WIDGET(self), _("Open File to Import"), on_file_chosen, NULL);
+}
+
+static void activate_display(GtkWidget *dialog, const char *action, GVariant *path)
+{
+    pb_import_from_file(PB_IMPORT_DIALOG(dialog)->window, g_variant_get_bytestring(path));
+}
+
+static void on_use(PbImportDialog *self)
+{
+    g_autoptr(PbConfig) config = config_with(self, selected_mode(self));
+    pb_dialog_apply(self, config);
+}
+
+static void on_create(PbImportDialog *self)
+{
+    pb_create_dialog_present(GTK_WINDOW(self), self->window, selected_mode(self));
+}
+
+static void pb_import_dialog_unmap(GtkWidget *widget)
+{
+    PbImportDialog *self = PB_IMPORT_DIALOG(widget);
+    g_object_set_data(G_OBJECT(self->window), OPEN_DIALOG, NULL);
+    /* The list reports its selection gone as it is destroyed, after the buttons have gone. */
+    g_signal_handlers_disconnect_by_data(self->modes, self);
+    GTK_WIDGET_CLASS(pb_import_dialog_parent_class)->unmap(widget);
+}
+
+static void pb_import_dialog_finalize(GObject *object)
+{
+    g_clear_pointer(&PB_IMPORT_DIALOG(object)->import, pb_import_free);
+    G_OBJECT_CLASS(pb_import_dialog_parent_class)->finalize(object);
+}
+
+static void pb_import_dialog_class_init(PbImportDialogClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    G_OBJECT_CLASS(klass)->finalize = pb_import_dialog_finalize;
+    widget_class->unmap = pb_import_dialog_unmap;
+    gtk_widget_class_install_action(widget_class, PB_DISPLAY_ACTION, "ay", activate_display);
+    gtk_widget_class_set_template_from_resource(widget_class, PB_RESOURCE("import/import-dialog.ui"));
+    gtk_widget_class_bind_template_child(widget_class, PbImportDialog, use_button);
+    gtk_widget_class_bind_template_child(widget_class, PbImportDialog, create_button);
+    gtk_widget_class_bind_template_child(widget_class, PbImportDialog, text_view);
+    gtk_widget_class_bind_template_child(widget_class, PbImportDialog, displays_button);
+    gtk_widget_class_bind_template_child(widget_class, PbImportDialog, text);
+    gtk_widget_class_bind_template_child(widget_class, PbImportDialog, states);
+    gtk_widget_class_bind_template_child(widget_class, PbImportDialog, message);
+    gtk_widget_class_bind_template_child(widget_class, PbImportDialog, summary);
+    gtk_widget_class_bind_template_child(widget_class, PbImportDialog, link_too);
+    gtk_widget_class_bind_template_child(widget_class, PbImportDialog, modes);
+    gtk_widget_class_bind_template_child(widget_class, PbImportDialog, remarks);
+    gtk_widget_class_bind_template_callback(widget_class, on_use);
+    gtk_widget_class_bind_template_callback(widget_class, on_create);
+    gtk_widget_class_bind_template_callback(widget_class, on_choose_file);
+    gtk_widget_class_bind_template_callback(widget_class, on_text_changed);
+    gtk_widget_class_bind_template_callback(widget_class, on_link_toggled);
+    gtk_widget_class_bind_template_callback(widget_class, on_mode_selected);
+}
+
+static void pb_import_dialog_init(PbImportDialog *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+static PbImportDialog *present(PbWindow *window)
+{
+    PbImportDialog *self = g_object_get_data(G_OBJECT(window), OPEN_DIALOG);
+    if (self == NULL) {
+        self = pb_dialog_new(PB_TYPE_IMPORT_DIALOG, GTK_WINDOW(window), pb_window_get_document(window));
+        self->window = window;
+        g_object_set_data(G_OBJECT(window), OPEN_DIALOG, self);
+        gboolean has_panel = pb_dialog_get_config(self) != NULL;
+        gtk_widget_set_visible(self->use_button, has_panel);
+        if (!has_panel)
+            gtk_widget_add_css_class(self->create_button, "suggested-action");
+        pb_import_dialog_accept_drops(GTK_WIDGET(self), window);
+        pb_offer_displays(self->displays_button);
+        on_text_changed(self);
+        gtk_widget_grab_focus(self->text_view);
+    }
+    gtk_window_present(GTK_WINDOW(self));
+    return self;
+}
+
+void pb_import_dialog_present(PbWindow *window)
+{
+    PbImportDialog *self = present(window);
+    gdk_clipboard_read_text_async(gtk_widget_get_clipboard(GTK_WIDGET(self)), NULL, on_clipboard_read,
+                                  g_object_ref(self));
+}
+
+void pb_import_dialog_present_text(PbWindow *window, const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    gtk_text_buffer_set_text(present(window)->text, valid, -1);
+}
+
+void pb_import_dialog_present_result(PbWindow *window, const char *source, PbImport *import,
+                                     const GError *error)
+{
+    PbImportDialog *self = present(window);
+    self->revision++;
+    gtk_text_buffer_set_text(self->text, "", 0);
+    show_result(self, source, import, error);
+}

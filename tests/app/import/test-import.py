@@ -1,0 +1,55 @@
+"""Import, Create Panel, Export and Starting Points, driven as a user would."""
+
+import json
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+
+import driver
+from driver import containing
+
+FRAGMENT = """data-mapping = "vesa-24";
+panel-timing {
+    clock-frequency = <71100000>;
+    hactive = <1280>; hfront-porch = <48>; hsync-len = <32>; hback-porch = <80>;
+    vactive = <800>; vfront-porch = <3>; vsync-len = <6>; vback-porch = <14>;
+};
+"""
+
+
+def test_fragment_to_panel_to_export(app):
+    app.start()
+    app.key("ctrl+shift+v")
+    app.wait_active("Import")
+    app.set_text("Text to Import", FRAGMENT)
+    app.find(containing("1280 × 800 at 59.99"), "list item")
+    app.screenshot("import")
+    app.press("Create Panel…")
+    app.wait_active("Create Panel")
+    app.set_text("Panel ID", "m220z1-l01")
+    app.key("Tab", "space")
+    app.find("Single link", "label")
+    app.key("Down", "Return")
+    app.press("Create")
+    app.find(containing("already a panel"), "label")
+    app.screenshot("create")
+    app.set_text("Panel ID", "Bench/1")
+    app.press("Create")
+    app.wait_active("Bench/1 – Panelbench")
+    (saved,) = (app.home / "data/panelbench/panels").iterdir()
+    link = json.loads(saved.read_text())["link"]
+    assert (link["count"], link["mapping"]) == (1, "vesa-24")
+
+    app.key("ctrl+e")
+    app.wait_active("Export")
+    app.click(app.find("Device tree, the panel’s node", "list item"))
+    app.set_text("Width in millimetres", "217")
+    app.screenshot("export-size")
+    app.set_text("Height in millimetres", "136")
+    app.wait_text("Preview", containing("width-mm = <217>"))
+    assert "clock-frequency = <71100000>" in app.text("Preview")
+    app.screenshot("export")
+
+
+driver.main(test_fragment_to_panel_to_export)
