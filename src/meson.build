@@ -24,6 +24,7 @@ subdir('formats')
 subdir('doctor')
 subdir('device')
 subdir('virtual')
+subdir('inspect')
 subdir('draw')
 subdir('cli')
 if build_app

@@ -20,6 +20,7 @@ subdir('patterns')
 subdir('doctor')
 subdir('import')
 subdir('catalog')
+subdir('inspect')
 
 panelbench = executable('panelbench', app_sources, dependencies: app_deps, install: true)
 install_data(ui_dir / 'icons' / app_id + '.svg', install_dir: get_option('datadir') / 'icons/hicolor/scalable/apps')

@@ -40,6 +40,7 @@ typedef struct {
 extern const PbCommand *const pb_panel_commands[];
 extern const PbCommand *const pb_pixel_commands[];
 extern const PbCommand *const pb_device_commands[];
+extern const PbCommand *const pb_inspect_commands[];
 
 /* Prints "panelctl: ..." on standard error and returns `status`. */
 PbExit pb_cli_complain(PbExit status, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -13,6 +13,7 @@ static const struct {
     {N_("Panels and configurations:"), pb_panel_commands},
     {N_("Pictures:"), pb_pixel_commands},
     {N_("Boards:"), pb_device_commands},
+    {N_("Acceptance:"), pb_inspect_commands},
 };
 
 static const char subject_help[] =

@@ -6,5 +6,6 @@ cli_sources = files(
 cli_deps = [core_dep, formats_dep, draw_dep]
 subdir('device')
 subdir('pixel')
+subdir('inspect')
 
 panelctl = executable('panelctl', cli_sources, dependencies: cli_deps, install: true)

@@ -160,6 +160,10 @@ static void note_unchecked(const PbConfig *config, GPtrArray *findings)
         first_unchecked = MIN(first_unchecked, field);
         g_string_append_printf(unchecked, "%s%s", unchecked->len ? ", " : "", _(pb_field_info(field)->label));
     }
+    if (!pb_given(config->power.vcc_v) && pb_limit_is_empty(&config->panel->power.vcc_v))
+        pb_findings_add(findings, "power.unknown", PB_SEVERITY_NOTE, PB_FIELD_VCC,
+                        _("This panel’s supply voltage is not known. Take it from the datasheet before you "
+                          "connect the panel."));
     if (first_assumed != PB_FIELD_NONE)
         pb_findings_add(findings, "power.assumed", PB_SEVERITY_NOTE, first_assumed,
                         _("Limits of the power sequence are assumed, not from the datasheet. Enter the real "

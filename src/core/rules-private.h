@@ -12,8 +12,7 @@ char *pb_limit_cite(const PbLimit *limit, const char *unit);
 PbFinding *pb_check_range(GPtrArray *findings, const char *rule, PbField field, const char *label,
                           double value, const PbLimit *limit, const char *unit);
 
-/* These add findings without fixes, so that a fix can be tried with them. */
-void pb_check_mode(const PbPanel *panel, const PbMode *mode, GPtrArray *findings);
+/* Adds findings without fixes, so that a fix can be tried with it. */
 void pb_check_timing(const PbConfig *config, GPtrArray *findings);
 /* The whole-panel mode, if `mode` holds the figures of one link of two. */
 gboolean pb_mode_from_per_link(const PbPanel *panel, const PbMode *mode, PbMode *whole);

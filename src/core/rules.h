@@ -10,6 +10,8 @@
 
 /* PbFinding, most severe first. Quick enough for every keystroke. */
 GPtrArray *pb_check(const PbConfig *config);
+/* Adds what the timing rules find in a mode, without fixes. */
+void pb_check_mode(const PbPanel *panel, const PbMode *mode, GPtrArray *findings);
 /* Whether the timing rules find no error in a mode. */
 gboolean pb_mode_fits(const PbPanel *panel, const PbMode *mode);
 /* The gate before export, push and store: PB_ERROR_LIMIT, listing the errors, if there are any. */

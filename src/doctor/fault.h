@@ -10,7 +10,6 @@ typedef struct {
     PbMapping read_as; /* for a mapping fault, what the panel really expects; otherwise unknown */
 } PbFault;
 
-
 /* These three return a GArray of PbFault, without "none". */
 /* A dozen or so different looks, for a gallery. */
 GArray *pb_faults_common(const PbConfig *config);

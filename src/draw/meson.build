@@ -3,8 +3,9 @@ draw_sources = files(
   'style.c', 'text-cache.c', 'timing.c', 'timing-frame.c', 'timing-waves.c', 'window.c',
 )
 subdir('chart')
+subdir('report')
 
-draw_uses = [core_dep, cairo_dep, pango_dep, m_dep]
+draw_uses = [inspect_dep, core_dep, cairo_dep, pango_dep, m_dep]
 draw_lib = static_library('pb-draw', draw_sources, include_directories: src_inc, dependencies: draw_uses)
 draw_dep = declare_dependency(link_with: draw_lib, include_directories: src_inc, dependencies: draw_uses)
 layers += [['draw', draw_lib, draw_uses]]

@@ -1,3 +1,4 @@
 unit_tests += [['commands', [], {'depends': panelctl}]]
 subdir('device')
 subdir('pixel')
+subdir('inspect')

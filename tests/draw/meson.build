@@ -1,3 +1,4 @@
 foreach name : ['diagrams', 'drag', 'save']
   unit_tests += [[name, draw_dep, {'sources': files('drawing.c')}]]
 endforeach
+subdir('report')

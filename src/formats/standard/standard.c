@@ -1,7 +1,7 @@
 #include "formats/standard/standard.h"
 
 #include "core/recommend.h"
-#include "core/rules-private.h"
+#include "core/rules.h"
 
 static void free_entry(void *data)
 {

@@ -1,0 +1,3 @@
+#include "cli/cli.h"
+
+const PbCommand *const pb_inspect_commands[] = {NULL};

@@ -1,0 +1,2 @@
+cli_sources += files('commands.c')
+cli_deps += inspect_dep

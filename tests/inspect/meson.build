@@ -1,0 +1,2 @@
+subdir('optics')
+subdir('plan')
