@@ -5,6 +5,7 @@
 #include "app/device/monitor-page.h"
 #include "app/device/push-dialog.h"
 #include "app/feedback.h"
+#include "app/inspect/inspect-page.h"
 #include "app/patterns/patterns-page.h"
 #include "app/widgets.h"
 
@@ -183,6 +184,9 @@ void pb_bench_attach(PbBench *self, GtkApplicationWindow *window, GtkBox *contro
                                         "view-grid-symbolic");
     self->monitor = adw_view_stack_add_titled_with_icon(pages, pb_monitor_page_new(self->session), "monitor",
                                                         _("Monitor"), "pb-monitor-symbolic");
+    adw_view_stack_add_titled_with_icon(
+        pages, pb_inspect_page_new(pb_session_get_document(self->session), self->session), "inspect",
+        _("Inspect"), "edit-find-symbolic");
 
     g_signal_connect_object(self->session, "changed", G_CALLBACK(update_actions), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->session, "finished", G_CALLBACK(on_finished), self, G_CONNECT_SWAPPED);

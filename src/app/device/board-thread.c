@@ -21,6 +21,7 @@ typedef struct {
     PbPicture picture;
     int frame_number;
     double play_hz;
+    PbBorrower borrower;
 } Order;
 
 struct PbBoardThread {
@@ -258,6 +259,14 @@ static void do_what_is_due(PbBoardThread *self)
         poll_board(self);
 }
 
+static void lend_board(PbBoardThread *self, const Order *order, PbReport *report)
+{
+    g_clear_pointer(&self->playing, free_order);
+    order->borrower.work(self->device, order->borrower.data, order->cancellable, &report->error);
+    pb_device_status(self->device, &self->status, NULL, NULL);
+    learn_what_is_held(self, report);
+}
+
 static void use_board(PbBoardThread *self, const Order *order, PbReport *report)
 {
     GError **error = &report->error;
@@ -279,6 +288,8 @@ static void use_board(PbBoardThread *self, const Order *order, PbReport *report)
         load_image(self, order, report);
     } else if (order->kind == PB_JOB_FLASH) {
         flash(self, order, report);
+    } else if (order->kind == PB_JOB_BORROW) {
+        lend_board(self, order, report);
     } else if (order->kind == PB_JOB_SHOW) {
         show(self, order, report);
     } else if (order->kind == PB_JOB_POWER_OFF) {
@@ -292,6 +303,7 @@ static void carry_out(PbBoardThread *self, const Order *order)
 {
     PbReport *report = g_new0(PbReport, 1);
     report->kind = order->kind;
+    report->borrower = order->borrower;
     if (order->kind == PB_JOB_CLOSE)
         close_board(self, report);
     else if (order->kind == PB_JOB_LIST)
@@ -389,7 +401,8 @@ void pb_board_thread_submit(PbBoardThread *self, PbJob job)
                      job.config != NULL ? pb_config_copy(job.config) : NULL,
                      g_object_ref(self->cancellable),
                      .frame_number = job.frame_number,
-                     .play_hz = job.play_hz};
+                     .play_hz = job.play_hz,
+                     .borrower = job.borrower};
     pb_picture_hold(&order->picture, job.picture);
     if (job.image != NULL) {
         order->image = g_memdup2(job.image, sizeof *job.image);

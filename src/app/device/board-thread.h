@@ -17,9 +17,21 @@ typedef enum {
     PB_JOB_POWER_OFF,
     PB_JOB_LOAD_IMAGE, /* and check that it suits the board */
     PB_JOB_FLASH,      /* opens the board again afterwards */
+    PB_JOB_BORROW,     /* runs a function of the caller's with the board */
     PB_JOB_PLAY,       /* the thread's own: a later frame of a moving picture has failed */
     PB_JOB_PROGRESS,   /* the thread's own, during a flash */
 } PbJobKind;
+
+/* Runs on the board's thread and may block. Nothing else polls meanwhile, so it feeds the watchdog itself. */
+typedef gboolean (*PbBoardFunc)(PbDevice *device, gpointer data, GCancellable *cancellable, GError **error);
+/* Runs on the main thread. `error` is NULL on success. */
+typedef void (*PbBoardDone)(const GError *error, gpointer data);
+
+typedef struct {
+    PbBoardFunc work;
+    PbBoardDone done;
+    gpointer data;
+} PbBorrower;
 
 typedef struct {
     PbJobKind kind;
@@ -29,6 +41,7 @@ typedef struct {
     const PbImage *image;     /* to flash */
     int frame_number;
     double play_hz; /* above 0, later frames follow while the panel is on, at most this fast */
+    PbBorrower borrower;
 } PbJob;
 
 /* How a job ended. Any pointer may be NULL. */
@@ -48,6 +61,7 @@ typedef struct {
     PbImage *image;
     PbFlashStep step;
     double fraction;
+    PbBorrower borrower;
 } PbReport;
 
 typedef struct PbBoardThread PbBoardThread;

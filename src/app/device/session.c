@@ -174,7 +174,10 @@ static void on_report(PbReport *report, gpointer user_data)
 
     if (is_news || moved_on)
         emit_changed(self);
-    if (is_news)
+    if (report->kind == PB_JOB_BORROW) {
+        report->borrower.done(report->error, report->borrower.data);
+        g_object_unref(user_data);
+    } else if (is_news)
         g_signal_emit_by_name(self, "finished", report);
     send_wanted_picture(self);
 }
@@ -230,6 +233,18 @@ gboolean pb_session_start(PbSession *self, PbJobKind kind, GError **error)
 void pb_session_load_image(PbSession *self, const char *path)
 {
     submit(self, (PbJob){PB_JOB_LOAD_IMAGE, .spec = path});
+}
+
+void pb_session_borrow_board(PbSession *self, PbBoardFunc work, PbBoardDone done, gpointer data)
+{
+    g_autoptr(GError) error = NULL;
+    if (self->closing) {
+        g_set_error_literal(&error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _("No board is connected."));
+        done(error, data);
+        return;
+    }
+    /* Kept until `done` has been called. */
+    submit(g_object_ref(self), (PbJob){PB_JOB_BORROW, .borrower = {work, done, data}});
 }
 
 void pb_session_cancel(PbSession *self)

@@ -54,6 +54,11 @@ void pb_session_open(PbSession *self, const char *spec);
 gboolean pb_session_start(PbSession *self, PbJobKind kind, GError **error);
 /* Loads the image that PB_JOB_FLASH will send. */
 void pb_session_load_image(PbSession *self, const char *path);
+/* Runs `work` on the board's thread, after the jobs before it; the session is busy meanwhile, and reads the
+ * board's state again afterwards. pb_session_cancel(), a power-off and a close cancel it. `done` is called
+ * exactly once, even if `work` never ran (no board, or cancelled first), and is the one to report an error.
+ */
+void pb_session_borrow_board(PbSession *self, PbBoardFunc work, PbBoardDone done, gpointer data);
 void pb_session_cancel(PbSession *self);
 char *pb_session_dup_traffic(PbSession *self);
 /* Goes to the board now if the panel is powered, and otherwise with the next power-on. Its image must be a
