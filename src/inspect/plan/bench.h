@@ -1,0 +1,28 @@
+/* The steps of an inspection that need a board. Calls that take a device block. */
+#pragma once
+
+#include "device/device.h"
+#include "inspect/plan/inspection.h"
+
+/* Called on the thread that runs the step. `fraction` goes from 0 to 1. */
+typedef void (*PbStepProgress)(double fraction, gpointer data);
+
+/* Runs an automatic step, which ends as done or not possible: a panel that fails is not an error. On an
+ * error, cancelling included, the step is as it was, unless it had already failed. The panel is left off,
+ * with the inspection's configuration on the board. `progress` may be NULL. */
+gboolean pb_inspection_run_step(PbInspection *inspection, PbStep *step, PbDevice *device,
+                                PbStepProgress progress, gpointer data, GCancellable *cancellable,
+                                GError **error);
+
+/* The configuration for optical steps: with the sheet's measuring conditions, where they are valid. */
+PbConfig *pb_inspection_optical_config(const PbInspection *inspection);
+/* Pushes that and lights the panel with a white picture, for the warm-up and the optical steps. The caller
+ * powers it off. */
+gboolean pb_inspection_light(const PbInspection *inspection, PbDevice *device, PbPowerHold hold,
+                             GCancellable *cancellable, GError **error);
+
+/* What the sheet asks for; absent if it does not say, and then there is no warm-up step. */
+double pb_inspection_warm_up_s(const PbInspection *inspection);
+/* Ends the warm-up step with the time since the backlight came on. One that was cut short is incomplete,
+ * and says so. `device` may be NULL, for a panel that is lit by other means. */
+void pb_inspection_record_warm_up(PbInspection *inspection, double lit_s, const PbDeviceInfo *device);
