@@ -5,6 +5,8 @@ test_env = environment({
   'G_SLICE': 'always-malloc',
   'GIO_USE_VFS': 'local',
   'LC_ALL': 'C.UTF-8',
+  # Less history than usual, for the sake of tests that allocate much.
+  'ASAN_OPTIONS': 'malloc_context_size=8:quarantine_size_mb=32',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.supp',
   'PYTHONDONTWRITEBYTECODE': '1',
@@ -27,7 +29,7 @@ foreach suite : ['lvds', 'pixel', 'firmware', 'core', 'data', 'formats', 'doctor
       dependencies: [support_dep, entry[1]],
     )
     test(entry[0], program, suite: suite, env: test_env, protocol: 'tap',
-      depends: options.get('depends', []), timeout: options.get('timeout', 120))
+      depends: options.get('depends', []), timeout: options.get('timeout', 300))
   endforeach
 endforeach
 

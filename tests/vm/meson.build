@@ -1,4 +1,4 @@
 if build_controller
-  test('controller', system_python, suite: 'vm', env: test_env, protocol: 'tap', timeout: 900, is_parallel: false,
+  test('controller', system_python, suite: 'vm', env: test_env, protocol: 'tap', timeout: 900, priority: 10,
     args: [files('test-controller.py'), panelctl, controller_exe, controller_image])
 endif
