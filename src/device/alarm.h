@@ -1,7 +1,7 @@
 /* Judges telemetry against the panel's limits. */
 #pragma once
 
-#include "device/telemetry.h"
+#include "device/capture.h"
 #include "pixel/pattern.h"
 
 typedef struct {
@@ -11,6 +11,20 @@ typedef struct {
     double time_s;
     double value; /* may be absent */
 } PbAlarm;
+
+typedef enum {
+    PB_CHECK_NOT_MEASURED,
+    PB_CHECK_PASS,
+    PB_CHECK_ALARM,
+    PB_CHECK_NO_LIMIT,
+} PbCheckOutcome;
+
+/* How one rule stands, over all that has been checked. */
+typedef struct {
+    const char *rule;  /* as in PbAlarm; static */
+    const char *title; /* translated; static */
+    PbCheckOutcome outcome;
+} PbAlarmCheck;
 
 typedef struct PbAlarms PbAlarms;
 
@@ -29,5 +43,12 @@ guint pb_alarms_check(PbAlarms *alarms, const PbTelemetry *telemetry);
 /* What a reading is held to: pb_channel_limit(), but empty where the sheet's conditions are not the
  * configured ones. */
 PbLimit pb_alarms_limit(const PbAlarms *alarms, const PbChannel *channel);
+/* A new array of PbAlarmCheck: each rule that applies to this kind of panel, apart from the sequence's. */
+GArray *pb_alarms_checks(const PbAlarms *alarms);
+/* For JSON ("no-limit-given"), and translated. */
+const char *pb_check_outcome_name(PbCheckOutcome outcome);
+const char *pb_check_outcome_title(PbCheckOutcome outcome);
+/* The power sequence, which pb_alarms_check() feeds. */
+const PbCapture *pb_alarms_capture(const PbAlarms *alarms);
 /* PbAlarm, oldest first. */
 const GPtrArray *pb_alarms_list(const PbAlarms *alarms);

@@ -16,6 +16,8 @@ static const struct {
     [PB_QUANTITY_LAMP_CURRENT] = {"ma", "mA", TRUE},
     [PB_QUANTITY_LAMP_VOLTAGE] = {"v", "V", TRUE},
     [PB_QUANTITY_LAMP_ASYMMETRY] = {"asymmetry_percent", "%", TRUE},
+    [PB_QUANTITY_LAMP_CREST] = {"crest_factor", "", TRUE},
+    [PB_QUANTITY_POWER] = {"power_w", "W"},
     [PB_QUANTITY_LAMP_FREQUENCY] = {"lamp_frequency_khz", "kHz"},
     [PB_QUANTITY_LED_CURRENT] = {"led_ma", "mA"},
     [PB_QUANTITY_LED_VOLTAGE] = {"led_v", "V"},
@@ -57,6 +59,8 @@ PbTelemetry *pb_telemetry_new(void)
     PbTelemetry *telemetry = g_new0(PbTelemetry, 1);
     telemetry->samples = g_array_new(FALSE, FALSE, sizeof(PbSample));
     telemetry->events = g_array_new(FALSE, FALSE, sizeof(PbEvent));
+    telemetry->edges = g_array_new(FALSE, FALSE, sizeof(PbEdge));
+    telemetry->waveforms = g_array_new(FALSE, FALSE, sizeof(PbWaveform));
     return telemetry;
 }
 
@@ -66,6 +70,8 @@ void pb_telemetry_free(PbTelemetry *telemetry)
         return;
     g_array_unref(telemetry->samples);
     g_array_unref(telemetry->events);
+    g_array_unref(telemetry->edges);
+    g_array_unref(telemetry->waveforms);
     g_free(telemetry);
 }
 
@@ -96,6 +102,10 @@ static char *title_of(const PbChannel *channel)
         return g_strdup_printf(_("Lamp %d voltage"), channel->index + 1);
     case PB_QUANTITY_LAMP_ASYMMETRY:
         return g_strdup_printf(_("Lamp %d asymmetry"), channel->index + 1);
+    case PB_QUANTITY_LAMP_CREST:
+        return g_strdup_printf(_("Lamp %d crest factor"), channel->index + 1);
+    case PB_QUANTITY_POWER:
+        return g_strdup(_("Supply power"));
     case PB_QUANTITY_LAMP_FREQUENCY:
         return g_strdup(_("Lamp frequency"));
     case PB_QUANTITY_LED_CURRENT:
@@ -146,6 +156,11 @@ PbLimit pb_channel_limit(const PbChannel *channel, const PbPanel *panel, const c
         return panel->backlight.lamp_voltage_v;
     case PB_QUANTITY_LAMP_ASYMMETRY:
         return asymmetry_limit(panel);
+    case PB_QUANTITY_LAMP_CREST:
+        return panel->backlight.crest_factor;
+    case PB_QUANTITY_POWER:
+        /* A sheet's power goes with the first picture that it gives a current for. */
+        return current != NULL && current == panel->supply.currents ? panel->supply.power_w : PB_NO_LIMIT;
     case PB_QUANTITY_LAMP_FREQUENCY:
         return pb_limit_stricter(&panel->backlight.lamp_frequency_khz, &panel->absolute.lamp_frequency_khz);
     case PB_QUANTITY_LED_CURRENT:

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/config.h"
+#include "device/waveform.h"
 
 typedef enum {
     PB_QUANTITY_VCC,
@@ -15,6 +16,8 @@ typedef enum {
     PB_QUANTITY_TEMPERATURE,
     PB_QUANTITY_INRUSH,         /* the highest supply current since the supply came on */
     PB_QUANTITY_LAMP_ASYMMETRY, /* the difference between the two peaks, over the rms current */
+    PB_QUANTITY_LAMP_CREST,     /* peak over rms, as in PbWaveformFigures */
+    PB_QUANTITY_POWER,          /* the supply's voltage times its current */
 } PbQuantity;
 
 /* Plain data: copy it freely. */
@@ -69,6 +72,22 @@ typedef struct {
     double value; /* the reading that caused a trip, in V for a dip and otherwise mA; may be absent */
 } PbEvent;
 
+typedef enum {
+    PB_EDGE_SUPPLY_ON,
+    PB_EDGE_SIGNAL_ON,
+    PB_EDGE_BACKLIGHT_ON,
+    PB_EDGE_BACKLIGHT_OFF,
+    PB_EDGE_SIGNAL_OFF,
+    PB_EDGE_SUPPLY_OFF,
+    PB_N_EDGES,
+} PbEdgeKind;
+
+/* The board switched one of its outputs. */
+typedef struct {
+    double time_s;
+    PbEdgeKind kind;
+} PbEdge;
+
 /* What one poll fetched, oldest first. */
 typedef struct {
     PbChannel channels[PB_MAX_CHANNELS]; /* supply voltage and current are always the first two */
@@ -77,6 +96,8 @@ typedef struct {
     GArray *events;                      /* PbEvent */
     double now_s;                        /* the board's clock at the poll */
     gboolean simulated;
+    GArray *edges; /* PbEdge */
+    GArray *waveforms; /* PbWaveform: the latest of each lamp, if any came */
 } PbTelemetry;
 
 PbTelemetry *pb_telemetry_new(void);

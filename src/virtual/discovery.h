@@ -3,6 +3,7 @@
 
 #include "device/device.h"
 #include "device/traffic.h"
+#include "virtual/fault.h"
 
 #define PB_VIRTUAL_GUD_SPEC "virtual:gud"
 

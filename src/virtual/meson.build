@@ -1,5 +1,5 @@
 virtual_uses = [device_dep, firmware_dep]
-virtual_sources = files('board.c', 'discovery.c', 'memory.c', 'model.c', 'transport.c') + slot_files_sources
+virtual_sources = files('board.c', 'discovery.c', 'fault.c', 'memory.c', 'model.c', 'transport.c') + slot_files_sources
 if import('fs').exists('gud/meson.build')
   subdir('gud')
 endif

@@ -4,14 +4,7 @@
 #include "core/panel.h"
 #include "firmware/protocol.h"
 #include "pixel/frame.h"
-
-typedef enum {
-    PB_VIRTUAL_HEALTHY,
-    PB_VIRTUAL_LAMP_OPEN,      /* the second lamp never strikes, or the LEDs stay dark */
-    PB_VIRTUAL_LAMP_ASYMMETRY, /* the first lamp's two peaks differ */
-    PB_VIRTUAL_OVERCURRENT,    /* a short, soon after the backlight comes on */
-    PB_VIRTUAL_VCC_DIP,        /* the supply sags deeply, at that same time */
-} PbVirtualFault;
+#include "virtual/fault.h"
 
 /* What the board is driving. Plain data, which outlasts the program. */
 typedef struct {

@@ -1,0 +1,68 @@
+#include "virtual/fault.h"
+
+#include <glib/gi18n.h>
+
+#include "device/driver.h"
+#include "virtual/board.h"
+
+static const struct {
+    const char *name, *title;
+    PbBacklightType only_for;
+} faults[PB_N_VIRTUAL_FAULTS] = {
+    [PB_VIRTUAL_HEALTHY] = {"none", N_("No fault")},
+    [PB_VIRTUAL_LAMP_OPEN] = {"lamp-open", N_("Open lamp or LED string")},
+    [PB_VIRTUAL_LAMP_ASYMMETRY] = {"lamp-asymmetry", N_("Uneven lamp waveform"), PB_BACKLIGHT_CCFL},
+    [PB_VIRTUAL_OVERCURRENT] = {"overcurrent", N_("Short circuit")},
+    [PB_VIRTUAL_VCC_DIP] = {"vcc-dip", N_("Deep supply dip")},
+    [PB_VIRTUAL_LONG_DIP] = {"long-dip", N_("Long supply dip")},
+    [PB_VIRTUAL_SHORT_DIP] = {"short-dip", N_("Short, harmless supply dip")},
+    [PB_VIRTUAL_VCC_HIGH] = {"vcc-high", N_("Supply too high")},
+    [PB_VIRTUAL_SUPPLY_CURRENT] = {"supply-current", N_("High supply current")},
+    [PB_VIRTUAL_INRUSH] = {"inrush", N_("High inrush")},
+    [PB_VIRTUAL_RIPPLE] = {"ripple", N_("High ripple")},
+    [PB_VIRTUAL_SLOW_RISE] = {"slow-rise", N_("Slow supply rise")},
+    [PB_VIRTUAL_STRIKE_FAILED] = {"strike-failed", N_("Lamps fail to strike"), PB_BACKLIGHT_CCFL},
+    [PB_VIRTUAL_LAMP_AGEING] = {"lamp-ageing", N_("Ageing lamp"), PB_BACKLIGHT_CCFL},
+    [PB_VIRTUAL_LAMP_MISMATCH] = {"lamp-mismatch", N_("Mismatched lamps"), PB_BACKLIGHT_CCFL},
+    [PB_VIRTUAL_LAMP_CURRENT] = {"lamp-current", N_("Overdriven lamp"), PB_BACKLIGHT_CCFL},
+    [PB_VIRTUAL_LAMP_CREST] = {"lamp-crest", N_("Peaky lamp waveform"), PB_BACKLIGHT_CCFL},
+    [PB_VIRTUAL_LAMP_FREQUENCY] = {"lamp-frequency", N_("Inverter off frequency"), PB_BACKLIGHT_CCFL},
+    [PB_VIRTUAL_LED_CURRENT] = {"led-current", N_("Weak LED current"), PB_BACKLIGHT_LED},
+    [PB_VIRTUAL_OVERHEAT] = {"temperature", N_("Overheating")},
+};
+
+const char *pb_virtual_fault_name(PbVirtualFault fault)
+{
+    return faults[fault].name;
+}
+
+const char *pb_virtual_fault_title(PbVirtualFault fault)
+{
+    return _(faults[fault].title);
+}
+
+gboolean pb_virtual_fault_applies(PbVirtualFault fault, const PbPanel *panel)
+{
+    return faults[fault].only_for == PB_BACKLIGHT_UNKNOWN || faults[fault].only_for == panel->backlight.type;
+}
+
+gboolean pb_virtual_fault_needs_power_on(PbVirtualFault fault)
+{
+    return fault == PB_VIRTUAL_INRUSH || fault == PB_VIRTUAL_SLOW_RISE || fault == PB_VIRTUAL_STRIKE_FAILED;
+}
+
+gboolean pb_virtual_can_inject(const PbDevice *device)
+{
+    return g_str_has_prefix(device->info->spec, "virtual") &&
+           g_str_equal(device->info->serial, PB_VIRTUAL_SERIAL);
+}
+
+gboolean pb_virtual_inject(PbDevice *device, PbVirtualFault fault, GCancellable *cancellable, GError **error)
+{
+    if (!pb_virtual_can_inject(device))
+        return pb_device_fail(error, PB_DEVICE_ERROR_UNSUPPORTED,
+                              _("Only the virtual controller can be given a fault."));
+    PbTransport *transport = device->transport;
+    PbSetup setup = {PB_WIRE_REQUEST_TYPE_OUT, PB_VIRTUAL_INJECT_REQUEST, fault, transport->interface};
+    return transport->ops->control(transport, setup, NULL, 0, PB_CONTROL_TIMEOUT_MS, cancellable, error) >= 0;
+}
