@@ -1,1 +1,1 @@
-draw_sources += files('strip.c', 'trace.c')
+draw_sources += files('strip.c', 'trace.c', 'view.c')

@@ -3,8 +3,7 @@
 #define HEADROOM 0.1
 /* Keeps the noise on a steady reading from filling the chart. */
 #define LEAST_SPAN_OF_VALUE 0.2
-/* A longer hole in the readings is left open. */
-#define LONGEST_JOIN_S 0.25
+#define MINUTE_S 60
 
 typedef struct {
     PbCanvas *canvas;
@@ -35,6 +34,18 @@ static void choose_scale(Plot *plot)
     plot->high = (low + high) / 2 + span * (0.5 + HEADROOM);
 }
 
+/* Past half a minute, ticks fall where a clock's would. */
+static double time_step(double span_s, double most)
+{
+    static const double minutes[] = {0.5, 1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440};
+    if (span_s / most <= 10)
+        return pb_tick_step(span_s, most);
+    for (guint i = 0; i < G_N_ELEMENTS(minutes); i++)
+        if (span_s / most <= minutes[i] * MINUTE_S)
+            return minutes[i] * MINUTE_S;
+    return pb_tick_step(span_s / (1440 * MINUTE_S), most) * 1440 * MINUTE_S;
+}
+
 static void draw_axes(const Plot *plot)
 {
     PbCanvas *canvas = plot->canvas;
@@ -50,14 +61,14 @@ static void draw_axes(const Plot *plot)
                        PB_NUMBER((double)n * step, 2));
     }
 
-    double span_s = strip->to_s - strip->from_s, step_s = pb_tick_step(span_s, fmax(2, area.width / 60));
+    double span_s = strip->to_s - strip->from_s, step_s = time_step(span_s, fmax(2, area.width / 70));
     for (gint64 n = (gint64)ceil(strip->from_s / step_s); (double)n * step_s <= strip->to_s; n++) {
         double x = area.x + area.width * ((double)n * step_s - strip->from_s) / span_s;
         pb_canvas_line(canvas, x, area.y, x, area.y + area.height, style->grid, PB_LINE_SOLID);
         if (strip->time_labels)
             pb_canvas_text(canvas, x, area.y + area.height + 10,
                            PB_TEXT_CENTER | PB_TEXT_SMALL | PB_TEXT_IF_FREE, style->dim,
-                           PB_QUANTITY((double)n * step_s, "s"));
+                           pb_chart_format_time((double)n * step_s, step_s).text);
     }
 }
 
@@ -98,13 +109,12 @@ static void draw_bands(const Plot *plot)
 static void draw_readings(const Plot *plot, gboolean outside)
 {
     const PbDrawStyle *style = plot->canvas->style;
-    double longest_join = LONGEST_JOIN_S * plot->n_columns / (plot->strip->to_s - plot->strip->from_s);
 
     for (int i = 0, before = -1; i < plot->n_columns; i++) {
         const PbTraceSpan *column = &plot->columns[i];
         if (!pb_given(column->min))
             continue;
-        gboolean joined = before >= 0 && i - before <= fmax(1, longest_join);
+        gboolean joined = before >= 0 && !column->after_gap;
         const PbTraceSpan *other = joined ? &plot->columns[before] : column;
         int left = joined ? before + 1 : i;
         before = i;
@@ -118,12 +128,54 @@ static void draw_readings(const Plot *plot, gboolean outside)
     cairo_fill(plot->canvas->cr);
 }
 
-void pb_strip_draw(PbCanvas *canvas, const PbStrip *strip)
+/* A gap narrower than a column gets a notch at the top instead. */
+static void draw_gaps(const Plot *plot)
+{
+    PbCanvas *canvas = plot->canvas;
+    PbRect area = plot->area;
+    for (int i = 0, empty_from = 0; i < plot->n_columns; i++) {
+        if (!pb_given(plot->columns[i].min))
+            continue;
+        if (plot->columns[i].after_gap) {
+            PbRect gap = {area.x + empty_from, area.y, i - empty_from, area.height};
+            if (gap.width >= 3) {
+                pb_canvas_fill(canvas, gap, canvas->style->background);
+                pb_canvas_hatch(canvas, gap, pb_color_faded(canvas->style->dim, 0.4));
+            }
+            pb_canvas_fill(canvas, (PbRect){gap.x - 1, gap.y, gap.width + 2, 4}, canvas->style->warning);
+        }
+        empty_from = i + 1;
+    }
+}
+
+static void draw_cursors(const Plot *plot)
+{
+    const PbStrip *strip = plot->strip;
+    PbChartView view = {strip->from_s, strip->to_s};
+    PbRect area = plot->area;
+    for (int i = 0; i < PB_CHART_CURSORS; i++) {
+        if (!(strip->cursor_s[i] >= strip->from_s && strip->cursor_s[i] <= strip->to_s))
+            continue;
+        double x = pb_chart_view_x_of(&view, area, strip->cursor_s[i]);
+        PbColor ink = plot->canvas->style->ink;
+        /* The letters face away from each other, so that close cursors stay legible. */
+        gboolean on_left =
+            i == 0 ? !(strip->cursor_s[0] > strip->cursor_s[1]) : strip->cursor_s[1] < strip->cursor_s[0];
+        pb_canvas_line(plot->canvas, x, area.y, x, area.y + area.height, ink,
+                       i == 0 ? PB_LINE_SOLID : PB_LINE_DASHED);
+        pb_canvas_text(plot->canvas, on_left ? x - 4 : x + 5, area.y + 8,
+                       PB_TEXT_SMALL | PB_TEXT_BOLD | PB_TEXT_PLATE |
+                           (on_left ? PB_TEXT_RIGHT : PB_TEXT_LEFT),
+                       ink, i == 0 ? "A" : "B");
+    }
+}
+
+PbRect pb_strip_draw(PbCanvas *canvas, const PbStrip *strip)
 {
     double left = ceil(pb_canvas_text_width(canvas, PB_TEXT_SMALL, "0000")) + 6;
     PbRect area = {left, 3, floor(canvas->width - left - 2), canvas->height - (strip->time_labels ? 22 : 6)};
     if (area.width < 2 || area.height < 2 || !(strip->to_s > strip->from_s))
-        return;
+        return area;
 
     int n_columns = (int)area.width;
     g_autofree PbTraceSpan *columns = g_new(PbTraceSpan, n_columns);
@@ -132,6 +184,10 @@ void pb_strip_draw(PbCanvas *canvas, const PbStrip *strip)
     choose_scale(&plot);
     draw_axes(&plot);
     draw_bands(&plot);
+    draw_gaps(&plot);
     draw_readings(&plot, FALSE);
     draw_readings(&plot, TRUE);
+    if (strip->cursor_s != NULL)
+        draw_cursors(&plot);
+    return area;
 }

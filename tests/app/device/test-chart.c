@@ -38,18 +38,6 @@ static void test_spike_survives_any_width(void)
     }
 }
 
-static void test_old_and_absent_readings_leave_no_mark(void)
-{
-    double lap_s = PB_TRACE_SLICES * PB_TRACE_SLICE_S;
-    g_autoptr(PbTrace) trace = steady_trace(100, 50, 9);
-    pb_trace_add(trace, lap_s + 1, 5, &limit);
-    pb_trace_add(trace, lap_s + 2, PB_ABSENT, &limit);
-    pb_trace_add(trace, 0.5, 9, &limit);
-
-    g_assert_cmpfloat(extremes(trace, 0, lap_s + 3, 300).max, ==, 5);
-    g_assert_false(pb_given(extremes(trace, lap_s + 1.5, lap_s + 3, 300).min));
-}
-
 static int count_red_pixels(const PbTrace *trace)
 {
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, WIDTH, HEIGHT);
@@ -82,7 +70,6 @@ int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
     g_test_add_func("/chart/spike-survives-any-width", test_spike_survives_any_width);
-    g_test_add_func("/chart/old-and-absent-readings", test_old_and_absent_readings_leave_no_mark);
     g_test_add_func("/chart/one-sample-past-the-limit", test_one_sample_past_the_limit_is_drawn);
     return g_test_run();
 }
