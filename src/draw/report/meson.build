@@ -1,0 +1,1 @@
+draw_sources += files('axes.c', 'cie.c', 'gamma.c', 'page.c', 'points.c')
