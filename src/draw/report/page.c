@@ -176,7 +176,7 @@ static void set_head(PbPage *page)
         const PbColumn *column = &page->columns[i];
 
         put_one_line(page, x, page->y + 2, cell_width(page, i),
-                     (PbSpan){_(column->title), SMALL_PT, TRUE, column->right, &page->style.dim});
+                     (PbSpan){_(column->title), SMALL_PT, TRUE, column->right, &page->style.dim, FALSE});
         x += column->share * PB_PAGE_MEASURE;
     }
     page->y += HEAD_HEIGHT;
@@ -245,7 +245,20 @@ void pb_page_table(PbPage *page, const PbColumn *columns, guint n_columns)
     page->head_due = columns != NULL && columns[0].title != NULL;
 }
 
-static void set_cells(PbPage *page, const PbSpan *cells)
+static double span_width(const PbPage *page, const PbSpan *cells, guint column)
+{
+    double width = cell_width(page, column);
+
+    for (guint i = column + 1; cells[column].to_end && i < page->n_columns; i++) {
+        if (cells[i].text != NULL && *cells[i].text != '\0')
+            break;
+        width += GUTTER + cell_width(page, i);
+    }
+    return width;
+}
+
+/* `kept` is the height of what should follow on the same page. */
+static void set_cells(PbPage *page, const PbSpan *cells, double kept)
 {
     g_autoptr(GPtrArray) layouts = g_ptr_array_new_with_free_func(g_object_unref);
     g_autofree GSList **lines = g_new(GSList *, page->n_columns);
@@ -253,13 +266,13 @@ static void set_cells(PbPage *page, const PbSpan *cells)
     int n_lines = 1;
 
     for (guint i = 0; i < page->n_columns; i++) {
-        PangoLayout *layout = shape(page, cell_width(page, i), cells[i]);
+        PangoLayout *layout = shape(page, span_width(page, cells, i), cells[i]);
 
         g_ptr_array_add(layouts, layout);
         lines[i] = pango_layout_get_lines_readonly(layout);
         n_lines = MAX(n_lines, pango_layout_get_line_count(layout));
     }
-    pb_page_need(page, 2 * PADDING + pitch * (n_lines * pitch <= TALLEST_WHOLE_ROW ? n_lines : 3));
+    pb_page_need(page, 2 * PADDING + (n_lines * pitch + kept <= TALLEST_WHOLE_ROW ? n_lines * pitch + kept : 3 * pitch));
     page->y += PADDING;
     for (int line = 0; line < n_lines; line++) {
         double x = PB_PAGE_MARGIN;
@@ -268,7 +281,7 @@ static void set_cells(PbPage *page, const PbSpan *cells)
         for (guint i = 0; i < page->n_columns; i++) {
             PbSpan span = cells[i];
 
-            span.right = page->columns[i].right;
+            span.right = page->columns[i].right && !span.to_end;
             if (lines[i] != NULL) {
                 show_line(page, lines[i]->data, x, page->y, cell_width(page, i), span);
                 lines[i] = lines[i]->next;
@@ -282,7 +295,22 @@ static void set_cells(PbPage *page, const PbSpan *cells)
 
 void pb_page_row(PbPage *page, const PbSpan *cells)
 {
-    set_cells(page, cells);
+    pb_page_row_with_remark(page, cells, NULL);
+}
+
+void pb_page_row_with_remark(PbPage *page, const PbSpan *cells, const char *remark)
+{
+    if (remark != NULL) {
+        PbSpan span = {.text = remark, .size_pt = 8, .color = &page->style.dim, .to_end = TRUE};
+        g_autofree PbSpan *below = g_new0(PbSpan, page->n_columns);
+
+        below[0] = span;
+        set_cells(page, cells, pb_page_text_height(page, PB_PAGE_MEASURE, span));
+        page->y -= 2 * PADDING;
+        set_cells(page, below, 0);
+    } else {
+        set_cells(page, cells, 0);
+    }
     pb_page_rule(page, PB_PAGE_MARGIN, page->y, PB_PAGE_MEASURE, 0.4, page->style.grid);
 }
 
@@ -291,7 +319,7 @@ void pb_page_paragraph(PbPage *page, PbSpan span)
     static const PbColumn whole = {.share = 1};
 
     pb_page_table(page, &whole, 1);
-    set_cells(page, &span);
+    set_cells(page, &span, 0);
 }
 
 void pb_page_begin_figure(PbPage *page, double width, double height)

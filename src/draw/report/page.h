@@ -16,6 +16,7 @@ typedef struct {
     double size_pt;   /* 0 is the body's size */
     gboolean bold, right;
     const PbColor *color; /* NULL is ink */
+    gboolean to_end; /* a cell that runs on, set left, over the empty cells after it */
 } PbSpan;
 
 typedef struct {
@@ -63,6 +64,8 @@ void pb_page_paragraph(PbPage *page, PbSpan span);
 /* The head is repeated on each page. A row is split only if it is very tall. */
 void pb_page_table(PbPage *page, const PbColumn *columns, guint n_columns);
 void pb_page_row(PbPage *page, const PbSpan *cells);
+/* With small print across the table beneath it, unless that is NULL. */
+void pb_page_row_with_remark(PbPage *page, const PbSpan *cells, const char *remark);
 
 /* Scales the context so that a drawing of this size, in its own units, fills the measure. */
 void pb_page_begin_figure(PbPage *page, double width, double height);
