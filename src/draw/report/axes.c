@@ -21,8 +21,8 @@ void pb_axes_draw(PbCanvas *canvas, const PbAxes *axes, int decimals)
         double y = pb_axes_y(axes, i * step);
 
         pb_canvas_line(canvas, frame.x, y, right, y, pb_color_faded(style->dim, 0.18), PB_LINE_SOLID);
-        pb_canvas_textf(canvas, frame.x - 5, y, PB_TEXT_RIGHT | PB_TEXT_SMALL, style->dim, "%.*f", decimals,
-                        i * step);
+        pb_canvas_textf(canvas, frame.x - 5, fmin(y, bottom - 5), PB_TEXT_RIGHT | PB_TEXT_SMALL, style->dim,
+                        "%.*f", decimals, i * step);
     }
     pb_canvas_outline(canvas, frame, pb_color_faded(style->dim, 0.6), PB_LINE_SOLID);
 }

@@ -10,7 +10,21 @@
 #define LEGEND_HEIGHT 20
 
 /* The spectral colours of the CIE 1931 2° observer (CIE 15), 380 to 700 nm. */
-static const double locus[][2] = {{0.1741, 0.0050}, {0.1740, 0.0050}, {0.1738, 0.0049}, {0.1736, 0.0049}, {0.1733, 0.0048}, {0.1730, 0.0048}, {0.1726, 0.0048}, {0.1721, 0.0048}, {0.1714, 0.0051}, {0.1703, 0.0058}, {0.1689, 0.0069}, {0.1669, 0.0086}, {0.1644, 0.0109}, {0.1611, 0.0138}, {0.1566, 0.0177}, {0.1510, 0.0227}, {0.1440, 0.0297}, {0.1355, 0.0399}, {0.1241, 0.0578}, {0.1096, 0.0868}, {0.0913, 0.1327}, {0.0687, 0.2007}, {0.0454, 0.2950}, {0.0235, 0.4127}, {0.0082, 0.5384}, {0.0039, 0.6548}, {0.0139, 0.7502}, {0.0389, 0.8120}, {0.0743, 0.8338}, {0.1142, 0.8262}, {0.1547, 0.8059}, {0.1929, 0.7816}, {0.2296, 0.7543}, {0.2658, 0.7243}, {0.3016, 0.6923}, {0.3374, 0.6588}, {0.3731, 0.6245}, {0.4087, 0.5896}, {0.4441, 0.5547}, {0.4788, 0.5202}, {0.5125, 0.4866}, {0.5448, 0.4544}, {0.5752, 0.4242}, {0.6029, 0.3965}, {0.6270, 0.3725}, {0.6482, 0.3514}, {0.6658, 0.3340}, {0.6801, 0.3197}, {0.6915, 0.3083}, {0.7006, 0.2993}, {0.7079, 0.2920}, {0.7140, 0.2859}, {0.7190, 0.2809}, {0.7230, 0.2769}, {0.7260, 0.2740}, {0.7283, 0.2717}, {0.7300, 0.2700}, {0.7311, 0.2689}, {0.7320, 0.2680}, {0.7327, 0.2673}, {0.7334, 0.2666}, {0.7340, 0.2660}, {0.7344, 0.2656}, {0.7346, 0.2654}, {0.7347, 0.2653},};
+static const double locus[][2] = {
+    {0.1741, 0.0050}, {0.1740, 0.0050}, {0.1738, 0.0049}, {0.1736, 0.0049}, {0.1733, 0.0048},
+    {0.1730, 0.0048}, {0.1726, 0.0048}, {0.1721, 0.0048}, {0.1714, 0.0051}, {0.1703, 0.0058},
+    {0.1689, 0.0069}, {0.1669, 0.0086}, {0.1644, 0.0109}, {0.1611, 0.0138}, {0.1566, 0.0177},
+    {0.1510, 0.0227}, {0.1440, 0.0297}, {0.1355, 0.0399}, {0.1241, 0.0578}, {0.1096, 0.0868},
+    {0.0913, 0.1327}, {0.0687, 0.2007}, {0.0454, 0.2950}, {0.0235, 0.4127}, {0.0082, 0.5384},
+    {0.0039, 0.6548}, {0.0139, 0.7502}, {0.0389, 0.8120}, {0.0743, 0.8338}, {0.1142, 0.8262},
+    {0.1547, 0.8059}, {0.1929, 0.7816}, {0.2296, 0.7543}, {0.2658, 0.7243}, {0.3016, 0.6923},
+    {0.3374, 0.6588}, {0.3731, 0.6245}, {0.4087, 0.5896}, {0.4441, 0.5547}, {0.4788, 0.5202},
+    {0.5125, 0.4866}, {0.5448, 0.4544}, {0.5752, 0.4242}, {0.6029, 0.3965}, {0.6270, 0.3725},
+    {0.6482, 0.3514}, {0.6658, 0.3340}, {0.6801, 0.3197}, {0.6915, 0.3083}, {0.7006, 0.2993},
+    {0.7079, 0.2920}, {0.7140, 0.2859}, {0.7190, 0.2809}, {0.7230, 0.2769}, {0.7260, 0.2740},
+    {0.7283, 0.2717}, {0.7300, 0.2700}, {0.7311, 0.2689}, {0.7320, 0.2680}, {0.7327, 0.2673},
+    {0.7334, 0.2666}, {0.7340, 0.2660}, {0.7344, 0.2656}, {0.7346, 0.2654}, {0.7347, 0.2653},
+};
 static const double ntsc_1953[3][2] = {{0.67, 0.33}, {0.21, 0.71}, {0.14, 0.08}};
 static const char *const color_names[PB_N_CIE_COLORS] = {N_("Red"), N_("Green"), N_("Blue"), N_("White")};
 
@@ -30,7 +44,8 @@ static gboolean is_measured(const PbCieSpot *spot)
 
 static gboolean has_tolerance(const PbCieSpot *spot)
 {
-    return fabs(spot->x_min) <= 1 && fabs(spot->x_max) <= 1 && fabs(spot->y_min) <= 1 && fabs(spot->y_max) <= 1;
+    return fabs(spot->x_min) <= 1 && fabs(spot->x_max) <= 1 && fabs(spot->y_min) <= 1 &&
+           fabs(spot->y_max) <= 1;
 }
 
 static gboolean is_outside(const PbCieSpot *spot)
@@ -134,7 +149,8 @@ static void draw_spot(PbCanvas *canvas, const PbAxes *axes, const PbCieSpot *spo
     if (has_tolerance(spot)) {
         double left = pb_axes_x(axes, spot->x_min), top = pb_axes_y(axes, spot->y_max);
 
-        cairo_rectangle(cr, left, top, pb_axes_x(axes, spot->x_max) - left, pb_axes_y(axes, spot->y_min) - top);
+        cairo_rectangle(cr, left, top, pb_axes_x(axes, spot->x_max) - left,
+                        pb_axes_y(axes, spot->y_min) - top);
         pb_canvas_color(canvas, pb_color_faded(style->accent, 0.1));
         cairo_fill_preserve(cr);
         pb_canvas_stroke(canvas, style->accent, 1.2, PB_LINE_SOLID);
@@ -189,7 +205,8 @@ static void draw_overview(PbCanvas *canvas, const PbCiePlot *plot, PbRect frame)
     gboolean whole = is_measured(&spots[0]) && is_measured(&spots[1]) && is_measured(&spots[2]);
 
     if (whole) {
-        const double corners[3][2] = {{spots[0].x, spots[0].y}, {spots[1].x, spots[1].y}, {spots[2].x, spots[2].y}};
+        const double corners[3][2] = {
+            {spots[0].x, spots[0].y}, {spots[1].x, spots[1].y}, {spots[2].x, spots[2].y}};
 
         add_outline(canvas->cr, &axes, corners, 3);
         pb_canvas_stroke(canvas, style->ink, 1.3, PB_LINE_SOLID);
@@ -206,7 +223,8 @@ static void draw_close_up(PbCanvas *canvas, const PbCieSpot *spot, const char *n
     const PbDrawStyle *style = canvas->style;
     double side = fmin(cell.width - 48, cell.height - 56);
     PbRect frame = {cell.x + 36, cell.y + 32, side, side};
-    gboolean measured = is_measured(spot), bounded = has_tolerance(spot), outside = measured && is_outside(spot);
+    gboolean measured = is_measured(spot), bounded = has_tolerance(spot),
+             outside = measured && is_outside(spot);
     g_autofree char *title = g_strdup_printf(outside ? _("%s: outside") : "%s", name);
     g_autofree char *reading =
         measured ? g_strdup_printf("x %.4f  y %.4f", spot->x, spot->y) : g_strdup(_("not measured"));
@@ -219,7 +237,8 @@ static void draw_close_up(PbCanvas *canvas, const PbCieSpot *spot, const char *n
 
     double x = bounded ? (spot->x_min + spot->x_max) / 2 : spot->x;
     double y = bounded ? (spot->y_min + spot->y_max) / 2 : spot->y;
-    double reach = bounded ? fmax(0.02, 0.8 * fmax(spot->x_max - spot->x_min, spot->y_max - spot->y_min)) : 0.05;
+    double reach =
+        bounded ? fmax(0.02, 0.8 * fmax(spot->x_max - spot->x_min, spot->y_max - spot->y_min)) : 0.05;
 
     if (measured)
         reach = fmax(reach, 1.2 * fmax(fabs(spot->x - x), fabs(spot->y - y)));
@@ -245,6 +264,7 @@ void pb_plot_cie(PbCanvas *canvas, const PbCiePlot *plot)
 
     draw_overview(canvas, plot, (PbRect){left + 32, 8, unit * 0.8, unit * 0.9});
     for (int i = 0; close_ups && i < PB_N_CIE_COLORS; i++)
-        draw_close_up(canvas, &plot->colors[i], _(color_names[i]),
-                      (PbRect){left + own + (i % 2) * cell, i < 2 ? 0 : canvas->height / 2, cell, canvas->height / 2});
+        draw_close_up(
+            canvas, &plot->colors[i], _(color_names[i]),
+            (PbRect){left + own + (i % 2) * cell, i < 2 ? 0 : canvas->height / 2, cell, canvas->height / 2});
 }

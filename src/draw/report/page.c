@@ -24,7 +24,11 @@ PbPage *pb_page_new(cairo_surface_t *surface, int total)
     PbPage *page = g_new(PbPage, 1);
     cairo_font_options_t *options = cairo_font_options_create();
 
-    *page = (PbPage){.cr = cairo_create(surface), .style = pb_draw_style(FALSE, NULL), .y = TOP, .number = 1, .total = total};
+    *page = (PbPage){.cr = cairo_create(surface),
+                     .style = pb_draw_style(FALSE, NULL),
+                     .y = TOP,
+                     .number = 1,
+                     .total = total};
     page->style.background.alpha = 0;
     page->context = pango_font_map_create_context(pango_cairo_font_map_get_default());
     cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
@@ -50,7 +54,8 @@ static PangoLayout *shape(PbPage *page, double width, PbSpan span)
     g_autofree char *text = g_utf8_make_valid(span.text != NULL ? span.text : "", -1);
 
     pango_font_description_set_family(font, page->style.font_family);
-    pango_font_description_set_absolute_size(font, (span.size_pt > 0 ? span.size_pt : PB_PAGE_BODY_PT) * PANGO_SCALE);
+    pango_font_description_set_absolute_size(font, (span.size_pt > 0 ? span.size_pt : PB_PAGE_BODY_PT) *
+                                                       PANGO_SCALE);
     pango_font_description_set_weight(font, span.bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
     pango_layout_set_font_description(layout, font);
     pango_font_description_free(font);
@@ -79,7 +84,8 @@ static void show_line(PbPage *page, PangoLayoutLine *line, double x, double y, d
 
     pango_layout_line_get_extents(line, NULL, &extents);
     cairo_set_source_rgb(page->cr, color->red, color->green, color->blue);
-    cairo_move_to(page->cr, span.right ? x + width - pango_units_to_double(extents.width) : x, y + 0.76 * leading(span));
+    cairo_move_to(page->cr, span.right ? x + width - pango_units_to_double(extents.width) : x,
+                  y + 0.76 * leading(span));
     pango_cairo_show_layout_line(page->cr, line);
     cairo_new_path(page->cr);
 }
@@ -136,7 +142,8 @@ static void end_page(PbPage *page)
     put_one_line(page, RIGHT - 100, BOTTOM + 20, 100, small);
     pb_page_rule(page, PB_PAGE_MARGIN, BOTTOM + 15, PB_PAGE_MEASURE, 0.5, style->grid);
     if (page->stamp != NULL) {
-        PbSpan stamp = {.text = page->stamp, .size_pt = 10, .bold = TRUE, .right = TRUE, .color = &style->warning};
+        PbSpan stamp = {
+            .text = page->stamp, .size_pt = 10, .bold = TRUE, .right = TRUE, .color = &style->warning};
         g_autoptr(PangoLayout) layout = shape(page, 100, stamp);
         int width;
 
@@ -272,7 +279,8 @@ static void set_cells(PbPage *page, const PbSpan *cells, double kept)
         lines[i] = pango_layout_get_lines_readonly(layout);
         n_lines = MAX(n_lines, pango_layout_get_line_count(layout));
     }
-    pb_page_need(page, 2 * PADDING + (n_lines * pitch + kept <= TALLEST_WHOLE_ROW ? n_lines * pitch + kept : 3 * pitch));
+    pb_page_need(page, 2 * PADDING + (n_lines * pitch + kept <= TALLEST_WHOLE_ROW ? n_lines * pitch + kept
+                                                                                  : 3 * pitch));
     page->y += PADDING;
     for (int line = 0; line < n_lines; line++) {
         double x = PB_PAGE_MARGIN;

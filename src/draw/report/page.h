@@ -1,4 +1,5 @@
-/* Sets headings, paragraphs, tables and figures down A4 pages. Lengths are in points; text is never markup. */
+/* Sets headings, paragraphs, tables and figures down A4 pages. Lengths are in points; text is never markup.
+ */
 #pragma once
 
 #include "draw/canvas.h"
@@ -16,7 +17,7 @@ typedef struct {
     double size_pt;   /* 0 is the body's size */
     gboolean bold, right;
     const PbColor *color; /* NULL is ink */
-    gboolean to_end; /* a cell that runs on, set left, over the empty cells after it */
+    gboolean to_end;      /* a cell that runs on, set left, over the empty cells after it */
 } PbSpan;
 
 typedef struct {

@@ -37,7 +37,8 @@ static void draw_reading(PbCanvas *canvas, PbRect area, double x, double y, doub
         double centre = y + offsets[i][1];
 
         if (centre - 7 >= area.y && centre + 7 <= area.y + area.height &&
-            pb_canvas_text(canvas, x + offsets[i][0], centre, PB_TEXT_CENTER | PB_TEXT_IF_FREE, canvas->style->ink, text)
+            pb_canvas_text(canvas, x + offsets[i][0], centre, PB_TEXT_CENTER | PB_TEXT_IF_FREE,
+                           canvas->style->ink, text)
                     .width > 0)
             return;
     }
@@ -67,13 +68,14 @@ void pb_plot_points(PbCanvas *canvas, const PbPointMap *map)
         if (!isfinite(point->reading))
             continue;
         any_reading = TRUE;
-        draw_reading(canvas, area, area.x + point->x * area.width, area.y + point->y * area.height, point->reading);
+        draw_reading(canvas, area, area.x + point->x * area.width, area.y + point->y * area.height,
+                     point->reading);
     }
 
     g_autofree char *caption = any_reading && map->unit != NULL
                                    ? g_strdup_printf(_("Seen from the front; readings in %s"), map->unit)
                                    : g_strdup(_("Seen from the front"));
 
-    pb_canvas_text(canvas, canvas->width / 2, area.y + area.height + 13, PB_TEXT_CENTER | PB_TEXT_SMALL, style->dim,
-                   caption);
+    pb_canvas_text(canvas, canvas->width / 2, area.y + area.height + 13, PB_TEXT_CENTER | PB_TEXT_SMALL,
+                   style->dim, caption);
 }

@@ -27,7 +27,8 @@ static void set_metadata(cairo_surface_t *surface, cairo_pdf_metadata_t key, con
 /* `n_pages` is what the footers say, and becomes the true number. */
 static cairo_status_t typeset(const PbInspection *inspection, GString *pdf, int *n_pages)
 {
-    cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(collect, pdf, PB_PAGE_WIDTH, PB_PAGE_HEIGHT);
+    cairo_surface_t *surface =
+        cairo_pdf_surface_create_for_stream(collect, pdf, PB_PAGE_WIDTH, PB_PAGE_HEIGHT);
     PbPage *page = pb_page_new(surface, *n_pages);
     g_autofree char *unit = g_strjoin(" · ", inspection->config->panel->id, inspection->label, NULL);
     g_autofree char *title = g_strdup_printf(_("Inspection report: %s"), unit);
@@ -70,6 +71,7 @@ gboolean pb_report_save(const PbInspection *inspection, const char *path, GError
     if (status == CAIRO_STATUS_SUCCESS)
         status = typeset(inspection, g_string_truncate(pdf, 0), &n_pages);
     if (status != CAIRO_STATUS_SUCCESS)
-        return pb_fail(error, PB_ERROR_INPUT, _("The report could not be drawn: %s."), cairo_status_to_string(status));
+        return pb_fail(error, PB_ERROR_INPUT, _("The report could not be drawn: %s."),
+                       cairo_status_to_string(status));
     return pb_write_file(path, pdf->str, pdf->len, error);
 }

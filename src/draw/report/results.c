@@ -13,7 +13,8 @@ static void set_result(PbPage *page, const PbResultRow *row)
     gboolean in_words = *value.text == '\0', failed = row->outcome == PB_OUTCOME_FAIL;
     g_autofree char *limit = in_words ? NULL : pb_limit_describe(&row->limit, row->unit);
     g_autofree char *source = in_words ? NULL : pb_limit_describe_source(&row->limit);
-    const char *outcome = in_words && row->outcome == PB_OUTCOME_NO_LIMIT ? NULL : pb_outcome_title(row->outcome);
+    const char *outcome =
+        in_words && row->outcome == PB_OUTCOME_NO_LIMIT ? NULL : pb_outcome_title(row->outcome);
 
     pb_page_row_with_remark(
         page,
@@ -33,7 +34,8 @@ static void set_plot(PbPage *page, const PbInspection *inspection, const PbStep 
         return;
 
     g_autoptr(PbCanvas) canvas = pb_canvas_new();
-    double height = kind == PB_STEP_PLOT_CIE ? 380 : 250, width = kind == PB_STEP_PLOT_GAMMA ? 420 : FIGURE_WIDTH;
+    double height = kind == PB_STEP_PLOT_CIE ? 380 : 250,
+           width = kind == PB_STEP_PLOT_GAMMA ? 420 : FIGURE_WIDTH;
 
     pb_page_begin_figure(page, FIGURE_WIDTH, height);
     cairo_translate(page->cr, (FIGURE_WIDTH - width) / 2, 0);
@@ -45,14 +47,20 @@ static void set_plot(PbPage *page, const PbInspection *inspection, const PbStep 
 
 static void set_step(PbPage *page, const PbInspection *inspection, guint index)
 {
-    static const PbColumn columns[] = {{N_("Figure"), 0.28, FALSE}, {N_("Found"), 0.16, FALSE}, {N_("Limit"), 0.24, FALSE},
-                                       {N_("Source"), 0.19, FALSE}, {N_("Result"), 0.13, TRUE}};
+    static const PbColumn columns[] = {{N_("Figure"), 0.28, FALSE},
+                                       {N_("Found"), 0.16, FALSE},
+                                       {N_("Limit"), 0.24, FALSE},
+                                       {N_("Source"), 0.19, FALSE},
+                                       {N_("Result"), 0.13, TRUE}};
     const PbStep *step = inspection->steps->pdata[index];
     g_autofree char *title = g_strdup_printf("%u. %s", index + 1, step->title);
-    g_autofree char *status = g_strdup_printf(step->simulated ? _("%s (simulated)") : "%s", pb_step_status(step));
+    g_autofree char *status =
+        g_strdup_printf(step->simulated ? _("%s (simulated)") : "%s", pb_step_status(step));
 
     pb_page_subheading(page, title,
-                       (PbSpan){.text = status, .bold = TRUE, .color = pb_report_outcome_color(page, pb_step_outcome(step))});
+                       (PbSpan){.text = status,
+                                .bold = TRUE,
+                                .color = pb_report_outcome_color(page, pb_step_outcome(step))});
     if (step->reason != NULL)
         pb_page_paragraph(page, (PbSpan){.text = step->reason, .color = &page->style.dim});
     if (step->rows->len > 0)
@@ -74,8 +82,10 @@ void pb_report_results(PbPage *page, const PbInspection *inspection)
 
 static void set_fields(PbPage *page, const PbConfig *config, const char *title, const char *prefix)
 {
-    static const PbColumn columns[] = {{N_("Setting"), 0.34, FALSE}, {N_("Value"), 0.16, FALSE},
-                                       {N_("Limit"), 0.28, FALSE}, {N_("Source"), 0.22, FALSE}};
+    static const PbColumn columns[] = {{N_("Setting"), 0.34, FALSE},
+                                       {N_("Value"), 0.16, FALSE},
+                                       {N_("Limit"), 0.28, FALSE},
+                                       {N_("Source"), 0.22, FALSE}};
 
     pb_page_subheading(page, title, (PbSpan){0});
     pb_page_table(page, columns, G_N_ELEMENTS(columns));
@@ -92,7 +102,9 @@ static void set_fields(PbPage *page, const PbConfig *config, const char *title, 
         g_autofree char *range = limited ? pb_limit_describe(&limit, info->unit) : NULL;
         g_autofree char *source = limited ? pb_limit_describe_source(&limit) : NULL;
 
-        pb_page_row(page, (PbSpan[]){{.text = _(info->label)}, {.text = value.text}, {.text = range},
+        pb_page_row(page, (PbSpan[]){{.text = _(info->label)},
+                                     {.text = value.text},
+                                     {.text = range},
                                      {.text = source, .color = &page->style.dim}});
     }
 }
@@ -117,10 +129,12 @@ void pb_report_configuration(PbPage *page, const PbInspection *inspection)
     for (guint i = 0; i < findings->len; i++) {
         const PbFinding *finding = findings->pdata[i];
         gboolean is_error = finding->severity == PB_SEVERITY_ERROR;
-        g_autofree char *text = g_strdup_printf(is_error ? _("Error: %s") : _("Warning: %s"), finding->message);
+        g_autofree char *text =
+            g_strdup_printf(is_error ? _("Error: %s") : _("Warning: %s"), finding->message);
 
         if (finding->severity != PB_SEVERITY_NOTE)
-            pb_page_paragraph(page, (PbSpan){.text = text, .color = is_error ? &page->style.error : &page->style.warning});
+            pb_page_paragraph(
+                page, (PbSpan){.text = text, .color = is_error ? &page->style.error : &page->style.warning});
     }
     set_fields(page, config, _("Timing, in whole-panel pixels"), "mode.");
     set_fields(page, config, _("Link"), "link.");

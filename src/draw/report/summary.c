@@ -64,13 +64,15 @@ static void set_verdict(PbPage *page, const PbInspection *inspection)
     g_autoptr(GString) tally = g_string_new(NULL);
 
     g_string_printf(tally, _("Steps: %u passed, %u failed, %u incomplete, %u without a limit."),
-                    pb_inspection_count(inspection, PB_OUTCOME_PASS), pb_inspection_count(inspection, PB_OUTCOME_FAIL),
+                    pb_inspection_count(inspection, PB_OUTCOME_PASS),
+                    pb_inspection_count(inspection, PB_OUTCOME_FAIL),
                     pb_inspection_count(inspection, PB_OUTCOME_INCOMPLETE),
                     pb_inspection_count(inspection, PB_OUTCOME_NO_LIMIT));
     if (pb_inspection_is_simulated(inspection))
         append_item(tally, "\n", _("Simulated results are no evidence about a real unit."));
 
-    PbSpan word = {.text = verdict, .size_pt = 26, .bold = TRUE, .color = color}, detail = {.text = tally->str};
+    PbSpan word = {.text = verdict, .size_pt = 26, .bold = TRUE, .color = color},
+           detail = {.text = tally->str};
     double width = PB_PAGE_MEASURE - VERDICT_INDENT - 12, x = PB_PAGE_MARGIN + VERDICT_INDENT;
     double height = pb_page_text_height(page, width, word) + pb_page_text_height(page, width, detail) + 20;
 
@@ -92,7 +94,8 @@ static void set_fact(PbPage *page, const char *name, const char *text)
     gboolean given = text != NULL && *text != '\0';
 
     pb_page_row(page, (PbSpan[]){{.text = name, .color = &page->style.dim},
-                                 {.text = given ? text : _("not recorded"), .color = given ? NULL : &page->style.dim}});
+                                 {.text = given ? text : _("not recorded"),
+                                  .color = given ? NULL : &page->style.dim}});
 }
 
 static char *list_boards(const PbInspection *inspection)
@@ -115,8 +118,8 @@ static void set_decoded_label(PbPage *page, const PbStep *step)
 
     for (guint i = 0; step != NULL && i < step->rows->len; i++) {
         const PbResultRow *row = step->rows->pdata[i];
-        g_autofree char *item =
-            g_strdup_printf("%s: %s", row->label, row->text != NULL ? row->text : pb_result_row_value(row).text);
+        g_autofree char *item = g_strdup_printf(
+            "%s: %s", row->label, row->text != NULL ? row->text : pb_result_row_value(row).text);
 
         append_item(list, "; ", item);
     }
@@ -150,8 +153,10 @@ static void set_facts(PbPage *page, const PbInspection *inspection)
 
 static void set_failures(PbPage *page, const PbInspection *inspection)
 {
-    static const PbColumn columns[] = {{N_("Step"), 0.24, FALSE}, {N_("Figure"), 0.26, FALSE},
-                                       {N_("Found"), 0.2, FALSE}, {N_("Limit"), 0.3, FALSE}};
+    static const PbColumn columns[] = {{N_("Step"), 0.24, FALSE},
+                                       {N_("Figure"), 0.26, FALSE},
+                                       {N_("Found"), 0.2, FALSE},
+                                       {N_("Limit"), 0.3, FALSE}};
 
     if (pb_inspection_count(inspection, PB_OUTCOME_FAIL) == 0)
         return;
@@ -172,8 +177,10 @@ static void set_failures(PbPage *page, const PbInspection *inspection)
 
             pb_page_row(page, (PbSpan[]){{.text = step->title},
                                          {.text = row->label},
-                                         {.text = in_words ? row->text : value.text, .bold = !in_words,
-                                          .color = &page->style.error, .to_end = in_words},
+                                         {.text = in_words ? row->text : value.text,
+                                          .bold = !in_words,
+                                          .color = &page->style.error,
+                                          .to_end = in_words},
                                          {.text = limit}});
         }
     }
@@ -219,7 +226,8 @@ static char *list_reservations(const PbInspection *inspection, Reservation kind)
         if ((kind == RESERVED_SKIPPED && step->state == PB_STEP_SKIPPED) ||
             (kind == RESERVED_NOT_POSSIBLE && step->state == PB_STEP_NOT_POSSIBLE))
             append_step(list, step, step->reason);
-        else if ((kind == RESERVED_TO_DO && step->state == PB_STEP_TO_DO) || (kind == RESERVED_SIMULATED && step->simulated))
+        else if ((kind == RESERVED_TO_DO && step->state == PB_STEP_TO_DO) ||
+                 (kind == RESERVED_SIMULATED && step->simulated))
             append_item(list, "; ", step->title);
         else if (kind == RESERVED_INCOMPLETE && step->state == PB_STEP_DONE)
             append_rows(list, step, PB_OUTCOME_INCOMPLETE);
@@ -233,8 +241,9 @@ static char *list_reservations(const PbInspection *inspection, Reservation kind)
 static void set_reservations(PbPage *page, const PbInspection *inspection)
 {
     static const PbColumn columns[] = {{.share = 0.2}, {.share = 0.8}};
-    static const char *const titles[N_RESERVATIONS] = {N_("Skipped"), N_("Not possible"), N_("To do"),
-                                                       N_("Incomplete"), N_("No limit given"), N_("Simulated")};
+    static const char *const titles[N_RESERVATIONS] = {N_("Skipped"),        N_("Not possible"),
+                                                       N_("To do"),          N_("Incomplete"),
+                                                       N_("No limit given"), N_("Simulated")};
     gboolean begun = FALSE;
 
     for (int kind = 0; kind < N_RESERVATIONS; kind++) {
@@ -255,7 +264,8 @@ void pb_report_summary(PbPage *page, const PbInspection *inspection)
 {
     pb_page_paragraph(page, (PbSpan){.text = _("Panel inspection report"), .size_pt = 22, .bold = TRUE});
     page->y -= 6;
-    pb_page_paragraph(page, (PbSpan){.text = inspection->config->panel->id, .size_pt = 14, .color = &page->style.dim});
+    pb_page_paragraph(
+        page, (PbSpan){.text = inspection->config->panel->id, .size_pt = 14, .color = &page->style.dim});
     set_verdict(page, inspection);
     set_facts(page, inspection);
     set_failures(page, inspection);
@@ -268,7 +278,8 @@ void pb_report_summary(PbPage *page, const PbInspection *inspection)
 
 void pb_report_signatures(PbPage *page)
 {
-    static const char *const roles[] = {N_("Inspected by (name and signature)"), N_("Approved by (name and signature)"), N_("Date")};
+    static const char *const roles[] = {N_("Inspected by (name and signature)"),
+                                        N_("Approved by (name and signature)"), N_("Date")};
     static const double starts[] = {0, 0.41, 0.82}, widths[] = {0.37, 0.37, 0.18};
 
     pb_page_table(page, NULL, 0);
@@ -278,7 +289,8 @@ void pb_report_signatures(PbPage *page)
         double x = PB_PAGE_MARGIN + starts[i] * PB_PAGE_MEASURE, width = widths[i] * PB_PAGE_MEASURE;
 
         pb_page_rule(page, x, page->y, width, 0.6, page->style.ink);
-        pb_page_put(page, x, page->y + 2, width, (PbSpan){.text = _(roles[i]), .size_pt = 7.5, .color = &page->style.dim});
+        pb_page_put(page, x, page->y + 2, width,
+                    (PbSpan){.text = _(roles[i]), .size_pt = 7.5, .color = &page->style.dim});
     }
     page->y += 14;
 }

@@ -37,7 +37,7 @@ static void paint_empty_gamma(PbCanvas *canvas)
 
 static void paint_points(PbCanvas *canvas)
 {
-    const PbMapPoint points[] = {{0.1, 0.1, "1", 271.5}, {0.9, 0.1, "2", 268},  {0.25, 0.25, "3", 284.2},
+    const PbMapPoint points[] = {{0.1, 0.1, "1", 271.5}, {0.9, 0.1, "2", 268},   {0.25, 0.25, "3", 284.2},
                                  {0.5, 0.5, "4", NAN},   {0.1, 0.9, "5", 255.1}, {0.9, 0.9, "6", NAN}};
 
     pb_plot_points(canvas, &(PbPointMap){points, G_N_ELEMENTS(points), 1.6, "cd/m²", 3});
@@ -57,7 +57,8 @@ static char *draw(const char *name, Painter paint, gboolean dark, int width, int
     pb_canvas_end(canvas);
     g_assert_cmpint(cairo_status(cr), ==, CAIRO_STATUS_SUCCESS);
     if (g_getenv("PB_TEST_SHOTS") != NULL) {
-        g_autofree char *path = g_strdup_printf("%s/%s-%d-%s.png", g_getenv("PB_TEST_SHOTS"), name, width, dark ? "dark" : "light");
+        g_autofree char *path = g_strdup_printf("%s/%s-%d-%s.png", g_getenv("PB_TEST_SHOTS"), name, width,
+                                                dark ? "dark" : "light");
 
         cairo_surface_write_to_png(surface, path);
     }
@@ -68,7 +69,8 @@ static char *draw(const char *name, Painter paint, gboolean dark, int width, int
         g_string_append_printf(text, "%s\n", label->text);
         for (guint j = 0; j < i; j++)
             if (pb_rects_overlap(ink, g_array_index(canvas->labels, PbLabel, j).box))
-                g_error("%s: “%s” touches “%s”", name, label->text, g_array_index(canvas->labels, PbLabel, j).text);
+                g_error("%s: “%s” touches “%s”", name, label->text,
+                        g_array_index(canvas->labels, PbLabel, j).text);
     }
     cairo_destroy(cr);
     cairo_surface_destroy(surface);
@@ -94,7 +96,8 @@ static void test_labels(void)
 
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         for (int dark = 0; dark < 2; dark++) {
-            g_autofree char *text = draw(cases[i].name, cases[i].paint, dark, cases[i].width, cases[i].height);
+            g_autofree char *text =
+                draw(cases[i].name, cases[i].paint, dark, cases[i].width, cases[i].height);
 
             pb_assert_contains(text, cases[i].present);
             g_assert_null(strstr(text, cases[i].absent));

@@ -32,7 +32,8 @@ static void pass_the_rest(PbInspection *inspection)
 static char *read_back(const PbInspection *inspection, const char *name, const char *tool)
 {
     g_autofree char *program = pb_test_program(tool);
-    g_autofree char *path = g_strdup_printf("%s/%s.pdf", g_getenv("PB_TEST_SHOTS") != NULL ? g_getenv("PB_TEST_SHOTS") : g_get_home_dir(), name);
+    g_autofree char *path = g_strdup_printf(
+        "%s/%s.pdf", g_getenv("PB_TEST_SHOTS") != NULL ? g_getenv("PB_TEST_SHOTS") : g_get_home_dir(), name);
     const char *text_argv[] = {program, "-layout", path, "-", NULL}, *info_argv[] = {program, path, NULL};
     g_autoptr(GRegex) spaces = g_regex_new(" +", 0, 0, NULL);
     g_autoptr(GError) error = NULL;
@@ -42,7 +43,8 @@ static char *read_back(const PbInspection *inspection, const char *name, const c
         return NULL;
     pb_report_save(inspection, path, &error);
     g_assert_no_error(error);
-    g_spawn_sync(NULL, (char **)(g_str_equal(tool, "pdfinfo") ? info_argv : text_argv), NULL, 0, NULL, NULL, &out, &complaints, NULL, &error);
+    g_spawn_sync(NULL, (char **)(g_str_equal(tool, "pdfinfo") ? info_argv : text_argv), NULL, 0, NULL, NULL,
+                 &out, &complaints, NULL, &error);
     g_assert_no_error(error);
     g_assert_cmpstr(complaints, ==, "");
     return g_regex_replace_literal(spaces, out, -1, 0, " ", 0, NULL);
@@ -78,7 +80,8 @@ static void test_pass(void)
     for (guint i = 0; i < inspection->steps->len; i++) {
         const PbStep *step = inspection->steps->pdata[i];
         g_autofree char *heading = g_strdup_printf("%u. %s Pass\n", i + 1, step->title);
-        g_autofree char *row = g_strdup_printf("Supply current %u mA at most 950 mA datasheet 3.1 Pass\n", 701 + i);
+        g_autofree char *row =
+            g_strdup_printf("Supply current %u mA at most 950 mA datasheet 3.1 Pass\n", 701 + i);
 
         pb_assert_contains(text, heading);
         pb_assert_contains(text, row);
@@ -155,7 +158,8 @@ static void test_users_text(void)
     pb_step_finish(step, PB_STEP_DONE, NULL, NULL);
     pb_inspection_set_text(&inspection->operator_name, MARKUP);
     inspection->notes = g_strdup("Bad byte \xff here.\n"
-        "画面左下に輝点があり、点灯直後にちらつきが見られます。画面左下に輝点があり、点灯直後にちらつきが見られます。画面左下に輝点があります。");
+                                 "画面左下に輝点があり、点灯直後にちらつきが見られます。画面左下に輝点があり"
+                                 "、点灯直後にちらつきが見られます。画面左下に輝点があります。");
 
     g_autofree char *text = read_back(inspection, "text", "pdftotext");
 
