@@ -1,1 +1,1 @@
-draw_sources += files('strip.c', 'trace.c', 'view.c')
+draw_sources += files('recording.c', 'strip.c', 'trace.c', 'view.c')
