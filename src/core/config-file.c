@@ -108,7 +108,7 @@ JsonNode *pb_field_to_json(PbField field, double value)
     case PB_FIELD_TYPE_FLAG:
         return json_node_init_boolean(json_node_alloc(), value != 0);
     case PB_FIELD_TYPE_MAPPING:
-        return pb_json_string(pb_mapping_name((PbMapping)value));
+        return pb_json_string(pb_field_format(field, value).text);
     default:
         return pb_json_number(value);
     }

@@ -104,7 +104,7 @@ PbShortText pb_field_format(PbField field, double value)
         g_strlcpy(result.text, _("not set"), sizeof result.text);
     else if (info->type == PB_FIELD_TYPE_FLAG)
         g_strlcpy(result.text, value != 0 ? _("yes") : _("no"), sizeof result.text);
-    else if (info->type == PB_FIELD_TYPE_MAPPING)
+    else if (info->type == PB_FIELD_TYPE_MAPPING && value >= 0 && value < PB_MAPPING_END)
         g_strlcpy(result.text, pb_mapping_name((PbMapping)value), sizeof result.text);
     else
         result = pb_format_quantity(value, info->unit);
