@@ -91,6 +91,8 @@ guint pb_inspection_count(const PbInspection *inspection, PbOutcome outcome);
 PbOutcome pb_step_outcome(const PbStep *step);
 /* "To do", "Skipped", "Not possible", "Pass", "Fail", "Incomplete" or "No limit given". */
 const char *pb_step_status(const PbStep *step);
+/* Whether the board's protection shut the panel down, after which it should not be powered again unasked. */
+gboolean pb_step_tripped(const PbStep *step);
 /* These two drop its results. */
 void pb_step_skip(PbStep *step, const char *reason);
 void pb_step_reset(PbStep *step);

@@ -1,0 +1,57 @@
+/* Lighting the panel for optical work, and the time that it has had. */
+#include "core/rules.h"
+#include "inspect/plan/private.h"
+
+static void set_if_valid(PbConfig *config, PbField field, double value)
+{
+    double before = pb_config_get(config, field);
+    if (!pb_given(value) || !pb_field_applies(field, config->panel))
+        return;
+    pb_config_set(config, field, value);
+    if (!pb_config_ensure_valid(config, NULL))
+        pb_config_set(config, field, before);
+}
+
+PbConfig *pb_inspection_optical_config(const PbInspection *inspection)
+{
+    PbConfig *config = pb_config_copy(inspection->config);
+    set_if_valid(config, PB_FIELD_LAMP_CURRENT, config->panel->optics.lamp_current_ma);
+    set_if_valid(config, PB_FIELD_LAMP_FREQUENCY, config->panel->optics.lamp_frequency_khz);
+    set_if_valid(config, PB_FIELD_BRIGHTNESS, 100);
+    return config;
+}
+
+gboolean pb_inspection_light(const PbInspection *inspection, PbDevice *device, PbPowerHold hold,
+                             GCancellable *cancellable, GError **error)
+{
+    g_autoptr(PbConfig) config = pb_inspection_optical_config(inspection);
+    return pb_device_push(device, config, NULL, cancellable, error) &&
+           pb_device_show_pattern(device, pb_pattern_find("white"), cancellable, error) &&
+           pb_device_power_on(device, hold, cancellable, error);
+}
+
+double pb_inspection_warm_up_s(const PbInspection *inspection)
+{
+    double minutes = inspection->config->panel->optics.warm_up_min;
+    return minutes > 0 ? minutes * 60 : PB_ABSENT;
+}
+
+void pb_inspection_record_warm_up(PbInspection *inspection, double lit_s, const PbDeviceInfo *device)
+{
+    PbStep *step = pb_inspection_find(inspection, "warm-up");
+    PbLimit limit = PB_NO_LIMIT;
+    if (step == NULL)
+        return;
+    limit.min = inspection->config->panel->optics.warm_up_min;
+    limit.source = PB_SOURCE_DATASHEET;
+    limit.section = inspection->config->panel->optics.section;
+
+    pb_step_reset(step);
+    /* Rounded down, so that a short one never reads as long enough. */
+    PbResultRow *row = pb_step_add_figure(step, "warm_up_min", _("Time lit"), floor(lit_s / 6) / 10, "min", &limit);
+    if (row->outcome == PB_OUTCOME_FAIL) {
+        row->outcome = PB_OUTCOME_INCOMPLETE;
+        row->text = g_strdup(_("The warm-up was cut short, so the optical readings may be off."));
+    }
+    pb_step_finish(step, PB_STEP_DONE, NULL, device);
+}
