@@ -10,6 +10,7 @@ typedef struct {
     PbInspection *inspection;
     PbSession *session;    /* NULL without a board */
     const char *save_path; /* rewritten after each step; may be NULL */
+    const char *const *skips; /* the keys of --skip; may be NULL */
     gboolean guided;       /* a person is at the terminal */
     gboolean spotread;
     gboolean tripped; /* the board shut the panel down, so it is not powered again */

@@ -11,14 +11,27 @@ static void show_progress(double fraction, gpointer data)
     g_printerr("\r%3.0f %%\r", fraction * 100);
 }
 
+/* A resumed step keeps the reason that it had. */
+static void pass_over(PbStep *step, const char *reason)
+{
+    if (step->state == PB_STEP_TO_DO)
+        pb_step_skip(step, reason);
+}
+
+/* What an earlier run skipped is offered again. */
+static gboolean is_wanted(const PbJob *job, const PbStep *step)
+{
+    return step->state != PB_STEP_DONE && !(job->skips != NULL && g_strv_contains(job->skips, step->key));
+}
+
 static gboolean run_automatic(PbJob *job, PbStep *step, GError **error)
 {
     if (job->session == NULL) {
-        pb_step_skip(step, _("No board was connected."));
+        pass_over(step, _("No board was connected."));
         return TRUE;
     }
     if (job->tripped) {
-        pb_step_skip(step, _("The board shut the panel down in an earlier step, so it was not powered again."));
+        pass_over(step, _("The board shut the panel down in an earlier step, so it was not powered again."));
         return TRUE;
     }
     gboolean ran = pb_inspection_run_step(job->inspection, step, job->session->device,
@@ -27,11 +40,12 @@ static gboolean run_automatic(PbJob *job, PbStep *step, GError **error)
     return ran;
 }
 
-static gboolean has_optical_work(const PbInspection *inspection)
+static gboolean has_optical_work(const PbJob *job)
 {
+    const PbInspection *inspection = job->inspection;
     for (guint i = 0; i < inspection->steps->len; i++) {
         const PbStep *step = inspection->steps->pdata[i];
-        if (step->kind == PB_STEP_OPTICAL && step->state == PB_STEP_TO_DO)
+        if (step->kind == PB_STEP_OPTICAL && is_wanted(job, step))
             return TRUE;
     }
     return FALSE;
@@ -45,9 +59,9 @@ static gboolean do_step(PbJob *job, PbStep *step, GError **error)
         return pb_job_ask_label(job, step, error);
 
     if (step->kind == PB_STEP_LABEL)
-        pb_step_skip(step, _("No label was given."));
-    else if (!job->guided || job->tripped || !has_optical_work(job->inspection))
-        pb_step_skip(step, step->kind == PB_STEP_WARM_UP ? _("The warm-up was not timed.")
+        pass_over(step, _("No label was given."));
+    else if (!job->guided || job->tripped || !has_optical_work(job))
+        pass_over(step, step->kind == PB_STEP_WARM_UP ? _("The warm-up was not timed.")
                                                          : _("No readings were given."));
     else
         return step->kind == PB_STEP_WARM_UP ? pb_job_warm_up(job, error) : pb_job_ask_readings(job, step, error);
@@ -75,7 +89,7 @@ gboolean pb_job_work(PbJob *job, GError **error)
     gboolean fine = TRUE;
     for (guint i = 0; fine && i < job->inspection->steps->len; i++) {
         PbStep *step = job->inspection->steps->pdata[i];
-        fine = step->state != PB_STEP_TO_DO || do_and_tell(job, step, error);
+        fine = !is_wanted(job, step) || do_and_tell(job, step, error);
     }
     if (job->lit_us == 0 || job->session == NULL)
         return fine;

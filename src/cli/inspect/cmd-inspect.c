@@ -1,0 +1,194 @@
+#include "cli/inspect/job.h"
+
+#include <unistd.h>
+
+#include "core/error.h"
+#include "core/rules.h"
+#include "core/text.h"
+#include "draw/report/report.h"
+#include "inspect/plan/optical.h"
+
+static char **readings_paths, **skips;
+static char *template_path, *label, *operator_name, *notes, *cycles, *resume_path, *report_path;
+static gboolean spotread;
+
+static gboolean is_pdf(const char *path)
+{
+    gsize length = path != NULL ? strlen(path) : 0;
+    return length > 4 && g_ascii_strcasecmp(path + length - 4, ".pdf") == 0;
+}
+
+static gboolean is_file(const char *path)
+{
+    return path != NULL && !g_str_equal(path, "-");
+}
+
+static PbInspection *start_or_resume(const PbConfig *config, GError **error)
+{
+    if (resume_path == NULL && config != NULL)
+        return pb_inspection_new(config);
+    if (resume_path == NULL) {
+        pb_fail(error, PB_ERROR_INPUT, _("Name a SUBJECT to inspect, or a saved inspection with --resume."));
+        return NULL;
+    }
+    g_autoptr(PbInspection) saved = pb_inspection_load(resume_path, error);
+    if (saved == NULL)
+        return NULL;
+    if (config != NULL && !g_str_equal(config->panel->id, saved->config->panel->id))
+        pb_fail(error, PB_ERROR_INPUT, _("%s is an inspection of %s, not of %s."), resume_path,
+                saved->config->panel->id, config->panel->id);
+    else if (label != NULL && saved->label != NULL && !g_str_equal(label, saved->label))
+        pb_fail(error, PB_ERROR_INPUT, _("%s is an inspection of unit “%s”, not of “%s”."), resume_path,
+                saved->label, label);
+    else
+        return g_steal_pointer(&saved);
+    return NULL;
+}
+
+static gboolean apply_skip(PbInspection *inspection, const char *key, GError **error)
+{
+    PbStep *step = pb_inspection_find(inspection, key);
+    if (step != NULL) {
+        /* A result, above all a failure, is not skipped away. */
+        if (step->state == PB_STEP_TO_DO)
+            pb_step_skip(step, _("The operator left it out."));
+        return TRUE;
+    }
+    g_autoptr(GString) keys = g_string_new(NULL);
+    for (guint i = 0; i < inspection->steps->len; i++)
+        g_string_append_printf(keys, "%s%s", i > 0 ? ", " : "", ((PbStep *)inspection->steps->pdata[i])->key);
+    return pb_fail(error, PB_ERROR_INPUT, _("--skip: there is no step “%s”. The steps are: %s."), key, keys->str);
+}
+
+static gboolean apply_options(PbInspection *inspection, GError **error)
+{
+    guint64 count = inspection->cycles;
+    if (cycles != NULL && !g_ascii_string_to_unsigned(cycles, 10, 0, PB_MAX_CYCLES, &count, NULL))
+        return pb_fail(error, PB_ERROR_INPUT, _("--cycles is “%s”, but needs a whole number from 0 to %d."),
+                       cycles, PB_MAX_CYCLES);
+    pb_inspection_set_cycles(inspection, (guint)count);
+    if (operator_name != NULL)
+        pb_inspection_set_text(&inspection->operator_name, operator_name);
+    if (notes != NULL)
+        pb_inspection_set_text(&inspection->notes, notes);
+    if (label != NULL && !pb_inspection_set_label(inspection, label, error))
+        return FALSE;
+    for (char **path = readings_paths; path != NULL && *path != NULL; path++)
+        if (!pb_inspection_load_readings(inspection, *path, error))
+            return FALSE;
+    for (char **key = skips; key != NULL && *key != NULL; key++)
+        if (!apply_skip(inspection, *key, error))
+            return FALSE;
+    return TRUE;
+}
+
+static gboolean check_spotread(const PbJob *job, GError **error)
+{
+    g_autofree char *program = g_find_program_in_path("spotread");
+    if (!job->guided)
+        return pb_fail(error, PB_ERROR_INPUT, _("--spotread needs a terminal, since someone must place the probe."));
+    return program != NULL ||
+           pb_fail(error, PB_ERROR_INPUT, _("--spotread needs the spotread program. Install ArgyllCMS."));
+}
+
+/* Without --device, there may be enough to do with no board. */
+static gboolean open_board(PbJob *job, GError **error)
+{
+    g_autoptr(GError) failure = NULL;
+    gboolean optional = pb_cli_device_spec == NULL && (readings_paths != NULL || resume_path != NULL || job->guided);
+
+    job->session = pb_session_open(&failure);
+    if (job->session != NULL) {
+        pb_cli_print_warnings(job->inspection->config);
+        pb_session_print_caveat(job->session);
+        return TRUE;
+    }
+    if (optional && g_error_matches(failure, PB_DEVICE_ERROR, PB_DEVICE_ERROR_NOT_FOUND)) {
+        pb_cli_complain(PB_EXIT_OK, _("The automatic steps are skipped. %s"), failure->message);
+        return TRUE;
+    }
+    g_propagate_error(error, g_steal_pointer(&failure));
+    return FALSE;
+}
+
+static PbExit write_results(const PbInvocation *invocation, const PbJob *job)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *text = invocation->json ? pb_inspection_to_text(job->inspection) : pb_job_summary(job->inspection);
+    PbExit status = pb_cli_write_text(&(PbInvocation){0}, text);
+
+    if (!pb_job_save(job, &error) || (report_path != NULL && !pb_report_save(job->inspection, report_path, &error)) ||
+        (is_pdf(invocation->output) && !pb_report_save(job->inspection, invocation->output, &error)))
+        return pb_cli_fail(error);
+    return pb_inspection_outcome(job->inspection) == PB_OUTCOME_FAIL ? PB_EXIT_LIMIT : status;
+}
+
+static PbExit write_template(const PbInspection *inspection)
+{
+    g_autofree char *text = pb_inspection_template(inspection);
+    return pb_cli_write_text(&(PbInvocation){.output = template_path}, text);
+}
+
+static PbExit run(const PbInvocation *invocation)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(PbInspection) inspection = start_or_resume(invocation->config, &error);
+    if (inspection == NULL)
+        return pb_cli_fail(error);
+    if (template_path != NULL)
+        return write_template(inspection);
+    if (report_path != NULL && !is_file(report_path))
+        return pb_cli_complain(PB_EXIT_INPUT, _("--report needs a file, since the results take standard output."));
+
+    PbJob job = {.inspection = inspection,
+                 .skips = (const char *const *)skips,
+                 .guided = isatty(STDIN_FILENO) && isatty(STDERR_FILENO),
+                 .spotread = spotread};
+    if (is_file(invocation->output) && !is_pdf(invocation->output))
+        job.save_path = invocation->output;
+    else if (is_file(resume_path))
+        job.save_path = resume_path;
+    if (!apply_options(inspection, &error) || !pb_config_ensure_valid(inspection->config, &error) ||
+        (spotread && !check_spotread(&job, &error)))
+        return pb_cli_fail(error);
+    if (!open_board(&job, &error))
+        return pb_session_fail(error);
+
+    g_autoptr(PbSession) session = job.session;
+    /* Now too, so that a path that cannot be written is refused before the panel is powered. */
+    if (!pb_job_save(&job, &error))
+        return pb_cli_fail(error);
+    PbExit stopped = pb_job_work(&job, &error) ? PB_EXIT_OK : pb_session_fail(error);
+    PbExit status = write_results(invocation, &job);
+    return stopped != PB_EXIT_OK ? stopped : status;
+}
+
+/* Texts are taken as file names, which GLib passes through in any locale. */
+static const GOptionEntry options[] = {
+    PB_CLI_DEVICE_OPTION,
+    {"readings", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &readings_paths, N_("Take optical readings from a file; repeatable"), "CSV"},
+    {"template", 0, 0, G_OPTION_ARG_FILENAME, &template_path, N_("Only write an empty table of readings to fill in"), "CSV"},
+    {"spotread", 0, 0, G_OPTION_ARG_NONE, &spotread, N_("Take readings from a colorimeter, through ArgyllCMS")},
+    {"label", 0, 0, G_OPTION_ARG_FILENAME, &label, N_("The unit’s label"), N_("TEXT")},
+    {"operator", 0, 0, G_OPTION_ARG_FILENAME, &operator_name, N_("Who inspects the unit"), N_("NAME")},
+    {"notes", 0, 0, G_OPTION_ARG_FILENAME, &notes, N_("Remarks for the report"), N_("TEXT")},
+    {"cycles", 0, 0, G_OPTION_ARG_FILENAME, &cycles, N_("Add an endurance run of so many power cycles"), "N"},
+    {"skip", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &skips, N_("Leave a step out; repeatable"), N_("STEP")},
+    {"resume", 0, 0, G_OPTION_ARG_FILENAME, &resume_path, N_("Go on with a saved inspection, under its own configuration"), N_("FILE")},
+    {"report", 0, 0, G_OPTION_ARG_FILENAME, &report_path, N_("Write the report as PDF"), N_("FILE")},
+    {NULL},
+};
+
+const PbCommand pb_command_inspect = {
+    .name = "inspect",
+    .synopsis = "SUBJECT",
+    .summary = N_("Run an acceptance test, with a report"),
+    .details = N_("On a terminal it guides you and asks for readings. Otherwise it never waits, and skips what has "
+                  "no readings. -o saves the inspection after each step, or writes the report if it ends in .pdf. "
+                  "Exits with 1 if a step failed; an incomplete inspection exits with 0.\n\n"
+                  "Example: panelctl inspect bench.json --device virtual -o unit.json --report unit.pdf"),
+    .flags = PB_CLI_SUBJECT | PB_CLI_JSON | PB_CLI_OUTPUT,
+    .max_arguments = 1,
+    .options = options,
+    .run = run,
+};
