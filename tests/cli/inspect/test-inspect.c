@@ -1,0 +1,82 @@
+/* panelctl inspect, as a script would use it. */
+#include "support/panelctl.h"
+
+#define BOARD "--device virtual:clock=manual"
+#define FEW_STEPS "--skip supply-low --skip supply-high --skip refresh-low --skip refresh-high"
+
+static const char *step_member(JsonObject *inspection, const char *key, const char *member)
+{
+    JsonArray *steps = json_object_get_array_member(inspection, "steps");
+    for (guint i = 0; i < json_array_get_length(steps); i++) {
+        JsonObject *step = json_array_get_object_element(steps, i);
+        if (g_str_equal(json_object_get_string_member(step, "key"), key))
+            return json_object_get_string_member(step, member);
+    }
+    g_assert_not_reached();
+}
+
+static void test_incomplete_then_resumed(void)
+{
+    g_autofree char *path = pb_test_write("unit.json", "", 0);
+    g_autoptr(PbTestRun) first =
+        pb_test_panelctl("inspect CLAA170EA10 " BOARD " " FEW_STEPS " --skip inrush --operator Zoë -o '%s'", path);
+    pb_assert_exit(first, 0);
+    pb_assert_contains(first->out, "[inrush]: Skipped");
+    g_assert_true(g_str_has_suffix(first->out, "Verdict: Incomplete (simulated)\n"));
+
+    /* This fault would fail the lamps, were they measured again. */
+    g_autoptr(PbTestRun) second =
+        pb_test_panelctl("inspect --resume '%s' " BOARD ",fault=lamp-asymmetry " FEW_STEPS " --json", path);
+    pb_assert_exit(second, 0);
+    g_autoptr(JsonObject) result = pb_test_run_json(second);
+    g_assert_cmpstr(step_member(result, "inrush", "state"), ==, "done");
+    g_assert_cmpstr(step_member(result, "backlight", "verdict"), ==, "pass");
+    g_assert_cmpstr(json_object_get_string_member(result, "operator"), ==, "Zoë");
+    g_autofree char *saved = NULL;
+    g_assert_true(g_file_get_contents(path, &saved, NULL, NULL));
+    g_assert_cmpstr(saved, ==, second->out);
+
+    g_autoptr(PbTestRun) other = pb_test_panelctl("inspect M190E5-L0A --resume '%s' " BOARD, path);
+    pb_assert_exit(other, 2);
+    pb_assert_contains(other->err, "not of M190E5-L0A");
+}
+
+static void test_trip_stops_the_rest(void)
+{
+    g_autofree char *path = pb_test_write("unit.pdf", "", 0);
+    g_autoptr(PbTestRun) run = pb_test_panelctl("inspect CLAA170EA10 " BOARD ",fault=overcurrent --json -o '%s'", path);
+    pb_assert_exit(run, 1);
+    g_autoptr(JsonObject) result = pb_test_run_json(run);
+    g_assert_cmpstr(json_object_get_string_member(result, "verdict"), ==, "fail");
+    pb_assert_contains(step_member(result, "backlight", "reason"), "not powered again");
+    g_autofree char *report = NULL;
+    g_assert_true(g_file_get_contents(path, &report, NULL, NULL));
+    g_assert_true(g_str_has_prefix(report, "%PDF"));
+}
+
+static void test_bad_input(void)
+{
+    static const char *const cases[][2] = {
+        {"", "SUBJECT"},
+        {"M190E5-L0A --skip smell", "inrush"},
+        {"M190E5-L0A --cycles 1.5", "--cycles"},
+        {"M190E5-L0A --readings absent.csv", "absent.csv"},
+        {"M190E5-L0A --spotread", "terminal"},
+        {"M190E5-L0A -o absent/unit.json", "absent/unit.json"},
+        {"--resume absent.json", "absent.json"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(PbTestRun) run = pb_test_panelctl("inspect %s " BOARD, cases[i][0]);
+        pb_assert_exit(run, 2);
+        pb_assert_contains(run->err, cases[i][1]);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    pb_test_init(&argc, &argv);
+    g_test_add_func("/inspect/incomplete-then-resumed", test_incomplete_then_resumed);
+    g_test_add_func("/inspect/trip-stops-the-rest", test_trip_stops_the_rest);
+    g_test_add_func("/inspect/bad-input", test_bad_input);
+    return g_test_run();
+}
