@@ -57,7 +57,8 @@ static gboolean apply_skip(PbInspection *inspection, const char *key, GError **e
     g_autoptr(GString) keys = g_string_new(NULL);
     for (guint i = 0; i < inspection->steps->len; i++)
         g_string_append_printf(keys, "%s%s", i > 0 ? ", " : "", ((PbStep *)inspection->steps->pdata[i])->key);
-    return pb_fail(error, PB_ERROR_INPUT, _("--skip: there is no step “%s”. The steps are: %s."), key, keys->str);
+    return pb_fail(error, PB_ERROR_INPUT, _("--skip: there is no step “%s”. The steps are: %s."), key,
+                   keys->str);
 }
 
 static gboolean apply_options(PbInspection *inspection, GError **error)
@@ -86,7 +87,8 @@ static gboolean check_spotread(const PbJob *job, GError **error)
 {
     g_autofree char *program = g_find_program_in_path("spotread");
     if (!job->guided)
-        return pb_fail(error, PB_ERROR_INPUT, _("--spotread needs a terminal, since someone must place the probe."));
+        return pb_fail(error, PB_ERROR_INPUT,
+                       _("--spotread needs a terminal, since someone must place the probe."));
     return program != NULL ||
            pb_fail(error, PB_ERROR_INPUT, _("--spotread needs the spotread program. Install ArgyllCMS."));
 }
@@ -95,7 +97,8 @@ static gboolean check_spotread(const PbJob *job, GError **error)
 static gboolean open_board(PbJob *job, GError **error)
 {
     g_autoptr(GError) failure = NULL;
-    gboolean optional = pb_cli_device_spec == NULL && (readings_paths != NULL || resume_path != NULL || job->guided);
+    gboolean optional =
+        pb_cli_device_spec == NULL && (readings_paths != NULL || resume_path != NULL || job->guided);
 
     job->session = pb_session_open(&failure);
     if (job->session != NULL) {
@@ -114,10 +117,12 @@ static gboolean open_board(PbJob *job, GError **error)
 static PbExit write_results(const PbInvocation *invocation, const PbJob *job)
 {
     g_autoptr(GError) error = NULL;
-    g_autofree char *text = invocation->json ? pb_inspection_to_text(job->inspection) : pb_job_summary(job->inspection);
+    g_autofree char *text =
+        invocation->json ? pb_inspection_to_text(job->inspection) : pb_job_summary(job->inspection);
     PbExit status = pb_cli_write_text(&(PbInvocation){0}, text);
 
-    if (!pb_job_save(job, &error) || (report_path != NULL && !pb_report_save(job->inspection, report_path, &error)) ||
+    if (!pb_job_save(job, &error) ||
+        (report_path != NULL && !pb_report_save(job->inspection, report_path, &error)) ||
         (is_pdf(invocation->output) && !pb_report_save(job->inspection, invocation->output, &error)))
         return pb_cli_fail(error);
     return pb_inspection_outcome(job->inspection) == PB_OUTCOME_FAIL ? PB_EXIT_LIMIT : status;
@@ -138,7 +143,8 @@ static PbExit run(const PbInvocation *invocation)
     if (template_path != NULL)
         return write_template(inspection);
     if (report_path != NULL && !is_file(report_path))
-        return pb_cli_complain(PB_EXIT_INPUT, _("--report needs a file, since the results take standard output."));
+        return pb_cli_complain(PB_EXIT_INPUT,
+                               _("--report needs a file, since the results take standard output."));
 
     PbJob job = {.inspection = inspection,
                  .skips = (const char *const *)skips,
@@ -166,15 +172,19 @@ static PbExit run(const PbInvocation *invocation)
 /* Texts are taken as file names, which GLib passes through in any locale. */
 static const GOptionEntry options[] = {
     PB_CLI_DEVICE_OPTION,
-    {"readings", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &readings_paths, N_("Take optical readings from a file; repeatable"), "CSV"},
-    {"template", 0, 0, G_OPTION_ARG_FILENAME, &template_path, N_("Only write an empty table of readings to fill in"), "CSV"},
-    {"spotread", 0, 0, G_OPTION_ARG_NONE, &spotread, N_("Take readings from a colorimeter, through ArgyllCMS")},
+    {"readings", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &readings_paths,
+     N_("Take optical readings from a file; repeatable"), "CSV"},
+    {"template", 0, 0, G_OPTION_ARG_FILENAME, &template_path,
+     N_("Only write an empty table of readings to fill in"), "CSV"},
+    {"spotread", 0, 0, G_OPTION_ARG_NONE, &spotread,
+     N_("Take readings from a colorimeter, through ArgyllCMS")},
     {"label", 0, 0, G_OPTION_ARG_FILENAME, &label, N_("The unit’s label"), N_("TEXT")},
     {"operator", 0, 0, G_OPTION_ARG_FILENAME, &operator_name, N_("Who inspects the unit"), N_("NAME")},
     {"notes", 0, 0, G_OPTION_ARG_FILENAME, &notes, N_("Remarks for the report"), N_("TEXT")},
     {"cycles", 0, 0, G_OPTION_ARG_FILENAME, &cycles, N_("Add an endurance run of so many power cycles"), "N"},
     {"skip", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &skips, N_("Leave a step out; repeatable"), N_("STEP")},
-    {"resume", 0, 0, G_OPTION_ARG_FILENAME, &resume_path, N_("Go on with a saved inspection, under its own configuration"), N_("FILE")},
+    {"resume", 0, 0, G_OPTION_ARG_FILENAME, &resume_path,
+     N_("Go on with a saved inspection, under its own configuration"), N_("FILE")},
     {"report", 0, 0, G_OPTION_ARG_FILENAME, &report_path, N_("Write the report as PDF"), N_("FILE")},
     {NULL},
 };
@@ -183,10 +193,11 @@ const PbCommand pb_command_inspect = {
     .name = "inspect",
     .synopsis = "SUBJECT",
     .summary = N_("Run an acceptance test, with a report"),
-    .details = N_("On a terminal it guides you and asks for readings. Otherwise it never waits, and skips what has "
-                  "no readings. -o saves the inspection after each step, or writes the report if it ends in .pdf. "
-                  "Exits with 1 if a step failed; an incomplete inspection exits with 0.\n\n"
-                  "Example: panelctl inspect bench.json --device virtual -o unit.json --report unit.pdf"),
+    .details =
+        N_("On a terminal it guides you and asks for readings. Otherwise it never waits, and skips what has "
+           "no readings. -o saves the inspection after each step, or writes the report if it ends in .pdf. "
+           "Exits with 1 if a step failed; an incomplete inspection exits with 0.\n\n"
+           "Example: panelctl inspect bench.json --device virtual -o unit.json --report unit.pdf"),
     .flags = PB_CLI_SUBJECT | PB_CLI_JSON | PB_CLI_OUTPUT,
     .max_arguments = 1,
     .options = options,

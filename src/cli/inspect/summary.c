@@ -27,15 +27,17 @@ static void append_row(GString *out, const PbResultRow *row)
         return;
     }
     pb_cli_append_cell(out, value.text, VALUE_COLUMNS);
-    pb_cli_append_cell(out, pb_outcome_title(row->outcome), pb_limit_is_empty(&row->limit) ? 0 : OUTCOME_COLUMNS);
+    pb_cli_append_cell(out, pb_outcome_title(row->outcome),
+                       pb_limit_is_empty(&row->limit) ? 0 : OUTCOME_COLUMNS);
     append_line(out, 0, pb_limit_is_empty(&row->limit) ? "" : limit);
     append_line(out, 4, row->text);
 }
 
 void pb_job_append_step(GString *out, const PbStep *step)
 {
-    g_autofree char *heading = g_strdup_printf(step->simulated ? _("%s [%s]: %s (simulated)") : _("%s [%s]: %s"),
-                                               step->title, step->key, pb_step_status(step));
+    g_autofree char *heading =
+        g_strdup_printf(step->simulated ? _("%s [%s]: %s (simulated)") : _("%s [%s]: %s"), step->title,
+                        step->key, pb_step_status(step));
     append_line(out, 0, heading);
     append_line(out, 2, step->reason);
     for (guint i = 0; i < step->rows->len; i++)
@@ -71,10 +73,13 @@ char *pb_job_summary(const PbInspection *inspection)
         g_string_append_printf(out, ngettext("%u step failed.\n", "%u steps failed.\n", failed), failed);
     if (incomplete > 0)
         g_string_append_printf(
-            out, ngettext("%u step was not completed.\n", "%u steps were not completed.\n", incomplete), incomplete);
+            out, ngettext("%u step was not completed.\n", "%u steps were not completed.\n", incomplete),
+            incomplete);
     if (unjudged > 0)
-        g_string_append_printf(
-            out, ngettext("%u step has no limit to judge by.\n", "%u steps have no limit to judge by.\n", unjudged), unjudged);
+        g_string_append_printf(out,
+                               ngettext("%u step has no limit to judge by.\n",
+                                        "%u steps have no limit to judge by.\n", unjudged),
+                               unjudged);
     g_string_append_printf(out, _("Verdict: %s\n"), verdict);
     return g_string_free(out, FALSE);
 }

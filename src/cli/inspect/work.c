@@ -34,8 +34,9 @@ static gboolean run_automatic(PbJob *job, PbStep *step, GError **error)
         pass_over(step, _("The board shut the panel down in an earlier step, so it was not powered again."));
         return TRUE;
     }
-    gboolean ran = pb_inspection_run_step(job->inspection, step, job->session->device,
-                                          job->guided ? show_progress : NULL, NULL, job->session->cancellable, error);
+    gboolean ran =
+        pb_inspection_run_step(job->inspection, step, job->session->device,
+                               job->guided ? show_progress : NULL, NULL, job->session->cancellable, error);
     job->tripped = pb_step_tripped(step);
     return ran;
 }
@@ -62,9 +63,10 @@ static gboolean do_step(PbJob *job, PbStep *step, GError **error)
         pass_over(step, _("No label was given."));
     else if (!job->guided || job->tripped || !has_optical_work(job))
         pass_over(step, step->kind == PB_STEP_WARM_UP ? _("The warm-up was not timed.")
-                                                         : _("No readings were given."));
+                                                      : _("No readings were given."));
     else
-        return step->kind == PB_STEP_WARM_UP ? pb_job_warm_up(job, error) : pb_job_ask_readings(job, step, error);
+        return step->kind == PB_STEP_WARM_UP ? pb_job_warm_up(job, error)
+                                             : pb_job_ask_readings(job, step, error);
     return TRUE;
 }
 
@@ -91,8 +93,9 @@ gboolean pb_job_work(PbJob *job, GError **error)
         PbStep *step = job->inspection->steps->pdata[i];
         fine = !is_wanted(job, step) || do_and_tell(job, step, error);
     }
-    if (job->lit_us == 0 || job->session == NULL)
+    if (!job->lit_by_board)
         return fine;
     /* A push powers off through the sequence, and undoes the optical conditions. */
-    return pb_device_push(job->session->device, job->inspection->config, NULL, NULL, fine ? error : NULL) && fine;
+    return pb_device_push(job->session->device, job->inspection->config, NULL, NULL, fine ? error : NULL) &&
+           fine;
 }

@@ -44,7 +44,8 @@ gboolean pb_trial_add_alarms(PbTrial *trial, const PbAlarms *alarms, gboolean ba
 
     for (guint i = 0; i < list->len; i++) {
         const PbAlarm *alarm = list->pdata[i];
-        gboolean of_backlight = g_str_has_prefix(alarm->rule, "lamp-") || g_str_has_prefix(alarm->rule, "led-");
+        gboolean of_backlight =
+            g_str_has_prefix(alarm->rule, "lamp-") || g_str_has_prefix(alarm->rule, "led-");
         if (status.trip != PB_TRIP_NONE && g_str_equal(alarm->rule, pb_trip_name(status.trip)))
             pb_step_add_words(trial->step, PB_TRIP_ROW_KEY, _("Shut down"), alarm->message, PB_OUTCOME_FAIL);
         else if (backlight || !of_backlight || status.trip != PB_TRIP_NONE)
@@ -64,7 +65,8 @@ static void add_reading(PbStep *step, const PbReading *reading, const PbLimit *l
     PbResultRow *row = pb_step_add_figure(step, channel->key, pb_channel_title(channel).text,
                                           round(value * scale) / scale, channel->unit, limit);
     if (row->outcome == PB_OUTCOME_FAIL && BIT(channel->quantity) & SET_POINTS &&
-        (pb_limit_allows(limit, value * (1 - TOLERANCE)) || pb_limit_allows(limit, value * (1 + TOLERANCE)))) {
+        (pb_limit_allows(limit, value * (1 - TOLERANCE)) ||
+         pb_limit_allows(limit, value * (1 + TOLERANCE)))) {
         row->outcome = PB_OUTCOME_PASS;
         row->text = g_strdup(_("This is within 1 % of the limit, which is the board’s accuracy."));
     }
@@ -85,7 +87,8 @@ static gboolean measure(PbTrial *trial, const PbConfig *config, const PbPattern 
     for (guint i = 0; i < result->readings->len && !pb_step_tripped(trial->step); i++) {
         const PbReading *reading = &g_array_index(result->readings, PbReading, i);
         PbLimit limit = pb_alarms_limit(result->alarms, &reading->channel);
-        if (quantities & BIT(reading->channel.quantity) && (reading->count > 0 || pb_limit_is_bounded(&limit)))
+        if (quantities & BIT(reading->channel.quantity) &&
+            (reading->count > 0 || pb_limit_is_bounded(&limit)))
             add_reading(trial->step, reading, &limit);
     }
     if (result->n_gaps > 0)
@@ -151,7 +154,8 @@ static gboolean try_supply(PbTrial *trial, PbConfig *config, gboolean high, GErr
 {
     PbLimit limit = pb_field_limit(PB_FIELD_VCC, config->panel);
     double vcc_v = high ? floor(limit.max * (1 - TOLERANCE) * 100) : ceil(limit.min * (1 + TOLERANCE) * 100);
-    return set_conditions(trial, config, vcc_v / 100, PB_ABSENT, error) && measure_corner(trial, config, error);
+    return set_conditions(trial, config, vcc_v / 100, PB_ABSENT, error) &&
+           measure_corner(trial, config, error);
 }
 
 /* A sheet's clock and totals often leave no mode at the very end of its refresh range. */
@@ -195,11 +199,13 @@ static gboolean try_endurance(PbTrial *trial, PbConfig *config, GError **error)
     PbLimit limit = PB_NO_LIMIT;
     gboolean ran = TRUE;
 
-    while (clean < wanted && (ran = measure(trial, config, NULL, 0, TRUE, error)) && trial->step->rows->len == 0)
+    while (clean < wanted && (ran = measure(trial, config, NULL, 0, TRUE, error)) &&
+           trial->step->rows->len == 0)
         report_progress(trial, (double)++clean / wanted);
 
     limit.min = wanted;
-    PbResultRow *row = pb_step_add_figure(trial->step, "cycles", _("Cycles without an alarm"), clean, "", &limit);
+    PbResultRow *row =
+        pb_step_add_figure(trial->step, "cycles", _("Cycles without an alarm"), clean, "", &limit);
     /* Only an alarm fails the panel, and that has a row of its own. */
     if (clean < wanted)
         row->outcome = PB_OUTCOME_INCOMPLETE;

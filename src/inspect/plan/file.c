@@ -113,7 +113,8 @@ static void read_step(const PbJsonReader *reader, PbInspection *inspection, GHas
         return;
     PbStep *step = pb_inspection_find(inspection, key);
     if (step == NULL || !g_hash_table_add(seen, step)) {
-        pb_json_fail(reader, "key", step ? _("“%s” is listed twice") : _("“%s” is not a step for this panel"), key);
+        pb_json_fail(reader, "key", step ? _("“%s” is listed twice") : _("“%s” is not a step for this panel"),
+                     key);
         return;
     }
 

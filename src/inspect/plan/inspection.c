@@ -60,7 +60,8 @@ void pb_inspection_set_cycles(PbInspection *inspection, guint cycles)
         return;
     inspection->cycles = cycles;
     g_ptr_array_remove(inspection->steps, pb_inspection_find(inspection, "endurance"));
-    if (cycles > 0 && g_ptr_array_find(inspection->steps, pb_inspection_find(inspection, "backlight"), &place))
+    if (cycles > 0 &&
+        g_ptr_array_find(inspection->steps, pb_inspection_find(inspection, "backlight"), &place))
         g_ptr_array_insert(inspection->steps, (int)place + 1, pb_plan_endurance_step(cycles));
 }
 

@@ -80,10 +80,9 @@ void pb_plan_add_automatic_steps(PbInspection *inspection)
 
 PbStep *pb_plan_endurance_step(guint cycles)
 {
-    g_autofree char *instruction =
-        g_strdup_printf(ngettext("The board powers the panel on and off %u time, and stops at an alarm.",
-                                 "The board powers the panel on and off %u times, and stops at an alarm.",
-                                 cycles),
-                        cycles);
+    g_autofree char *instruction = g_strdup_printf(
+        ngettext("The board powers the panel on and off %u time, and stops at an alarm.",
+                 "The board powers the panel on and off %u times, and stops at an alarm.", cycles),
+        cycles);
     return pb_step_new(PB_STEP_AUTOMATIC, "endurance", _("On/off endurance"), instruction);
 }

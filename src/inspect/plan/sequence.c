@@ -50,8 +50,10 @@ static gboolean cycle(const Watch *watch, PbDeviceStatus *status, GCancellable *
 static void add_interval(PbStep *step, const PbStepResult *interval)
 {
     static const PbOutcome outcomes[] = {
-        [PB_STEP_NOT_MEASURED] = PB_OUTCOME_INCOMPLETE, [PB_STEP_PASS] = PB_OUTCOME_PASS,
-        [PB_STEP_FAIL] = PB_OUTCOME_FAIL,               [PB_STEP_TOO_SLOW] = PB_OUTCOME_INCOMPLETE,
+        [PB_STEP_NOT_MEASURED] = PB_OUTCOME_INCOMPLETE,
+        [PB_STEP_PASS] = PB_OUTCOME_PASS,
+        [PB_STEP_FAIL] = PB_OUTCOME_FAIL,
+        [PB_STEP_TOO_SLOW] = PB_OUTCOME_INCOMPLETE,
         [PB_STEP_NO_LIMIT] = PB_OUTCOME_NO_LIMIT,
     };
     if (!pb_given(interval->measured_ms) && !pb_limit_is_bounded(&interval->limit))

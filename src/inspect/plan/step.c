@@ -104,8 +104,8 @@ PbResultRow *pb_step_add_figure(PbStep *step, const char *key, const char *label
 PbResultRow *pb_step_add_words(PbStep *step, const char *key, const char *label, const char *text,
                                PbOutcome outcome)
 {
-    return pb_step_add_row(
-        step, &(PbResultRow){(char *)key, (char *)label, PB_ABSENT, NULL, (char *)text, PB_NO_LIMIT, outcome});
+    return pb_step_add_row(step, &(PbResultRow){(char *)key, (char *)label, PB_ABSENT, NULL, (char *)text,
+                                                PB_NO_LIMIT, outcome});
 }
 
 PbOutcome pb_step_outcome(const PbStep *step)

@@ -48,7 +48,8 @@ void pb_inspection_record_warm_up(PbInspection *inspection, double lit_s, const 
 
     pb_step_reset(step);
     /* Rounded down, so that a short one never reads as long enough. */
-    PbResultRow *row = pb_step_add_figure(step, "warm_up_min", _("Time lit"), floor(lit_s / 6) / 10, "min", &limit);
+    PbResultRow *row =
+        pb_step_add_figure(step, "warm_up_min", _("Time lit"), floor(lit_s / 6) / 10, "min", &limit);
     if (row->outcome == PB_OUTCOME_FAIL) {
         row->outcome = PB_OUTCOME_INCOMPLETE;
         row->text = g_strdup(_("The warm-up was cut short, so the optical readings may be off."));

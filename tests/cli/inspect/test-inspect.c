@@ -18,8 +18,8 @@ static const char *step_member(JsonObject *inspection, const char *key, const ch
 static void test_incomplete_then_resumed(void)
 {
     g_autofree char *path = pb_test_write("unit.json", "", 0);
-    g_autoptr(PbTestRun) first =
-        pb_test_panelctl("inspect CLAA170EA10 " BOARD " " FEW_STEPS " --skip inrush --operator Zoë -o '%s'", path);
+    g_autoptr(PbTestRun) first = pb_test_panelctl(
+        "inspect CLAA170EA10 " BOARD " " FEW_STEPS " --skip inrush --operator Zoë -o '%s'", path);
     pb_assert_exit(first, 0);
     pb_assert_contains(first->out, "[inrush]: Skipped");
     g_assert_true(g_str_has_suffix(first->out, "Verdict: Incomplete (simulated)\n"));
@@ -44,7 +44,8 @@ static void test_incomplete_then_resumed(void)
 static void test_trip_stops_the_rest(void)
 {
     g_autofree char *path = pb_test_write("unit.pdf", "", 0);
-    g_autoptr(PbTestRun) run = pb_test_panelctl("inspect CLAA170EA10 " BOARD ",fault=overcurrent --json -o '%s'", path);
+    g_autoptr(PbTestRun) run =
+        pb_test_panelctl("inspect CLAA170EA10 " BOARD ",fault=overcurrent --json -o '%s'", path);
     pb_assert_exit(run, 1);
     g_autoptr(JsonObject) result = pb_test_run_json(run);
     g_assert_cmpstr(json_object_get_string_member(result, "verdict"), ==, "fail");
