@@ -2,6 +2,9 @@
 
 #include <glib/gi18n.h>
 
+#include "device/alarm-rules.h"
+#include "device/protection.h"
+
 /* A set-point may sit right on a limit, and no board measures better than this. */
 #define TOLERANCE 0.01
 /* How long a reading must stay past its limit. The board's own protection deals with what is quicker. */
@@ -9,23 +12,11 @@
 #define SETTLE_S 0.02
 #define ASSUMED_STRIKE_S 1.0
 
-static const struct {
-    const char *rule, *advice;
-} rules[] = {
-    [PB_QUANTITY_VCC] = {"vcc-range", N_("Check the supply’s setting and the drop along its wires.")},
-    [PB_QUANTITY_ICC] = {"supply-current", N_("Check the cable for a short; the panel may be damaged.")},
-    [PB_QUANTITY_RIPPLE] = {"ripple", N_("Check the supply’s filtering and its ground wire.")},
-    [PB_QUANTITY_INRUSH] = {"inrush", N_("Lengthen the supply’s rise time.")},
-    [PB_QUANTITY_LAMP_CURRENT] = {"lamp-current",
-                                  N_("Check the lamp’s leads and the inverter’s regulation.")},
-    [PB_QUANTITY_LAMP_VOLTAGE] = {"lamp-voltage", N_("The lamp may be cold or near the end of its life.")},
-    [PB_QUANTITY_LAMP_ASYMMETRY] = {"lamp-asymmetry",
-                                    N_("An uneven waveform wears the lamp out; check the inverter.")},
-    [PB_QUANTITY_LAMP_FREQUENCY] = {"lamp-frequency", N_("Check the inverter’s oscillator.")},
-    [PB_QUANTITY_LED_CURRENT] = {"led-current", N_("Check the backlight’s plug and the LED driver.")},
-    [PB_QUANTITY_LED_VOLTAGE] = {"led-voltage", N_("Check for an open or shorted LED string.")},
-    [PB_QUANTITY_TEMPERATURE] = {"temperature", N_("Check the air flow around the panel.")},
-};
+/* One thing that is held to a limit. */
+typedef struct {
+    double outside_since_s;
+    gboolean outside, raised;
+} Watch;
 
 struct PbAlarms {
     PbConfig *config;
@@ -35,8 +26,10 @@ struct PbAlarms {
 
     PbStage stage;
     double stage_since_s;
-    double outside_since_s[PB_MAX_CHANNELS]; /* absent while inside */
-    gboolean raised[PB_MAX_CHANNELS];
+    Watch channels[PB_MAX_CHANNELS], deviations[PB_MAX_CHANNELS], difference, dip;
+    gboolean none_struck; /* in the strike that is under way, or was the last */
+    PbCheckOutcome outcomes[PB_N_RULES];
+    PbCapture *capture;
 };
 
 static void free_alarm(gpointer data)
@@ -53,8 +46,7 @@ PbAlarms *pb_alarms_new(const PbConfig *config)
     PbAlarms *self = g_new0(PbAlarms, 1);
     self->config = pb_config_copy(config);
     self->list = g_ptr_array_new_with_free_func(free_alarm);
-    for (guint i = 0; i < PB_MAX_CHANNELS; i++)
-        self->outside_since_s[i] = PB_ABSENT;
+    self->capture = pb_capture_new(config);
     return self;
 }
 
@@ -63,6 +55,7 @@ void pb_alarms_free(PbAlarms *alarms)
     if (alarms == NULL)
         return;
     pb_config_free(alarms->config);
+    pb_capture_free(alarms->capture);
     g_free(alarms->pattern);
     g_ptr_array_unref(alarms->list);
     g_free(alarms);
@@ -85,6 +78,34 @@ const GPtrArray *pb_alarms_list(const PbAlarms *alarms)
     return alarms->list;
 }
 
+const PbCapture *pb_alarms_capture(const PbAlarms *alarms)
+{
+    return alarms->capture;
+}
+
+GArray *pb_alarms_checks(const PbAlarms *alarms)
+{
+    GArray *checks = g_array_new(FALSE, FALSE, sizeof(PbAlarmCheck));
+    /* The supply's rules come first. */
+    for (PbBacklightType kind = PB_BACKLIGHT_UNKNOWN; kind <= PB_BACKLIGHT_LED; kind++) {
+        if (kind != PB_BACKLIGHT_UNKNOWN && kind != alarms->config->panel->backlight.type)
+            continue;
+        for (int i = 0; i < PB_N_RULES; i++) {
+            PbAlarmCheck check = {pb_alarm_rules[i].name, _(pb_alarm_rules[i].title), alarms->outcomes[i]};
+            if (pb_alarm_rules[i].only_for == kind)
+                g_array_append_val(checks, check);
+        }
+    }
+    return checks;
+}
+
+/* A rule has passed once it was held to a limit, unless it ever raised an alarm. */
+static void note_within(PbAlarms *self, int rule, gboolean has_limit)
+{
+    if (self->outcomes[rule] == PB_CHECK_NOT_MEASURED || self->outcomes[rule] == PB_CHECK_NO_LIMIT)
+        self->outcomes[rule] = has_limit ? PB_CHECK_PASS : PB_CHECK_NO_LIMIT;
+}
+
 static void raise_once(PbAlarms *self, const char *rule, const char *channel, const char *message,
                        double time_s, double value)
 {
@@ -93,6 +114,9 @@ static void raise_once(PbAlarms *self, const char *rule, const char *channel, co
         if (g_str_equal(earlier->rule, rule) && g_strcmp0(earlier->channel, channel) == 0)
             return;
     }
+    for (int i = 0; i < PB_N_RULES; i++)
+        if (g_str_equal(pb_alarm_rules[i].name, rule))
+            self->outcomes[i] = PB_CHECK_ALARM;
     PbAlarm *alarm = g_new(PbAlarm, 1);
     *alarm = (PbAlarm){g_strdup(rule), g_strdup(channel), g_strdup(message), time_s, value};
     g_ptr_array_add(self->list, alarm);
@@ -101,6 +125,9 @@ static void raise_once(PbAlarms *self, const char *rule, const char *channel, co
 static void raise_trip(PbAlarms *self, const PbEvent *event)
 {
     const char *rule = pb_trip_name(event->trip), *cause = pb_trip_describe(event->trip);
+    if (event->trip == PB_TRIP_LAMP_OPEN && self->none_struck)
+        raise_once(self, pb_alarm_rules[PB_RULE_STRIKE].name, NULL, _(pb_alarm_rules[PB_RULE_STRIKE].advice),
+                   event->time_s, PB_ABSENT);
     if (!pb_given(event->value)) {
         raise_once(self, rule, NULL, cause, event->time_s, PB_ABSENT);
         return;
@@ -114,16 +141,29 @@ static void raise_trip(PbAlarms *self, const PbEvent *event)
     raise_once(self, rule, channel.key, message, event->time_s, event->value);
 }
 
-static void raise_reading(PbAlarms *self, const PbChannel *channel, const PbLimit *limit, double time_s,
-                          double value)
+/* A figure that is past its limit. */
+typedef struct {
+    const char *title, *key, *unit;
+    double time_s, value;
+    const PbLimit *limit;
+} Breach;
+
+static void raise_breach(PbAlarms *self, const char *rule, const Breach *breach, const char *advice)
 {
-    g_autofree char *allowed = pb_limit_describe(limit, channel->unit);
-    g_autofree char *source = pb_limit_describe_source(limit);
-    /* Translators: a channel, its reading, its limit, the limit's source, and a sentence of advice. */
-    g_autofree char *message = g_strdup_printf(
-        _("%s is %s, and the limit is %s (%s). %s"), pb_channel_title(channel).text,
-        PB_QUANTITY(value, channel->unit), allowed, source, _(rules[channel->quantity].advice));
-    raise_once(self, rules[channel->quantity].rule, channel->key, message, time_s, value);
+    g_autofree char *allowed = pb_limit_describe(breach->limit, breach->unit);
+    g_autofree char *source = pb_limit_describe_source(breach->limit);
+    /* Translators: a channel, its reading, its limit, the limit's source, and sentences of advice. */
+    g_autofree char *message =
+        g_strdup_printf(_("%s is %s, and the limit is %s (%s). %s"), breach->title,
+                        PB_QUANTITY(round(breach->value * 100) / 100, breach->unit), allowed, source, advice);
+    raise_once(self, rule, breach->key, message, breach->time_s, breach->value);
+}
+
+static void raise_rule(PbAlarms *self, int index, const Breach *breach)
+{
+    const PbAlarmRule *rule = &pb_alarm_rules[index];
+    gboolean low = breach->value < breach->limit->min && rule->advice_low != NULL;
+    raise_breach(self, rule->name, breach, _(low ? rule->advice_low : rule->advice));
 }
 
 static gboolean is_near(double value, double condition, double fraction)
@@ -152,6 +192,10 @@ PbLimit pb_alarms_limit(const PbAlarms *alarms, const PbChannel *channel)
 
     if (channel->quantity == PB_QUANTITY_ICC)
         return current_limit(alarms);
+    if (channel->quantity == PB_QUANTITY_POWER) {
+        PbLimit current = current_limit(alarms);
+        return pb_limit_is_empty(&current) ? PB_NO_LIMIT : limit;
+    }
     /* Likewise a lamp's voltage, which rises as its current falls. */
     if (channel->quantity == PB_QUANTITY_LAMP_VOLTAGE &&
         !is_near(config->backlight.lamp_current_ma, config->panel->backlight.lamp_current_ma.typ, 0.1))
@@ -190,40 +234,175 @@ static gboolean is_outside(const PbLimit *limit, double value)
            value < limit->min - fabs(limit->min) * TOLERANCE;
 }
 
-static void check_sample(PbAlarms *self, const PbTelemetry *telemetry, const PbLimit *limits,
-                         const PbSample *sample)
+/* TRUE once, when it has been outside for `persist_s`. */
+static gboolean has_lasted(Watch *watch, gboolean outside, double time_s, double persist_s)
 {
-    if (sample->stage != self->stage) {
-        self->stage = sample->stage;
-        self->stage_since_s = sample->time_s;
+    if (!watch->outside)
+        watch->outside_since_s = time_s;
+    watch->outside = outside;
+    if (!outside || watch->raised || time_s - watch->outside_since_s < persist_s)
+        return FALSE;
+    watch->raised = TRUE;
+    return TRUE;
+}
+
+/* TRUE when the rule's alarm is due. `value` is absent if there is nothing to judge. */
+static gboolean follow(PbAlarms *self, int rule, Watch *watch, const PbLimit *limit, double time_s,
+                       double value)
+{
+    gboolean outside = is_outside(limit, value);
+    if (pb_given(value) && !outside) {
+        /* Staying within a stand-in for a missing limit is no pass. */
+        const PbPanel *panel = self->config->panel;
+        PbChannel led = rule == PB_QUANTITY_LED_CURRENT ? pb_channel(rule, 0) : (PbChannel){0};
+        PbLimit given = rule == PB_QUANTITY_LAMP_ASYMMETRY ? panel->backlight.asymmetry_percent
+                        : rule == PB_QUANTITY_LED_CURRENT  ? pb_channel_limit(&led, panel, NULL)
+                                                           : *limit;
+        note_within(self, rule, pb_limit_is_bounded(&given));
     }
+    return has_lasted(watch, outside, time_s, rule == PB_QUANTITY_INRUSH ? 0 : PERSIST_S);
+}
+
+static void check_channels(PbAlarms *self, const PbTelemetry *telemetry, const PbLimit *limits,
+                           const PbSample *sample)
+{
     for (guint i = 0; i < telemetry->n_channels; i++) {
         const PbChannel *channel = &telemetry->channels[i];
-        if (!is_outside(&limits[i], sample->values[i]) || !is_judged(self, channel->quantity, sample)) {
-            self->outside_since_s[i] = PB_ABSENT;
+        double value = is_judged(self, channel->quantity, sample) ? sample->values[i] : PB_ABSENT;
+        if (!follow(self, channel->quantity, &self->channels[i], &limits[i], sample->time_s, value))
             continue;
-        }
-        self->outside_since_s[i] = pb_or(self->outside_since_s[i], sample->time_s);
-        gboolean lasted = sample->time_s - self->outside_since_s[i] >= PERSIST_S;
-        if (!self->raised[i] && (lasted || channel->quantity == PB_QUANTITY_INRUSH)) {
-            self->raised[i] = TRUE;
-            raise_reading(self, channel, &limits[i], self->outside_since_s[i], sample->values[i]);
-        }
+        PbShortText title = pb_channel_title(channel);
+        raise_rule(self, channel->quantity,
+                   &(Breach){title.text, channel->key, channel->unit, self->channels[i].outside_since_s,
+                             value, &limits[i]});
     }
+}
+
+/* The sheet's own rule, for a board that does not trip on it. */
+static void check_dip(PbAlarms *self, const PbSample *sample)
+{
+    const PbPanel *panel = self->config->panel;
+    const PbLimit *depth = &panel->supply.dip_v, *length = &panel->supply.dip_ms;
+    double vcc_v = is_judged(self, PB_QUANTITY_VCC, sample) ? sample->values[0] : PB_ABSENT;
+    gboolean dipping = vcc_v < panel->power.vcc_v.min * (1 - TOLERANCE), deep = vcc_v < depth->min;
+    /* A dip of just the allowed length is harmless. */
+    double allowed_s = deep ? 0 : pb_or(length->max / 1000 + 1e-6, INFINITY);
+
+    if (pb_given(vcc_v) && !dipping)
+        note_within(self, PB_RULE_DIP, pb_given(depth->min) || pb_given(length->max));
+    if (!has_lasted(&self->dip, dipping || deep, sample->time_s, allowed_s))
+        return;
+    double since_s = self->dip.outside_since_s;
+    Breach depth_breach = {_("The supply in a dip"), "vcc_v", "V", since_s, vcc_v, depth};
+    Breach length_breach = {_("The supply dip’s length so far"), "vcc_v", "ms", since_s,
+                            1000 * (sample->time_s - since_s),   length};
+    raise_rule(self, PB_RULE_DIP, deep ? &depth_breach : &length_breach);
+}
+
+static void check_strike(PbAlarms *self, const PbTelemetry *telemetry, const PbSample *sample)
+{
+    guint lit = 0, dark = 0;
+    for (guint i = 0; i < telemetry->n_channels; i++) {
+        if (telemetry->channels[i].quantity != PB_QUANTITY_LAMP_CURRENT)
+            continue;
+        lit += sample->values[i] >= self->config->backlight.lamp_current_ma * PB_DARK_LAMP_FRACTION;
+        dark += sample->values[i] < self->config->backlight.lamp_current_ma * PB_DARK_LAMP_FRACTION;
+    }
+    self->none_struck &= lit == 0;
+    if (sample->stage == PB_STAGE_ON && lit > 0 && dark == 0) {
+        note_within(self, PB_RULE_STRIKE, TRUE);
+        note_within(self, PB_RULE_LAMP_OPEN, TRUE);
+    }
+}
+
+static void check_matching(PbAlarms *self, const PbTelemetry *telemetry, const PbSample *sample)
+{
+    const PbPanel *panel = self->config->panel;
+    const PbLimit *apart = &panel->backlight.lamp_voltage_difference_v;
+    const PbLimit *off_typical = &panel->backlight.lamp_voltage_deviation_percent;
+    gboolean judged = is_judged(self, PB_QUANTITY_LAMP_VOLTAGE, sample);
+    double lowest_v = PB_ABSENT, highest_v = PB_ABSENT;
+    guint measured = 0;
+
+    for (guint i = 0; i < telemetry->n_channels; i++) {
+        const PbChannel *channel = &telemetry->channels[i];
+        if (channel->quantity != PB_QUANTITY_LAMP_VOLTAGE)
+            continue;
+        double lamp_v = judged ? sample->values[i] : PB_ABSENT;
+        double percent = 100 * fabs(lamp_v / panel->backlight.lamp_voltage_v.typ - 1);
+        lowest_v = fmin(lowest_v, lamp_v);
+        highest_v = fmax(highest_v, lamp_v);
+        measured += pb_given(lamp_v);
+        if (pb_given(lamp_v))
+            note_within(self, PB_RULE_LAMP_DEVIATION, FALSE);
+        if (!follow(self, PB_RULE_LAMP_DEVIATION, &self->deviations[i], off_typical, sample->time_s, percent))
+            continue;
+        g_autofree char *title =
+            g_strdup_printf(_("Lamp %d’s distance from the typical voltage"), channel->index + 1);
+        raise_rule(
+            self, PB_RULE_LAMP_DEVIATION,
+            &(Breach){title, channel->key, "%", self->deviations[i].outside_since_s, percent, off_typical});
+    }
+    /* The limit holds at every instant, and sines in phase are furthest apart at their peaks. */
+    double peak_v = measured >= 2 ? G_SQRT2 * (highest_v - lowest_v) : PB_ABSENT;
+    if (follow(self, PB_RULE_LAMP_DIFFERENCE, &self->difference, apart, sample->time_s, peak_v))
+        raise_rule(self, PB_RULE_LAMP_DIFFERENCE,
+                   &(Breach){_("The peak voltage between two lamps"), NULL, "V",
+                             self->difference.outside_since_s, peak_v, apart});
+}
+
+static void check_sequence(PbAlarms *self)
+{
+    for (PbSequenceStep i = 0; i < PB_N_STEPS; i++) {
+        PbStepResult step = pb_capture_step(self->capture, i);
+        /* Planning to go past an assumed limit is the user's choice, and has had its warning. */
+        gboolean chosen = step.limit.source == PB_SOURCE_ASSUMED &&
+                          !(pb_given(step.planned_ms) && pb_limit_allows(&step.limit, step.planned_ms));
+        if (step.verdict != PB_STEP_FAIL || step.emergency || chosen)
+            continue;
+        raise_breach(self, "sequence",
+                     &(Breach){step.title, step.key, "ms", step.start_s, step.measured_ms, &step.limit},
+                     step.origin == PB_STEP_FROM_SAMPLES
+                         ? _("The supply’s ramp or the video’s start is not as planned. Check the soft "
+                             "start, and how long the transmitter takes to lock.")
+                         : _("The board did not switch when planned. Check what delays its outputs."));
+    }
+}
+
+static gboolean reports_dip(const PbTelemetry *telemetry)
+{
+    for (guint i = 0; i < telemetry->events->len; i++)
+        if (g_array_index(telemetry->events, PbEvent, i).trip == PB_TRIP_VCC_DIP)
+            return TRUE;
+    return FALSE;
 }
 
 guint pb_alarms_check(PbAlarms *alarms, const PbTelemetry *telemetry)
 {
     guint before = alarms->list->len;
+    gboolean tripped_on_dip = reports_dip(telemetry); /* the trip's message says more */
     PbLimit limits[PB_MAX_CHANNELS];
     for (guint i = 0; i < telemetry->n_channels; i++)
         limits[i] = pb_alarms_limit(alarms, &telemetry->channels[i]);
 
-    for (guint i = 0; i < telemetry->samples->len; i++)
-        check_sample(alarms, telemetry, limits, &g_array_index(telemetry->samples, PbSample, i));
+    for (guint i = 0; i < telemetry->samples->len; i++) {
+        const PbSample *sample = &g_array_index(telemetry->samples, PbSample, i);
+        if (sample->stage != alarms->stage) {
+            alarms->stage = sample->stage;
+            alarms->stage_since_s = sample->time_s;
+            alarms->none_struck |= sample->stage == PB_STAGE_STRIKING;
+        }
+        check_channels(alarms, telemetry, limits, sample);
+        check_strike(alarms, telemetry, sample);
+        check_matching(alarms, telemetry, sample);
+        if (!tripped_on_dip)
+            check_dip(alarms, sample);
+    }
     for (guint i = 0; i < telemetry->events->len; i++)
         if (g_array_index(telemetry->events, PbEvent, i).kind == PB_EVENT_TRIP)
             raise_trip(alarms, &g_array_index(telemetry->events, PbEvent, i));
+    if (pb_capture_feed(alarms->capture, telemetry))
+        check_sequence(alarms);
     alarms->picture_changing = FALSE;
     return alarms->list->len - before;
 }

@@ -97,7 +97,8 @@ static void begin_sequence(PbCapture *self, const PbEdge *edge)
     if (rising) {
         /* A whole power cycle may hide in a gap. */
         double off_s = self->edge_s[PB_EDGE_SUPPLY_OFF];
-        self->off_since_s = self->last_edge == PB_EDGE_SUPPLY_OFF && !(self->gap_s > off_s) ? off_s : PB_ABSENT;
+        self->off_since_s =
+            self->last_edge == PB_EDGE_SUPPLY_OFF && !(self->gap_s > off_s) ? off_s : PB_ABSENT;
     }
     for (PbEdgeKind kind = 0; kind < PB_N_EDGES; kind++)
         if (is_rising(kind) == rising)
@@ -234,8 +235,8 @@ PbStepResult pb_capture_step(const PbCapture *capture, PbSequenceStep step)
     result.start_s = (from.earliest_s + from.latest_s) / 2;
     result.origin = step <= PB_STEP_SUPPLY_TO_SIGNAL ? PB_STEP_FROM_SAMPLES : PB_STEP_FROM_EVENTS;
     result.verdict = judge(&result.limit, least_ms, most_ms);
-    result.emergency =
-        !is_rising(steps[step].from) && capture->cut_s <= to.latest_s && capture->cut_s >= from.latest_s - TAIL_S;
+    result.emergency = !is_rising(steps[step].from) && capture->cut_s <= to.latest_s &&
+                       capture->cut_s >= from.latest_s - TAIL_S;
     return result;
 }
 

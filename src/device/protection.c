@@ -38,7 +38,7 @@ PbThresholds pb_thresholds_for(const PbConfig *config)
         .dip_v = 0.98 * lowest_v,
         .dip_time_ms = pb_given(lowest_v) ? pb_or(panel->supply.dip_ms.max, ASSUMED_DIP_TIME_MS) : PB_ABSENT,
         .deep_dip_v = pb_or(panel->supply.dip_v.min, 0.8 * lowest_v),
-        .open_lamp_ma = strikes ? config->backlight.lamp_current_ma / 4 : PB_ABSENT,
+        .open_lamp_ma = strikes ? config->backlight.lamp_current_ma * PB_DARK_LAMP_FRACTION : PB_ABSENT,
     };
     thresholds.inrush_ma = fmax(pb_or(panel->supply.inrush_ma.max * 1.25, 2 * thresholds.overcurrent_ma),
                                 thresholds.overcurrent_ma);

@@ -4,6 +4,9 @@
 
 #include "core/config.h"
 
+/* Of its set current: under this a lamp counts as dark. */
+#define PB_DARK_LAMP_FRACTION 0.25
+
 /* An absent threshold means no check. */
 typedef struct {
     double overcurrent_ma;

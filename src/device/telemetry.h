@@ -19,6 +19,7 @@ typedef enum {
     PB_QUANTITY_LAMP_CREST,     /* peak over rms, as in PbWaveformFigures */
     PB_QUANTITY_POWER,          /* the supply's voltage times its current */
 } PbQuantity;
+#define PB_N_QUANTITIES (PB_QUANTITY_POWER + 1)
 
 /* Plain data: copy it freely. */
 typedef struct {
@@ -96,7 +97,7 @@ typedef struct {
     GArray *events;                      /* PbEvent */
     double now_s;                        /* the board's clock at the poll */
     gboolean simulated;
-    GArray *edges; /* PbEdge */
+    GArray *edges;     /* PbEdge */
     GArray *waveforms; /* PbWaveform: the latest of each lamp, if any came */
 } PbTelemetry;
 

@@ -41,4 +41,8 @@ typedef struct {
     bool (*erase)(void *board, unsigned slot);
     bool (*write)(void *board, unsigned slot, uint32_t offset, const uint8_t *data, uint32_t length);
     bool (*read)(void *board, unsigned slot, uint32_t offset, uint8_t *data, uint32_t length);
+
+    /* Optional: the latest cycle of the lamp that `waveform` names, without waiting for one. False means that
+     * there is none, and latches no fault. */
+    bool (*lamp_waveform)(void *board, PbWireWaveform *waveform);
 } PbHal;

@@ -254,7 +254,7 @@ typedef enum {
     PB_WIRE_RECORD_START = 1, /* `sequence` is the token of PB_WIRE_STREAM_START */
     PB_WIRE_RECORD_SAMPLE,
     PB_WIRE_RECORD_EVENT,
-    PB_WIRE_RECORD_WAVEFORM, /* reserved for a lamp's waveform */
+    PB_WIRE_RECORD_WAVEFORM,
 } PbWireRecordType;
 
 typedef enum {
@@ -278,7 +278,17 @@ typedef struct {
     int32_t value[PB_WIRE_CHANNEL_END]; /* or PB_WIRE_NOT_MEASURED */
 } PbWireSample;
 
-/* Samples and events are each numbered from 0 at the start of a stream. A missing number is a lost record. */
+#define PB_WIRE_WAVEFORM_MAX 128
+
+/* Exactly one cycle of a lamp's current. */
+typedef struct {
+    uint8_t lamp; /* from 0 */
+    uint16_t count;
+    uint32_t step_ns;
+    int32_t current_ua[PB_WIRE_WAVEFORM_MAX];
+} PbWireWaveform;
+
+/* Each type is numbered from 0 at the start of a stream. A missing number is a lost record. */
 typedef struct {
     uint8_t type; /* PbWireRecordType; pass over any other */
     uint32_t sequence;
@@ -286,6 +296,7 @@ typedef struct {
     union {
         PbWireSample sample;
         PbWireEvent event;
+        PbWireWaveform waveform;
     };
 } PbWireRecord;
 

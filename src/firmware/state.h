@@ -30,7 +30,8 @@ typedef struct {
 
 typedef struct {
     bool running;
-    uint32_t next_sample, next_event;
+    uint32_t next_sample, next_event, next_waveform;
+    uint64_t waveform_due_us;
     size_t head, used;
     uint8_t bytes[PB_STREAM_BUFFER_SIZE];
 } PbStream;

@@ -242,11 +242,36 @@ static void take_sample(PbByteReader *in, PbWireSample *sample)
         sample->value[channel] = present[channel] ? (int32_t)pb_bytes_take(in, 4) : PB_WIRE_NOT_MEASURED;
 }
 
+static void put_waveform(uint8_t **out, const PbWireWaveform *waveform)
+{
+    pb_bytes_put(out, waveform->lamp, 1);
+    pb_bytes_put(out, 0, 1);
+    pb_bytes_put(out, waveform->count, 2);
+    pb_bytes_put(out, waveform->step_ns, 4);
+    for (unsigned i = 0; i < waveform->count; i++)
+        pb_bytes_put(out, (uint32_t)waveform->current_ua[i], 4);
+}
+
+/* One that is too long or cut short comes out empty, and the stream stays in step. */
+static void take_waveform(PbByteReader in, PbWireWaveform *waveform)
+{
+    waveform->lamp = pb_bytes_take(&in, 1);
+    pb_bytes_take(&in, 1);
+    waveform->count = pb_bytes_take(&in, 2);
+    waveform->step_ns = pb_bytes_take(&in, 4);
+    for (unsigned i = 0; i < waveform->count && i < PB_WIRE_WAVEFORM_MAX; i++)
+        waveform->current_ua[i] = (int32_t)pb_bytes_take(&in, 4);
+    if (in.overrun || waveform->count > PB_WIRE_WAVEFORM_MAX)
+        waveform->count = 0;
+}
+
 size_t pb_wire_encode_record(const PbWireRecord *record, uint8_t *out)
 {
     uint8_t *end = out + PB_WIRE_RECORD_HEADER_SIZE;
     if (record->type == PB_WIRE_RECORD_SAMPLE) {
         put_sample(&end, &record->sample);
+    } else if (record->type == PB_WIRE_RECORD_WAVEFORM) {
+        put_waveform(&end, &record->waveform);
     } else if (record->type == PB_WIRE_RECORD_EVENT) {
         pb_bytes_put(&end, record->event.kind, 1);
         pb_bytes_put(&end, record->event.fault, 1);
@@ -282,6 +307,8 @@ int pb_wire_decode_record(const uint8_t *data, size_t length, PbWireRecord *reco
     record->time_us = pb_bytes_take(&in, 8);
     if (record->type == PB_WIRE_RECORD_SAMPLE) {
         take_sample(&in, &record->sample);
+    } else if (record->type == PB_WIRE_RECORD_WAVEFORM) {
+        take_waveform(in, &record->waveform);
     } else if (record->type == PB_WIRE_RECORD_EVENT) {
         record->event.kind = pb_bytes_take(&in, 1);
         record->event.fault = pb_bytes_take(&in, 1);

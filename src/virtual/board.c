@@ -13,6 +13,7 @@
 #define MAX_CLOCK_HZ 1200000000
 #define MAX_SIDE 8192
 #define SAMPLED_ROWS 32
+#define LATE_SIGNAL_US 80000
 
 #define RAM_FILE "virtual-controller.ram"
 #define FLASH_FILE "virtual-controller.flash"
@@ -40,6 +41,8 @@ struct PbBoard {
     PbDfu dfu;
 
     PbVirtualFault fault;
+    guint64 fault_since_us;
+    guint32 sample_period_us;
     PbVirtualFirmwareFault firmware_fault;
     PbPanelModel *model; /* made when first measured, as only then has the controller its document */
     PbFrame *frame;      /* only some evenly spaced rows of the picture, which give its load */
@@ -72,7 +75,11 @@ static bool set_supply(void *board, bool on)
 
 static bool set_video(void *board, bool on)
 {
-    ((PbBoard *)board)->ram.drive.video = on;
+    PbBoard *self = board;
+    /* Like a transmitter that is slow to lock. */
+    if (on && self->fault == PB_VIRTUAL_LATE_SIGNAL)
+        self->ram.now_us += LATE_SIGNAL_US;
+    self->ram.drive.video = on;
     return true;
 }
 
@@ -92,7 +99,8 @@ static PbPanelModel *attach_panel(const PbBoard *self)
     const PbController *controller = &self->ram.controller;
     g_autoptr(PbConfig) pushed =
         pb_host_document_unpack(controller->document, controller->config.document_length, NULL);
-    return pb_panel_model_new(pushed != NULL ? pushed->panel : NULL, &controller->config, self->fault);
+    return pb_panel_model_new(pushed != NULL ? pushed->panel : NULL, &controller->config, self->fault,
+                              self->fault_since_us);
 }
 
 static void follow_picture(PbBoard *self)
@@ -110,6 +118,13 @@ static bool measure(void *board, PbWireSample *sample)
     follow_picture(self);
     pb_panel_model_measure(self->model, &self->ram.drive, self->ram.now_us, sample);
     return true;
+}
+
+static bool lamp_waveform(void *board, PbWireWaveform *waveform)
+{
+    PbBoard *self = board;
+    return self->model != NULL &&
+           pb_panel_model_waveform(self->model, &self->ram.drive, self->ram.now_us, waveform);
 }
 
 static bool decompress(void *board, const uint8_t *in, uint32_t in_length, uint8_t *out, uint32_t out_length)
@@ -194,12 +209,11 @@ static void describe(PbWireCapabilities *capabilities, const char *version)
         capabilities->mappings |= 1u << mapping;
     for (int channel = 0; channel < PB_WIRE_CHANNEL_END; channel++)
         capabilities->measures[channel] =
-            channel <= PB_WIRE_CHANNEL_LED_VOLTAGE_MV || channel >= PB_WIRE_CHANNEL_LAMP_CURRENT_UA;
+            channel <= PB_WIRE_CHANNEL_TEMPERATURE_MC || channel >= PB_WIRE_CHANNEL_LAMP_CURRENT_UA;
 
     capabilities->backlights = 1u << PB_WIRE_BACKLIGHT_CCFL | 1u << PB_WIRE_BACKLIGHT_LED;
     capabilities->flags = PB_WIRE_BOARD_SIMULATED | PB_WIRE_BOARD_SWITCHES_SUPPLY | PB_WIRE_BOARD_STORES |
                           PB_WIRE_BOARD_UPDATES;
-    capabilities->sample_period_us = SAMPLE_PERIOD_US;
     g_strlcpy(capabilities->model, "Virtual controller", sizeof capabilities->model);
     g_strlcpy(capabilities->serial, PB_VIRTUAL_SERIAL, sizeof capabilities->serial);
     g_strlcpy(capabilities->firmware_version, version, sizeof capabilities->firmware_version);
@@ -244,6 +258,7 @@ guint64 pb_board_restart(PbBoard *board)
     const PbHal hal = ram->controller.hal;
     PbWireCapabilities capabilities;
     describe(&capabilities, board->dfu.report.running_version);
+    capabilities.sample_period_us = board->sample_period_us;
     pb_controller_init(&ram->controller, &hal, &capabilities);
     return RESTART_US + (fails && board->firmware_fault == PB_VIRTUAL_FIRMWARE_HANGS ? HANG_US : 0);
 }
@@ -267,11 +282,13 @@ PbBoard *pb_board_new(const PbVirtualOptions *options, guint64 *away_us)
         .erase = erase_slot,
         .write = write_slot,
         .read = read_slot,
+        .lamp_waveform = lamp_waveform,
     };
     g_autofree char *layout = ram_layout();
     g_autofree char *folder = pb_memory_path(FIRMWARE_FOLDER);
     self->slots = pb_slot_files_open(folder);
     self->fault = options->fault;
+    self->sample_period_us = options->sample_period_us > 0 ? options->sample_period_us : SAMPLE_PERIOD_US;
     self->firmware_fault = options->firmware_fault;
     if (!pb_memory_load(FLASH_FILE, FLASH_LAYOUT, self->flash, sizeof self->flash))
         memset(self->flash, 0xff, sizeof self->flash);
@@ -281,6 +298,7 @@ PbBoard *pb_board_new(const PbVirtualOptions *options, guint64 *away_us)
         !options->power_cycle && pb_memory_load(RAM_FILE, layout, &self->ram, sizeof self->ram);
     self->ram.controller.hal = hal;
     if (resumed) {
+        self->ram.controller.capabilities.sample_period_us = self->sample_period_us;
         start_dfu(self);
         *away_us = (guint64)MAX(g_get_real_time() - self->ram.saved_at_us, 0);
     } else {
@@ -307,6 +325,13 @@ gboolean pb_board_save(PbBoard *board, GError **error)
     follow_picture(board);
     board->ram.saved_at_us = g_get_real_time();
     return pb_memory_save(RAM_FILE, layout, &board->ram, sizeof board->ram, error);
+}
+
+void pb_board_set_fault(PbBoard *board, PbVirtualFault fault)
+{
+    board->fault = fault;
+    board->fault_since_us = board->ram.now_us;
+    g_clear_pointer(&board->model, pb_panel_model_free);
 }
 
 PbController *pb_board_controller(PbBoard *board)

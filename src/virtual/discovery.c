@@ -8,13 +8,6 @@
 #include "virtual/gud/display.h"
 #include "virtual/transport.h"
 
-const char *const *pb_virtual_fault_names(void)
-{
-    /* In the order of PbVirtualFault, after the healthy one. */
-    static const char *const names[] = {"lamp-open", "lamp-asymmetry", "overcurrent", "vcc-dip", NULL};
-    return names;
-}
-
 static PbDeviceInfo *virtual_info(const char *spec)
 {
     return pb_device_info_new(spec, _("Virtual controller"), PB_VIRTUAL_SERIAL, TRUE);
@@ -49,6 +42,16 @@ static gboolean parse_fault(const char *name, PbVirtualFault *fault, GError **er
                    known);
 }
 
+static gboolean parse_rate(const char *text, PbVirtualOptions *options, GError **error)
+{
+    guint64 rate_hz;
+    if (!g_ascii_string_to_unsigned(text, 10, 10, 1000, &rate_hz, NULL))
+        return pb_fail(error, PB_ERROR_INPUT,
+                       _("The virtual board takes 10 to 1000 samples a second, not “%s”."), text);
+    options->sample_period_us = G_USEC_PER_SEC / rate_hz;
+    return TRUE;
+}
+
 static gboolean parse_option(const char *word, PbVirtualOptions *options, GError **error)
 {
     if (g_str_has_prefix(word, "fault=")) {
@@ -61,10 +64,12 @@ static gboolean parse_option(const char *word, PbVirtualOptions *options, GError
         options->power_cycle = TRUE;
     else if (g_str_equal(word, "clock=manual"))
         options->manual_clock = TRUE;
+    else if (g_str_has_prefix(word, "rate="))
+        return parse_rate(word + strlen("rate="), options, error);
     else
         return pb_fail(error, PB_ERROR_INPUT,
                        _("The virtual board has no option “%s”. It has: fault=NAME, power-cycle, "
-                         "clock=manual. A plain display is virtual:gud."),
+                         "clock=manual, rate=HZ. A plain display is virtual:gud."),
                        word);
     return TRUE;
 }

@@ -16,6 +16,3 @@ PbDevice *pb_device_open(const char *spec, GCancellable *cancellable, GError **e
 /* The same, recording in `traffic`, which may be NULL and must outlive the device. */
 PbDevice *pb_device_open_logged(const char *spec, PbTraffic *traffic, GCancellable *cancellable,
                                 GError **error);
-
-/* Ends with NULL. */
-const char *const *pb_virtual_fault_names(void);

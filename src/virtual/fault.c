@@ -20,7 +20,7 @@ static const struct {
     [PB_VIRTUAL_SUPPLY_CURRENT] = {"supply-current", N_("High supply current")},
     [PB_VIRTUAL_INRUSH] = {"inrush", N_("High inrush")},
     [PB_VIRTUAL_RIPPLE] = {"ripple", N_("High ripple")},
-    [PB_VIRTUAL_SLOW_RISE] = {"slow-rise", N_("Slow supply rise")},
+    [PB_VIRTUAL_LATE_SIGNAL] = {"late-signal", N_("Video starts late")},
     [PB_VIRTUAL_STRIKE_FAILED] = {"strike-failed", N_("Lamps fail to strike"), PB_BACKLIGHT_CCFL},
     [PB_VIRTUAL_LAMP_AGEING] = {"lamp-ageing", N_("Ageing lamp"), PB_BACKLIGHT_CCFL},
     [PB_VIRTUAL_LAMP_MISMATCH] = {"lamp-mismatch", N_("Mismatched lamps"), PB_BACKLIGHT_CCFL},
@@ -36,6 +36,18 @@ const char *pb_virtual_fault_name(PbVirtualFault fault)
     return faults[fault].name;
 }
 
+const char *const *pb_virtual_fault_names(void)
+{
+    static const char *names[PB_N_VIRTUAL_FAULTS];
+    static gsize filled;
+    if (g_once_init_enter(&filled)) {
+        for (int i = 1; i < PB_N_VIRTUAL_FAULTS; i++)
+            names[i - 1] = faults[i].name;
+        g_once_init_leave(&filled, 1);
+    }
+    return names;
+}
+
 const char *pb_virtual_fault_title(PbVirtualFault fault)
 {
     return _(faults[fault].title);
@@ -48,7 +60,7 @@ gboolean pb_virtual_fault_applies(PbVirtualFault fault, const PbPanel *panel)
 
 gboolean pb_virtual_fault_needs_power_on(PbVirtualFault fault)
 {
-    return fault == PB_VIRTUAL_INRUSH || fault == PB_VIRTUAL_SLOW_RISE || fault == PB_VIRTUAL_STRIKE_FAILED;
+    return fault == PB_VIRTUAL_INRUSH || fault == PB_VIRTUAL_LATE_SIGNAL || fault == PB_VIRTUAL_STRIKE_FAILED;
 }
 
 gboolean pb_virtual_can_inject(const PbDevice *device)

@@ -15,7 +15,7 @@ typedef enum {
     PB_VIRTUAL_SUPPLY_CURRENT,
     PB_VIRTUAL_INRUSH,
     PB_VIRTUAL_RIPPLE,
-    PB_VIRTUAL_SLOW_RISE,
+    PB_VIRTUAL_LATE_SIGNAL,
     PB_VIRTUAL_STRIKE_FAILED,
     PB_VIRTUAL_LAMP_AGEING,
     PB_VIRTUAL_LAMP_MISMATCH,
@@ -32,6 +32,8 @@ typedef enum {
 
 /* As in "virtual:fault=NAME"; "none" for the healthy board. */
 const char *pb_virtual_fault_name(PbVirtualFault fault);
+/* In the order of PbVirtualFault, after the healthy one. Ends with NULL. */
+const char *const *pb_virtual_fault_names(void);
 /* Translated. */
 const char *pb_virtual_fault_title(PbVirtualFault fault);
 /* FALSE for a lamp's fault on an LED panel, and the reverse. */

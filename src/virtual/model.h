@@ -19,9 +19,13 @@ typedef struct PbPanelModel PbPanelModel;
 
 /* Follows the panel's typical figures. Where it gives none, or is NULL, those of an ordinary monitor panel
  * stand in. */
-PbPanelModel *pb_panel_model_new(const PbPanel *panel, const PbWireConfig *config, PbVirtualFault fault);
+PbPanelModel *pb_panel_model_new(const PbPanel *panel, const PbWireConfig *config, PbVirtualFault fault,
+                                 guint64 fault_since_us);
 void pb_panel_model_free(PbPanelModel *model);
 
 /* The noise is seeded, so the same calls give the same readings. */
 void pb_panel_model_measure(PbPanelModel *model, PbDrive *drive, guint64 now_us, PbWireSample *sample);
+/* FALSE while the lamp that `waveform` names is dark. */
+gboolean pb_panel_model_waveform(const PbPanelModel *model, const PbDrive *drive, guint64 now_us,
+                                 PbWireWaveform *waveform);
 void pb_drive_set_picture(PbDrive *drive, const PbFrame *frame);

@@ -5,7 +5,9 @@
 #include "device/run.h"
 #include "formats/picture/spec.h"
 
-#define TITLE_COLUMNS 20
+#define TITLE_COLUMNS 22
+#define CHECK_COLUMNS 30
+#define LIMIT_COLUMNS 44
 #define VALUE_COLUMNS 13
 
 static char *duration, *pattern_spec, *log_path;
@@ -72,6 +74,51 @@ static void append_readings(GString *out, const PbRunResult *result)
     g_string_append_c(out, '\n');
 }
 
+static void append_checks(GString *out, const PbAlarms *alarms)
+{
+    g_autoptr(GArray) checks = pb_alarms_checks(alarms);
+    pb_cli_append_cell(out, _("Check"), CHECK_COLUMNS);
+    g_string_append_printf(out, "%s\n", _("Result"));
+    for (guint i = 0; i < checks->len; i++) {
+        const PbAlarmCheck *check = &g_array_index(checks, PbAlarmCheck, i);
+        pb_cli_append_cell(out, check->title, CHECK_COLUMNS);
+        g_string_append_printf(out, "%s\n", pb_check_outcome_title(check->outcome));
+    }
+    g_string_append_c(out, '\n');
+}
+
+static void append_step(GString *out, const PbStepResult *step)
+{
+    g_autofree char *measured = pb_step_describe_measured(step);
+    g_autofree char *allowed = pb_limit_describe(&step->limit, "ms");
+    g_autofree char *source = pb_limit_describe_source(&step->limit);
+    g_autofree char *limit =
+        *source != '\0' ? g_strdup_printf("%s (%s)", allowed, source) : g_strdup(allowed);
+    pb_cli_append_cell(out, step->title, CHECK_COLUMNS);
+    pb_cli_append_cell(out, pb_given(step->planned_ms) ? PB_QUANTITY(step->planned_ms, "ms") : _("not set"),
+                       VALUE_COLUMNS);
+    pb_cli_append_cell(out, measured, VALUE_COLUMNS + 1);
+    pb_cli_append_cell(out, limit, LIMIT_COLUMNS);
+    g_string_append_printf(out, "%s\n",
+                           step->emergency && step->verdict == PB_STEP_FAIL
+                               ? _("fail: cut short by the shutdown")
+                               : pb_step_verdict_title(step->verdict));
+}
+
+static void append_sequence(GString *out, const PbCapture *capture)
+{
+    pb_cli_append_cell(out, _("Power sequence"), CHECK_COLUMNS);
+    pb_cli_append_cell(out, _("Planned"), VALUE_COLUMNS);
+    pb_cli_append_cell(out, _("Measured"), VALUE_COLUMNS + 1);
+    pb_cli_append_cell(out, _("Limit"), LIMIT_COLUMNS);
+    g_string_append_printf(out, "%s\n", _("Result"));
+    for (PbSequenceStep i = 0; i < PB_N_STEPS; i++) {
+        PbStepResult step = pb_capture_step(capture, i);
+        append_step(out, &step);
+    }
+    g_string_append_c(out, '\n');
+}
+
 static char *print_text(const PbDeviceInfo *info, const PbConfig *config, const PbRunResult *result)
 {
     GString *out = g_string_new(NULL);
@@ -84,6 +131,10 @@ static char *print_text(const PbDeviceInfo *info, const PbConfig *config, const 
     g_string_append(out, "\n\n");
     if (result->lit_s > 0 && result->readings->len > 0)
         append_readings(out, result);
+    if (result->readings->len > 0) {
+        append_sequence(out, pb_alarms_capture(result->alarms));
+        append_checks(out, result->alarms);
+    }
 
     for (guint i = 0; i < alarms->len; i++) {
         const PbAlarm *alarm = alarms->pdata[i];
@@ -145,6 +196,40 @@ static JsonObject *readings_to_json(const PbRunResult *result)
     return readings;
 }
 
+static JsonArray *checks_to_json(const PbAlarms *alarms)
+{
+    g_autoptr(GArray) checks = pb_alarms_checks(alarms);
+    JsonArray *list = json_array_new();
+    for (guint i = 0; i < checks->len; i++) {
+        const PbAlarmCheck *check = &g_array_index(checks, PbAlarmCheck, i);
+        JsonObject *entry = json_object_new();
+        json_object_set_string_member(entry, "rule", check->rule);
+        json_object_set_string_member(entry, "result", pb_check_outcome_name(check->outcome));
+        json_array_add_object_element(list, entry);
+    }
+    return list;
+}
+
+static JsonArray *sequence_to_json(const PbCapture *capture)
+{
+    JsonArray *list = json_array_new();
+    for (PbSequenceStep i = 0; i < PB_N_STEPS; i++) {
+        PbStepResult step = pb_capture_step(capture, i);
+        JsonObject *entry = json_object_new();
+        json_object_set_string_member(entry, "step", step.key);
+        json_object_set_string_member(entry, "verdict", pb_step_verdict_name(step.verdict));
+        json_object_set_string_member(entry, "measured_from", pb_step_origin_name(step.origin));
+        json_object_set_boolean_member(entry, "emergency", step.emergency);
+        pb_json_set(entry, "planned_ms", rounded(step.planned_ms));
+        pb_json_set(entry, "measured_ms", rounded(step.measured_ms));
+        pb_json_set(entry, "uncertainty_ms", rounded(step.uncertainty_ms));
+        if (!pb_limit_is_empty(&step.limit))
+            pb_json_set(entry, "limit", pb_limit_to_json(&step.limit));
+        json_array_add_object_element(list, entry);
+    }
+    return list;
+}
+
 static char *print_json(const PbDeviceInfo *info, const PbConfig *config, const PbRunResult *result)
 {
     g_autoptr(JsonObject) report = pb_session_report(info);
@@ -157,6 +242,8 @@ static char *print_json(const PbDeviceInfo *info, const PbConfig *config, const 
     json_object_set_boolean_member(report, "interrupted", result->interrupted);
     json_object_set_array_member(report, "alarms", alarms_to_json(result));
     json_object_set_object_member(report, "readings", readings_to_json(result));
+    json_object_set_array_member(report, "checks", checks_to_json(result->alarms));
+    json_object_set_array_member(report, "sequence", sequence_to_json(pb_alarms_capture(result->alarms)));
     return pb_json_print_object(report);
 }
 
@@ -201,7 +288,7 @@ const PbCommand pb_command_run = {
     .summary = N_("Push, power on, watch and power off"),
     .details =
         N_("Exits with 1 if there is an alarm. Ctrl+C powers off through the sequence. To try an alarm, use "
-           "--device virtual:fault=lamp-open, or lamp-asymmetry, overcurrent or vcc-dip.\n\n"
+           "--device virtual:fault=lamp-open, or another fault such as ripple, lamp-ageing or vcc-dip.\n\n"
            "Example: panelctl run bench.json --device virtual --duration 3 --log out.csv"),
     .flags = PB_CLI_SUBJECT | PB_CLI_JSON | PB_CLI_OUTPUT,
     .min_arguments = 1,

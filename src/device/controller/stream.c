@@ -25,6 +25,8 @@ static const struct {
     {PB_QUANTITY_LED_CURRENT, PB_WIRE_CHANNEL_LED_CURRENT_UA, 1000, PB_WIRE_BACKLIGHT_LED},
     {PB_QUANTITY_LED_VOLTAGE, PB_WIRE_CHANNEL_LED_VOLTAGE_MV, 1000, PB_WIRE_BACKLIGHT_LED},
     {PB_QUANTITY_TEMPERATURE, PB_WIRE_CHANNEL_TEMPERATURE_MC, 1000},
+    {PB_QUANTITY_POWER, PB_WIRE_CHANNEL_ICC_UA, 1},
+    {PB_QUANTITY_LAMP_CREST, PB_WIRE_CHANNEL_LAMP_POSITIVE_PEAK_UA, 1, PB_WIRE_BACKLIGHT_CCFL, TRUE},
 };
 
 struct PbStreamReader {
@@ -150,6 +152,11 @@ static void add_trip(PbStreamReader *self, PbWireFault fault, int detail, gint32
 
 static void read_event(PbStreamReader *self, const PbWireEvent *event)
 {
+    if (event->kind >= PB_WIRE_EVENT_SUPPLY_ON && event->kind <= PB_WIRE_EVENT_SUPPLY_OFF) {
+        /* Both list the edges in the order in which they come. */
+        PbEdge edge = {(double)self->last_us / 1e6, event->kind - PB_WIRE_EVENT_SUPPLY_ON};
+        g_array_append_val(self->pending->edges, edge);
+    }
     switch (event->kind) {
     case PB_WIRE_EVENT_SUPPLY_ON:
         enter(self, PB_STAGE_SUPPLY);
@@ -182,12 +189,18 @@ static double reading(const PbWireSample *sample, int channel)
     return sample->value[channel] == PB_WIRE_NOT_MEASURED ? PB_ABSENT : sample->value[channel];
 }
 
-static double asymmetry_percent(const PbWireSample *sample, int lamp)
+static double value_of(const PbWireSample *sample, guint source, int lamp)
 {
-    double rms = reading(sample, PB_WIRE_CHANNEL_LAMP_CURRENT_UA + lamp);
-    double difference = reading(sample, PB_WIRE_CHANNEL_LAMP_POSITIVE_PEAK_UA + lamp) -
-                        reading(sample, PB_WIRE_CHANNEL_LAMP_NEGATIVE_PEAK_UA + lamp);
-    return rms > 0 ? 100 * fabs(difference) / rms : PB_ABSENT;
+    PbQuantity quantity = sources[source].quantity;
+    if (quantity == PB_QUANTITY_POWER)
+        return reading(sample, PB_WIRE_CHANNEL_VCC_MV) * reading(sample, PB_WIRE_CHANNEL_ICC_UA) / 1e9;
+    if (quantity != PB_QUANTITY_LAMP_ASYMMETRY && quantity != PB_QUANTITY_LAMP_CREST)
+        return reading(sample, (int)sources[source].wire + lamp) / sources[source].scale;
+    PbWaveformFigures figures =
+        pb_waveform_figures_from_peaks(reading(sample, PB_WIRE_CHANNEL_LAMP_CURRENT_UA + lamp),
+                                       reading(sample, PB_WIRE_CHANNEL_LAMP_POSITIVE_PEAK_UA + lamp),
+                                       reading(sample, PB_WIRE_CHANNEL_LAMP_NEGATIVE_PEAK_UA + lamp));
+    return quantity == PB_QUANTITY_LAMP_CREST ? figures.crest_factor : figures.asymmetry_percent;
 }
 
 static gboolean has_struck(const PbStreamReader *self, const PbWireSample *sample)
@@ -213,15 +226,25 @@ static void read_sample(PbStreamReader *self, const PbWireSample *wire)
     }
 
     PbSample sample = {(double)self->last_us / 1e6, self->stage};
-    for (guint i = 0; i < telemetry->n_channels; i++) {
-        const PbChannel *channel = &telemetry->channels[i];
-        guint source = self->source_of[i];
-        sample.values[i] =
-            channel->quantity == PB_QUANTITY_LAMP_ASYMMETRY
-                ? asymmetry_percent(wire, channel->index)
-                : reading(wire, (int)sources[source].wire + channel->index) / sources[source].scale;
-    }
+    for (guint i = 0; i < telemetry->n_channels; i++)
+        sample.values[i] = value_of(wire, self->source_of[i], telemetry->channels[i].index);
     g_array_append_val(telemetry->samples, sample);
+}
+
+static void read_waveform(PbStreamReader *self, const PbWireRecord *record)
+{
+    G_STATIC_ASSERT(PB_WIRE_WAVEFORM_MAX <= PB_WAVEFORM_MAX_POINTS);
+    const PbWireWaveform *wire = &record->waveform;
+    GArray *waveforms = self->pending->waveforms;
+    if (wire->count == 0 || wire->lamp >= self->lamps)
+        return;
+    PbWaveform waveform = {(double)record->time_us / 1e6, wire->lamp, wire->step_ns / 1000.0, wire->count};
+    for (guint i = 0; i < wire->count; i++)
+        waveform.current_ma[i] = wire->current_ua[i] / 1000.0;
+    for (guint i = waveforms->len; i-- > 0;)
+        if (g_array_index(waveforms, PbWaveform, i).lamp == waveform.lamp)
+            g_array_remove_index(waveforms, i);
+    g_array_append_val(waveforms, waveform);
 }
 
 /* FALSE, with a gap event, if records before this one were lost. */
@@ -247,6 +270,8 @@ static void read_record(PbStreamReader *self, const PbWireRecord *record)
         self->lost_events |= !follow(self, record, &self->next_event);
         self->last_event_us = record->time_us;
         read_event(self, &record->event);
+    } else if (record->type == PB_WIRE_RECORD_WAVEFORM) {
+        read_waveform(self, record);
     }
 }
 
