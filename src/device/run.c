@@ -88,7 +88,10 @@ static gboolean collect(Run *run, GCancellable *cancellable, GError **error)
     run->now_s = telemetry->now_s;
     follow_events(run, telemetry->events);
     summarize(run, telemetry);
-    pb_alarms_check(run->result->alarms, telemetry);
+    const GPtrArray *alarms = pb_alarms_list(run->result->alarms);
+    guint added = pb_alarms_check(run->result->alarms, telemetry);
+    for (guint i = alarms->len - added; run->log != NULL && i < alarms->len; i++)
+        pb_log_add_alarm(run->log, alarms->pdata[i]);
     return run->log == NULL || pb_log_write(run->log, telemetry, error);
 }
 
