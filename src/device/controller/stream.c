@@ -304,6 +304,9 @@ PbStage pb_stream_reader_settle(PbStreamReader *reader, const PbWireStatus *stat
         add_trip(reader, status->fault, status->fault_detail, status->fault_value);
     if (status->fault == PB_WIRE_FAULT_NONE)
         reader->tripped = FALSE;
+    /* A panel whose backlight the board does not drive has no edge to say that it is on. */
+    if (stage == PB_STAGE_ON && reader->config.value[PB_WIRE_BACKLIGHT] == PB_WIRE_BACKLIGHT_NONE)
+        enter(reader, stage);
     /* No record marks the wait for the off time. */
     if (reader->lost_events || (idle && (stage == PB_STAGE_OFF || stage == PB_STAGE_WAITING)))
         enter(reader, stage);
