@@ -126,7 +126,7 @@ static void draw_locus(PbCanvas *canvas, const PbAxes *axes)
 
 static void draw_wavelengths(PbCanvas *canvas, const PbAxes *axes)
 {
-    static const int marked_nm[] = {480, 490, 500, 520, 540, 560, 580, 600, 620};
+    static const int marked_nm[] = {490, 500, 520, 540, 560, 580, 600, 620};
 
     for (gsize i = 0; i < G_N_ELEMENTS(marked_nm); i++) {
         const double *place = locus[(marked_nm[i] - FIRST_NM) / STEP_NM];

@@ -43,6 +43,7 @@ void pb_page_free(PbPage *page)
 {
     cairo_destroy(page->cr);
     g_object_unref(page->context);
+    g_free(page->continued);
     g_free(page);
 }
 
@@ -168,6 +169,12 @@ static void turn_page(PbPage *page)
     page->number++;
     page->y = TOP;
     page->head_due = page->columns != NULL && page->columns[0].title != NULL;
+    if (page->continued != NULL && page->subheading == NULL) {
+        PbSpan span = {.text = page->continued, .size_pt = SUBHEADING_PT, .bold = TRUE, .color = &page->style.dim};
+
+        put_one_line(page, PB_PAGE_MARGIN, page->y, PB_PAGE_MEASURE, span);
+        page->y += leading(span) + 2;
+    }
 }
 
 static double cell_width(const PbPage *page, guint column)
@@ -236,6 +243,7 @@ void pb_page_heading(PbPage *page, const char *text)
 {
     pb_page_table(page, NULL, 0);
     page->heading = text;
+    g_clear_pointer(&page->continued, g_free);
 }
 
 void pb_page_subheading(PbPage *page, const char *text, PbSpan aside)
@@ -243,6 +251,8 @@ void pb_page_subheading(PbPage *page, const char *text, PbSpan aside)
     pb_page_table(page, NULL, 0);
     page->subheading = text;
     page->subheading_aside = aside;
+    g_free(page->continued);
+    page->continued = g_strdup_printf(_("%s (continued)"), text);
 }
 
 void pb_page_table(PbPage *page, const PbColumn *columns, guint n_columns)

@@ -39,6 +39,7 @@ typedef struct {
     /* Headings and a table's head wait for what follows them, so that none ends a page. */
     const char *heading, *subheading;
     PbSpan subheading_aside;
+    char *continued; /* heads a new page while a subheading's matter runs on */
     const PbColumn *columns;
     guint n_columns;
     gboolean head_due;

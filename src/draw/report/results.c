@@ -6,6 +6,7 @@
 #include <glib/gi18n.h>
 
 #define FIGURE_WIDTH 700
+#define FIRST_ROWS_HEIGHT 70 /* a table of settings does not start with fewer than four rows */
 
 static void set_result(PbPage *page, const PbResultRow *row)
 {
@@ -89,6 +90,7 @@ static void set_fields(PbPage *page, const PbConfig *config, const char *title, 
 
     pb_page_subheading(page, title, (PbSpan){0});
     pb_page_table(page, columns, G_N_ELEMENTS(columns));
+    pb_page_need(page, FIRST_ROWS_HEIGHT);
     for (int field = 0; field < PB_N_FIELDS; field++) {
         const PbFieldInfo *info = pb_field_info(field);
 
@@ -109,12 +111,12 @@ static void set_fields(PbPage *page, const PbConfig *config, const char *title, 
     }
 }
 
-static void set_diagram(PbPage *page, const PbConfig *config, PbDiagramKind kind)
+static void set_diagram(PbPage *page, const PbConfig *config, PbDiagramKind kind, const char *title)
 {
     const PbDiagramInfo *info = pb_diagram_info(kind);
     g_autoptr(PbDiagram) diagram = pb_diagram_new(kind);
 
-    pb_page_subheading(page, _(info->title), (PbSpan){0});
+    pb_page_subheading(page, title, (PbSpan){0});
     pb_page_begin_figure(page, info->natural_width, info->natural_height);
     pb_diagram_draw(diagram, page->cr, config, info->natural_width, info->natural_height);
     pb_page_end_figure(page);
@@ -140,6 +142,6 @@ void pb_report_configuration(PbPage *page, const PbInspection *inspection)
     set_fields(page, config, _("Link"), "link.");
     set_fields(page, config, _("Power"), "power.");
     set_fields(page, config, _("Backlight"), "backlight.");
-    set_diagram(page, config, PB_DIAGRAM_TIMING);
-    set_diagram(page, config, PB_DIAGRAM_POWER);
+    set_diagram(page, config, PB_DIAGRAM_TIMING, _("Configured frame and waveforms"));
+    set_diagram(page, config, PB_DIAGRAM_POWER, _("Configured power-on and power-off"));
 }

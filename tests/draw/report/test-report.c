@@ -181,7 +181,8 @@ static void test_users_text(void)
         if (strstr(*page, " ms no limit given No limit given") == NULL)
             continue;
         pb_assert_contains(*page, "Figure Found Limit Source Result");
-        pages_with_edges++;
+        if (pages_with_edges++ > 0)
+            pb_assert_contains(*page, "Power sequence (continued)");
     }
     g_assert_cmpint(pages_with_edges, >, 1);
 }
