@@ -170,7 +170,8 @@ static void turn_page(PbPage *page)
     page->y = TOP;
     page->head_due = page->columns != NULL && page->columns[0].title != NULL;
     if (page->continued != NULL && page->subheading == NULL) {
-        PbSpan span = {.text = page->continued, .size_pt = SUBHEADING_PT, .bold = TRUE, .color = &page->style.dim};
+        PbSpan span = {
+            .text = page->continued, .size_pt = SUBHEADING_PT, .bold = TRUE, .color = &page->style.dim};
 
         put_one_line(page, PB_PAGE_MARGIN, page->y, PB_PAGE_MEASURE, span);
         page->y += leading(span) + 2;

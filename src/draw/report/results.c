@@ -41,7 +41,7 @@ static void set_plot(PbPage *page, const PbInspection *inspection, const PbStep 
     pb_page_begin_figure(page, FIGURE_WIDTH, height);
     cairo_translate(page->cr, (FIGURE_WIDTH - width) / 2, 0);
     pb_canvas_begin(canvas, page->cr, &page->style, width, height);
-    pb_plot_step(canvas, inspection, step, -1);
+    pb_plot_step(canvas, inspection, step);
     pb_canvas_end(canvas);
     pb_page_end_figure(page);
 }

@@ -1,4 +1,4 @@
-/* The plot that belongs to an optical step, made from its readings. */
+/* The plot that belongs to an optical step, made from its result rows. */
 #pragma once
 
 #include "draw/canvas.h"
@@ -6,11 +6,11 @@
 
 typedef enum {
     PB_STEP_PLOT_NONE,
-    PB_STEP_PLOT_POINTS,
-    PB_STEP_PLOT_CIE,
-    PB_STEP_PLOT_GAMMA,
+    PB_STEP_PLOT_POINTS, /* rows "point-1", "point-2"..., as the panel's file orders its points */
+    PB_STEP_PLOT_CIE,    /* rows "red_x", "red_y" to "white_y" */
+    PB_STEP_PLOT_GAMMA,  /* rows "level-0" to "level-255", any of them, and "gamma" */
 } PbStepPlot;
 
 PbStepPlot pb_step_plot_kind(const PbStep *step);
-/* Fills the canvas. `highlight` is the index of a reading, or -1. */
-void pb_plot_step(PbCanvas *canvas, const PbInspection *inspection, const PbStep *step, int highlight);
+/* Fills the canvas. */
+void pb_plot_step(PbCanvas *canvas, const PbInspection *inspection, const PbStep *step);

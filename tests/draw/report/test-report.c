@@ -187,6 +187,40 @@ static void test_users_text(void)
     g_assert_cmpint(pages_with_edges, >, 1);
 }
 
+static PbStep *add_optical_step(PbInspection *inspection, const char *title)
+{
+    PbStep *step = pb_step_new(PB_STEP_OPTICAL, title, title, "");
+
+    pb_step_finish(step, PB_STEP_DONE, NULL, NULL);
+    g_ptr_array_add(inspection->steps, step);
+    return step;
+}
+
+static void test_plots(void)
+{
+    g_autoptr(PbInspection) inspection = begin();
+    const PbPanel *panel = inspection->config->panel;
+    PbStep *points = add_optical_step(inspection, "Luminance"),
+           *color = add_optical_step(inspection, "Colour");
+    PbStep *gamma = add_optical_step(inspection, "Gamma");
+
+    pb_step_add_figure(points, "point-1", "Point 1", 271.5, "cd/m²", NULL);
+    pb_step_add_figure(color, "white_x", "White x", 0.4, "", &panel->optics.white_x);
+    pb_step_add_figure(color, "white_y", "White y", 0.329, "", &panel->optics.white_y);
+    pb_step_add_figure(gamma, "level-128", "Level 128", 66, "cd/m²", NULL);
+    pb_step_add_figure(gamma, "level-255", "Level 255", 300, "cd/m²", NULL);
+    pb_step_add_figure(gamma, "gamma", "Gamma", 2.2, "", NULL);
+
+    g_autofree char *text = read_back(inspection, "plots", "pdftotext");
+
+    if (text == NULL)
+        return;
+    pb_assert_contains(text, "readings in cd/m²");
+    pb_assert_contains(text, "White: outside");
+    pb_assert_contains(text, "x 0.4000 y 0.3290");
+    pb_assert_contains(text, "Fitted gamma: 2.20");
+}
+
 static void test_unwritable(void)
 {
     g_autoptr(PbInspection) inspection = begin();
@@ -204,6 +238,7 @@ int main(int argc, char **argv)
     g_test_add_func("/report/fail", test_fail);
     g_test_add_func("/report/skipped-is-no-pass", test_skipped_is_no_pass);
     g_test_add_func("/report/users-text", test_users_text);
+    g_test_add_func("/report/plots", test_plots);
     g_test_add_func("/report/unwritable", test_unwritable);
     return g_test_run();
 }
