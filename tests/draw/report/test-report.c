@@ -199,14 +199,14 @@ static PbStep *add_optical_step(PbInspection *inspection, const char *title)
 static void test_plots(void)
 {
     g_autoptr(PbInspection) inspection = begin();
-    const PbPanel *panel = inspection->config->panel;
+    PbLimit white = {0.28, PB_ABSENT, 0.35, FALSE, PB_SOURCE_DATASHEET, "7.2", NULL};
     PbStep *points = add_optical_step(inspection, "Luminance"),
            *color = add_optical_step(inspection, "Colour");
     PbStep *gamma = add_optical_step(inspection, "Gamma");
 
     pb_step_add_figure(points, "point-1", "Point 1", 271.5, "cd/m²", NULL);
-    pb_step_add_figure(color, "white_x", "White x", 0.4, "", &panel->optics.white_x);
-    pb_step_add_figure(color, "white_y", "White y", 0.329, "", &panel->optics.white_y);
+    pb_step_add_figure(color, "white_x", "White x", 0.4, "", &white);
+    pb_step_add_figure(color, "white_y", "White y", 0.329, "", &white);
     pb_step_add_figure(gamma, "level-128", "Level 128", 66, "cd/m²", NULL);
     pb_step_add_figure(gamma, "level-255", "Level 255", 300, "cd/m²", NULL);
     pb_step_add_figure(gamma, "gamma", "Gamma", 2.2, "", NULL);
