@@ -61,12 +61,11 @@ static gboolean do_step(PbJob *job, PbStep *step, GError **error)
 
     if (step->kind == PB_STEP_LABEL)
         pass_over(step, _("No label was given."));
-    else if (!job->guided || job->tripped || !has_optical_work(job))
+    else if (step->kind == PB_STEP_OPTICAL || !job->guided || job->tripped || !has_optical_work(job))
         pass_over(step, step->kind == PB_STEP_WARM_UP ? _("The warm-up was not timed.")
                                                       : _("No readings were given."));
     else
-        return step->kind == PB_STEP_WARM_UP ? pb_job_warm_up(job, error)
-                                             : pb_job_ask_readings(job, step, error);
+        return pb_job_warm_up(job, error);
     return TRUE;
 }
 

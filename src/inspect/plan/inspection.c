@@ -16,6 +16,7 @@ PbInspection *pb_inspection_new(const PbConfig *config)
                             PB_QUANTITY(config->panel->optics.warm_up_min, "min"));
         g_ptr_array_add(self->steps, pb_step_new(PB_STEP_WARM_UP, "warm-up", _("Warm-up"), instruction));
     }
+    pb_plan_add_optical_steps(self);
     return self;
 }
 

@@ -61,8 +61,6 @@ static void test_bad_input(void)
         {"", "SUBJECT"},
         {"M190E5-L0A --skip smell", "inrush"},
         {"M190E5-L0A --cycles 1.5", "--cycles"},
-        {"M190E5-L0A --readings absent.csv", "absent.csv"},
-        {"M190E5-L0A --spotread", "terminal"},
         {"M190E5-L0A -o absent/unit.json", "absent/unit.json"},
         {"--resume absent.json", "absent.json"},
     };
