@@ -1,0 +1,6 @@
+foreach name : ['label']
+  test(name,
+    executable('test-inspect-' + name, 'test-@0@.c'.format(name), dependencies: [support_dep, inspect_dep]),
+    suite: 'inspect', env: test_env, protocol: 'tap',
+  )
+endforeach
