@@ -1,3 +1,3 @@
-#include "cli/cli.h"
+#include "cli/inspect/job.h"
 
-const PbCommand *const pb_inspect_commands[] = {NULL};
+const PbCommand *const pb_inspect_commands[] = {&pb_command_inspect, NULL};
