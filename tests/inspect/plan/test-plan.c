@@ -61,6 +61,8 @@ static void test_healthy(void)
     g_assert_cmpfloat(figure(inspection, "refresh-low", "refresh_hz"), <, 59);
     g_assert_cmpfloat(figure(inspection, "refresh-high", "refresh_hz"), >, 70);
     g_assert_cmpfloat_with_epsilon(figure(inspection, "backlight", "lamp2_ma"), 8, 0.1);
+    g_assert_cmpfloat_with_epsilon(figure(inspection, "sequence", "signal_to_backlight_ms"),
+                                   inspection->config->power.signal_to_backlight_ms, 5);
     g_assert_cmpfloat(figure(inspection, "endurance", "cycles"), ==, 2);
     g_assert_cmpint(pb_step_outcome(pb_inspection_find(inspection, "current-gray-ramp")), ==,
                     PB_OUTCOME_PASS);
