@@ -1,1 +1,1 @@
-inspect_sources += files('label.c')
+inspect_sources += files('arithmetic.c', 'label.c')
