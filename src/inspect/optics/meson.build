@@ -1,1 +1,1 @@
-inspect_sources += files('arithmetic.c', 'label.c')
+inspect_sources += files('arithmetic.c', 'label.c', 'response.c')

@@ -1,4 +1,5 @@
 #include "inspect/optics/arithmetic.h"
+#include "inspect/optics/response.h"
 #include "support/support.h"
 
 #define assert_near(found, expected) g_assert_cmpfloat_with_epsilon(found, expected, 1e-6)
@@ -45,11 +46,30 @@ static void test_angles(void)
     g_assert_false(pb_given(pb_optics_tco_contrast(first, missing)));
 }
 
+/* An exponential takes ln 9 time constants from 10 to 90 %. */
+static void test_response(void)
+{
+    g_autoptr(GRand) rand = pb_test_rand_new();
+    double times[3000], levels[3000];
+
+    for (int i = 0; i < 3000; i++) {
+        double t = times[i] = i * 0.05;
+        levels[i] = t < 50 ? 0 : t < 100 ? 1 - exp((50 - t) / 3) : exp(100 - t);
+        levels[i] += g_rand_double_range(rand, -0.02, 0.02);
+    }
+    PbResponse white = pb_optics_response(times, levels, 3000, PB_NORMALLY_WHITE);
+    g_assert_cmpfloat_with_epsilon(white.rise_ms, log(9), 0.2);
+    g_assert_cmpfloat_with_epsilon(white.fall_ms, 3 * log(9), 0.4);
+    assert_near(pb_optics_response(times, levels, 3000, PB_NORMALLY_BLACK).rise_ms, white.fall_ms);
+    g_assert_false(pb_given(pb_optics_response(times, levels, 900, PB_NORMALLY_WHITE).rise_ms));
+}
+
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
     g_test_add_func("/optics/luminance", test_luminance);
     g_test_add_func("/optics/color-and-gamma", test_color_and_gamma);
     g_test_add_func("/optics/angles", test_angles);
+    g_test_add_func("/optics/response", test_response);
     return g_test_run();
 }
