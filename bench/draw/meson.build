@@ -1,1 +1,1 @@
-benchmarks += [['redraw', draw_dep]]
+benchmarks += [['redraw', draw_dep], ['day', draw_dep]]

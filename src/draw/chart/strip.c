@@ -105,7 +105,8 @@ static void draw_bands(const Plot *plot)
     }
 }
 
-/* Each column is a bar from its least to its greatest reading, stretched to meet the one before. */
+/* Each column is a bar from its least to its greatest reading, stretched to meet the one before.
+ * A reading holds until the next, unless a gap parts them. */
 static void draw_readings(const Plot *plot, gboolean outside)
 {
     const PbDrawStyle *style = plot->canvas->style;
@@ -116,13 +117,15 @@ static void draw_readings(const Plot *plot, gboolean outside)
             continue;
         gboolean joined = before >= 0 && !column->after_gap;
         const PbTraceSpan *other = joined ? &plot->columns[before] : column;
-        int left = joined ? before + 1 : i;
+        if (joined && i > before + 1 && outside == other->outside)
+            cairo_rectangle(plot->canvas->cr, plot->area.x + before + 1,
+                            round(y_of(plot, (other->min + other->max) / 2)) - 1, i - before - 1, 2);
         before = i;
         if (outside != column->outside)
             continue;
         double top = round(y_of(plot, fmax(column->max, other->min))) - 1;
         double bottom = round(y_of(plot, fmin(column->min, other->max))) + 1;
-        cairo_rectangle(plot->canvas->cr, plot->area.x + left, top, i + 1 - left, bottom - top);
+        cairo_rectangle(plot->canvas->cr, plot->area.x + i, top, 1, bottom - top);
     }
     pb_canvas_color(plot->canvas, outside ? style->error : style->accent);
     cairo_fill(plot->canvas->cr);
@@ -163,7 +166,7 @@ static void draw_cursors(const Plot *plot)
             i == 0 ? !(strip->cursor_s[0] > strip->cursor_s[1]) : strip->cursor_s[1] < strip->cursor_s[0];
         pb_canvas_line(plot->canvas, x, area.y, x, area.y + area.height, ink,
                        i == 0 ? PB_LINE_SOLID : PB_LINE_DASHED);
-        pb_canvas_text(plot->canvas, on_left ? x - 4 : x + 5, area.y + 8,
+        pb_canvas_text(plot->canvas, on_left ? x - 4 : x + 5, area.y + 8 + 14 * i,
                        PB_TEXT_SMALL | PB_TEXT_BOLD | PB_TEXT_PLATE |
                            (on_left ? PB_TEXT_RIGHT : PB_TEXT_LEFT),
                        ink, i == 0 ? "A" : "B");
@@ -185,9 +188,10 @@ PbRect pb_strip_draw(PbCanvas *canvas, const PbStrip *strip)
     draw_axes(&plot);
     draw_bands(&plot);
     draw_gaps(&plot);
-    draw_readings(&plot, FALSE);
-    draw_readings(&plot, TRUE);
+    /* Under the readings, so that a cursor does not hide the spike that it is put on. */
     if (strip->cursor_s != NULL)
         draw_cursors(&plot);
+    draw_readings(&plot, FALSE);
+    draw_readings(&plot, TRUE);
     return area;
 }

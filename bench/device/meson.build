@@ -1,0 +1,1 @@
+benchmarks += [['record', [virtual_dep, draw_dep]]]
