@@ -134,7 +134,7 @@ static PbExit run(const PbInvocation *invocation)
     if (!open_board(&job, &error))
         return pb_session_fail(error);
 
-    g_autoptr(PbSession) session = job.session;
+    G_GNUC_UNUSED g_autoptr(PbSession) session = job.session;
     /* Now too, so that a path that cannot be written is refused before the panel is powered. */
     if (!pb_job_save(&job, &error))
         return pb_cli_fail(error);

@@ -55,6 +55,15 @@ static void test_trip_stops_the_rest(void)
     g_assert_true(g_str_has_prefix(report, "%PDF"));
 }
 
+static void test_label(void)
+{
+    g_autoptr(PbTestRun) run =
+        pb_test_panelctl("inspect M190E5-L0A -d virtual:gud,clock=manual --label AB-C1-X-01-5CY-2-0042");
+    pb_assert_exit(run, 0);
+    pb_assert_contains(run->out, "2005-12-31");
+    pb_assert_contains(run->out, "[inrush]: Not possible");
+}
+
 static void test_bad_input(void)
 {
     static const char *const cases[][2] = {
@@ -62,6 +71,7 @@ static void test_bad_input(void)
         {"M190E5-L0A --skip smell", "inrush"},
         {"M190E5-L0A --cycles 1.5", "--cycles"},
         {"M190E5-L0A -o absent/unit.json", "absent/unit.json"},
+        {"M190E5-L0A --label ABC1X0152X20042", "impossible"},
         {"--resume absent.json", "absent.json"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -77,5 +87,6 @@ int main(int argc, char **argv)
     g_test_add_func("/inspect/incomplete-then-resumed", test_incomplete_then_resumed);
     g_test_add_func("/inspect/trip-stops-the-rest", test_trip_stops_the_rest);
     g_test_add_func("/inspect/bad-input", test_bad_input);
+    g_test_add_func("/inspect/label", test_label);
     return g_test_run();
 }
