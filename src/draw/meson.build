@@ -1,6 +1,7 @@
 draw_sources = files(
   'beat.c', 'canvas.c', 'diagram.c', 'gauge.c', 'link.c', 'marks.c', 'pinout.c', 'power.c', 'save.c', 'scene.c',
   'style.c', 'text-cache.c', 'timing.c', 'timing-frame.c', 'timing-waves.c', 'window.c',
+  'lamp-waveform.c', 'sequence-capture.c',
 )
 subdir('chart')
 subdir('report')

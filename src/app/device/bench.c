@@ -2,7 +2,7 @@
 
 #include "app/device/board-dialogs.h"
 #include "app/device/chooser.h"
-#include "app/device/monitor-page.h"
+#include "app/device/monitor/monitor-page.h"
 #include "app/device/push-dialog.h"
 #include "app/feedback.h"
 #include "app/inspect/inspect-page.h"

@@ -5,6 +5,7 @@
 #include "app/file-dialog.h"
 #include "app/widgets.h"
 #include "virtual/discovery.h"
+#include "virtual/fault.h"
 
 #include <glib/gi18n.h>
 
@@ -18,7 +19,8 @@ struct _PbChooser {
     GtkWidget *button;
     GtkImage *icon;
     GtkLabel *label;
-    GMenu *boards, *faults;
+    GMenu *boards, *supply_faults, *backlight_faults;
+    int faults_listed_for;        /* a PbBacklightType, or -1 without a panel */
     GSimpleAction *board, *fault; /* their states are specs */
     PbSession *session;
     char *listed; /* the specs in `boards`, so that an open menu is rebuilt only if they change */
@@ -37,16 +39,36 @@ static void append_choice(GMenu *menu, const char *label, const char *action, co
 
 static const char *fault_title(const char *name)
 {
-    static const char *const titles[][2] = {
-        {"lamp-open", N_("Open Lamp")},
-        {"lamp-asymmetry", N_("Lamp Asymmetry")},
-        {"overcurrent", N_("Overcurrent")},
-        {"vcc-dip", N_("Supply Dip")},
-    };
-    for (gsize i = 0; i < G_N_ELEMENTS(titles); i++)
-        if (g_str_equal(titles[i][0], name))
-            return _(titles[i][1]);
+    for (PbVirtualFault fault = 0; fault < PB_N_VIRTUAL_FAULTS; fault++)
+        if (g_str_equal(pb_virtual_fault_name(fault), name))
+            return pb_virtual_fault_title(fault);
     return name;
+}
+
+static gboolean is_backlight_fault(const char *name)
+{
+    return g_str_has_prefix(name, "lamp-") || g_str_has_prefix(name, "led-") ||
+           g_str_has_prefix(name, "strike-");
+}
+
+/* Only those that the open panel can have. */
+static void list_faults(PbChooser *self)
+{
+    const PbConfig *config = pb_session_get_config(self->session);
+    int backlight = config != NULL ? (int)config->panel->backlight.type : -1;
+    if (backlight == self->faults_listed_for &&
+        g_menu_model_get_n_items(G_MENU_MODEL(self->supply_faults)) > 0)
+        return;
+    self->faults_listed_for = backlight;
+    g_menu_remove_all(self->supply_faults);
+    g_menu_remove_all(self->backlight_faults);
+    for (PbVirtualFault fault = PB_VIRTUAL_HEALTHY + 1; fault < PB_N_VIRTUAL_FAULTS; fault++) {
+        const char *name = pb_virtual_fault_name(fault);
+        g_autofree char *spec = g_strconcat(FAULT_PREFIX, name, NULL);
+        if (config == NULL || pb_virtual_fault_applies(fault, config->panel))
+            append_choice(is_backlight_fault(name) ? self->backlight_faults : self->supply_faults,
+                          pb_virtual_fault_title(fault), "chooser.fault", spec);
+    }
 }
 
 static void list_boards(PbChooser *self, const GPtrArray *devices)
@@ -134,6 +156,7 @@ static void on_chosen(GAction *action, GVariant *spec, PbChooser *self)
 
 static void on_menu_shown(PbChooser *self)
 {
+    list_faults(self);
     pb_session_start(self->session, PB_JOB_LIST, NULL);
 }
 
@@ -189,7 +212,8 @@ static void pb_chooser_class_init(PbChooserClass *klass)
     gtk_widget_class_bind_template_child(widget_class, PbChooser, icon);
     gtk_widget_class_bind_template_child(widget_class, PbChooser, label);
     gtk_widget_class_bind_template_child(widget_class, PbChooser, boards);
-    gtk_widget_class_bind_template_child(widget_class, PbChooser, faults);
+    gtk_widget_class_bind_template_child(widget_class, PbChooser, supply_faults);
+    gtk_widget_class_bind_template_child(widget_class, PbChooser, backlight_faults);
 }
 
 static void pb_chooser_init(PbChooser *self)
@@ -200,11 +224,6 @@ static void pb_chooser_init(PbChooser *self)
     self->fault = add_choice_action(self, group, "fault");
     gtk_widget_insert_action_group(GTK_WIDGET(self), "chooser", G_ACTION_GROUP(group));
 
-    append_choice(self->faults, _("No Fault"), "chooser.fault", PB_VIRTUAL_SPEC);
-    for (const char *const *name = pb_virtual_fault_names(); *name != NULL; name++) {
-        g_autofree char *spec = g_strconcat(FAULT_PREFIX, *name, NULL);
-        append_choice(self->faults, fault_title(*name), "chooser.fault", spec);
-    }
     g_signal_connect_object(gtk_menu_button_get_popover(GTK_MENU_BUTTON(self->button)), "show",
                             G_CALLBACK(on_menu_shown), self, G_CONNECT_SWAPPED);
 }

@@ -20,14 +20,21 @@ static void clear_track(gpointer data)
     pb_trace_free(((PbTrack *)data)->trace);
 }
 
-PbHistory *pb_history_new(const PbConfig *config)
+static PbHistory *history_new(const PbConfig *config)
 {
     PbHistory *history = g_rc_box_new0(PbHistory);
-    history->config = pb_config_copy(config);
-    history->alarms = pb_alarms_new(config);
+    history->config = config != NULL ? pb_config_copy(config) : NULL;
     history->tracks = g_array_new(FALSE, FALSE, sizeof(PbTrack));
-    g_array_set_clear_func(history->tracks, clear_track);
+    history->waveforms = g_array_new(FALSE, TRUE, sizeof(PbWaveform));
     history->notes = g_ptr_array_new_with_free_func(free_note);
+    return history;
+}
+
+PbHistory *pb_history_new(const PbConfig *config)
+{
+    PbHistory *history = history_new(config);
+    history->alarms = pb_alarms_new(config);
+    g_array_set_clear_func(history->tracks, clear_track);
     history->origin_s = PB_ABSENT;
     return history;
 }
@@ -40,8 +47,10 @@ PbHistory *pb_history_ref(PbHistory *history)
 static void clear_history(gpointer data)
 {
     PbHistory *history = data;
-    pb_config_free(history->config);
-    pb_alarms_free(history->alarms);
+    g_clear_pointer(&history->config, pb_config_free);
+    g_clear_pointer(&history->alarms, pb_alarms_free);
+    g_clear_pointer(&history->recording, pb_recording_free);
+    g_array_unref(history->waveforms);
     g_array_unref(history->tracks);
     g_ptr_array_unref(history->notes);
 }
@@ -51,10 +60,30 @@ void pb_history_unref(PbHistory *history)
     g_rc_box_release_full(history, clear_history);
 }
 
-void pb_history_set_pattern(PbHistory *history, const char *pattern)
+void pb_history_set_pattern(PbHistory *history, const PbPattern *shown, gboolean is_usual)
 {
-    history->pattern = pattern;
-    pb_alarms_set_pattern(history->alarms, pattern);
+    history->shown = shown;
+    history->pattern = shown != NULL && is_usual ? shown->name : NULL;
+    pb_alarms_set_pattern(history->alarms, history->pattern);
+}
+
+int pb_history_count_lamps(const PbHistory *history)
+{
+    int count = 0;
+    if (history->recording == NULL && history->config->panel->backlight.type == PB_BACKLIGHT_CCFL)
+        count = (int)pb_or(history->config->panel->backlight.lamp_count, 1);
+    for (guint i = 0; i < history->tracks->len; i++) {
+        const PbChannel *channel = &g_array_index(history->tracks, PbTrack, i).channel;
+        if (channel->quantity == PB_QUANTITY_LAMP_CURRENT || channel->quantity == PB_QUANTITY_LAMP_VOLTAGE)
+            count = MAX(count, channel->index + 1);
+    }
+    return MIN(count, PB_MAX_CHANNELS);
+}
+
+const PbWaveform *pb_history_waveform(const PbHistory *history, guint lamp)
+{
+    static const PbWaveform none;
+    return lamp < history->waveforms->len ? &g_array_index(history->waveforms, PbWaveform, lamp) : &none;
 }
 
 const PbTrack *pb_history_find(const PbHistory *history, const PbChannel *channel)
@@ -103,15 +132,50 @@ static double find_origin_s(const PbTelemetry *telemetry)
     return origin_s;
 }
 
+static int decimals_of(PbQuantity quantity)
+{
+    switch (quantity) {
+    case PB_QUANTITY_VCC:
+    case PB_QUANTITY_POWER:
+    case PB_QUANTITY_LAMP_CURRENT:
+    case PB_QUANTITY_LAMP_CREST:
+        return 2;
+    case PB_QUANTITY_LAMP_FREQUENCY:
+    case PB_QUANTITY_LAMP_ASYMMETRY:
+    case PB_QUANTITY_LED_VOLTAGE:
+    case PB_QUANTITY_TEMPERATURE:
+        return 1;
+    default:
+        return 0;
+    }
+}
+
+static void add_track(PbHistory *history, const PbChannel *channel, PbTrace *trace)
+{
+    PbTrack track = {*channel, trace, PB_NO_LIMIT, PB_ABSENT, decimals_of(channel->quantity)};
+    g_array_append_val(history->tracks, track);
+}
+
 static void start_tracks(PbHistory *history, const PbTelemetry *telemetry)
 {
-    for (guint i = 0; i < telemetry->n_channels; i++) {
-        PbQuantity quantity = telemetry->channels[i].quantity;
-        gboolean is_small = quantity == PB_QUANTITY_VCC || quantity == PB_QUANTITY_LAMP_CURRENT;
-        PbTrack track = {telemetry->channels[i], pb_trace_new(), PB_NO_LIMIT, PB_ABSENT, is_small ? 2 : 0};
-        g_array_append_val(history->tracks, track);
-    }
+    for (guint i = 0; i < telemetry->n_channels; i++)
+        add_track(history, &telemetry->channels[i], pb_trace_new());
     history->simulated = telemetry->simulated;
+}
+
+PbHistory *pb_history_new_recorded(PbRecording *recording, const PbConfig *config)
+{
+    PbHistory *history = history_new(config);
+    history->recording = recording;
+    history->end_s = recording->end_s;
+    history->simulated = recording->info.simulated;
+    for (guint i = 0; i < recording->info.n_channels; i++)
+        add_track(history, &recording->info.channels[i], recording->traces[i]);
+    for (guint i = 0; i < recording->notes->len; i++) {
+        const PbLogNote *note = recording->notes->pdata[i];
+        add_note(history, note->time_s, note->kind == PB_LOG_NOTE_ALARM, note->text);
+    }
+    return history;
 }
 
 static gboolean limit_holds(const PbTrack *track, const PbSample *sample)
@@ -121,17 +185,22 @@ static gboolean limit_holds(const PbTrack *track, const PbSample *sample)
     return sample->stage == PB_STAGE_ON && sample->time_s - track->unlit_s >= SETTLE_S;
 }
 
+PbStanding pb_standing_of(const PbLimit *limit, double value)
+{
+    if (!pb_given(value))
+        return PB_STANDING_NOT_MEASURED;
+    if (!pb_limit_is_bounded(limit))
+        return PB_STANDING_NO_LIMIT;
+    if (pb_limit_allows(limit, value))
+        return PB_STANDING_WITHIN;
+    return value > limit->max ? PB_STANDING_HIGH : PB_STANDING_LOW;
+}
+
 static PbStanding judge(const PbTrack *track, const PbSample *newest)
 {
-    if (!pb_given(track->value))
-        return PB_STANDING_NOT_MEASURED;
-    if (!limit_holds(track, newest))
+    if (pb_given(track->value) && !limit_holds(track, newest))
         return PB_STANDING_NOT_JUDGED;
-    if (!pb_limit_is_bounded(&track->limit))
-        return PB_STANDING_NO_LIMIT;
-    if (pb_limit_allows(&track->limit, track->value))
-        return PB_STANDING_WITHIN;
-    return track->value > track->limit.max ? PB_STANDING_HIGH : PB_STANDING_LOW;
+    return pb_standing_of(&track->limit, track->value);
 }
 
 static void add_samples(PbHistory *history, guint channel, const GArray *samples)
@@ -178,6 +247,25 @@ static void add_readings(PbHistory *history, const PbTelemetry *telemetry)
     }
 }
 
+static void mark_gaps(PbHistory *history, const PbTelemetry *telemetry)
+{
+    for (guint i = 0; i < telemetry->events->len; i++)
+        if (g_array_index(telemetry->events, PbEvent, i).kind == PB_EVENT_GAP)
+            for (guint track = 0; track < history->tracks->len; track++)
+                pb_trace_add_gap(g_array_index(history->tracks, PbTrack, track).trace);
+}
+
+static void keep_waveforms(PbHistory *history, const GArray *waveforms)
+{
+    for (guint i = 0; i < waveforms->len; i++) {
+        const PbWaveform *waveform = &g_array_index(waveforms, PbWaveform, i);
+        if (waveform->lamp < 0 || waveform->lamp >= PB_MAX_CHANNELS)
+            continue;
+        g_array_set_size(history->waveforms, MAX(history->waveforms->len, (guint)waveform->lamp + 1));
+        g_array_index(history->waveforms, PbWaveform, waveform->lamp) = *waveform;
+    }
+}
+
 guint pb_history_add(PbHistory *history, const PbTelemetry *telemetry)
 {
     if (!pb_given(history->origin_s)) {
@@ -186,7 +274,9 @@ guint pb_history_add(PbHistory *history, const PbTelemetry *telemetry)
             return 0;
         start_tracks(history, telemetry);
     }
+    mark_gaps(history, telemetry);
     add_readings(history, telemetry);
+    keep_waveforms(history, telemetry->waveforms);
 
     for (guint i = 0; i < telemetry->events->len; i++) {
         const PbEvent *event = &g_array_index(telemetry->events, PbEvent, i);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "device/alarm.h"
-#include "draw/chart/trace.h"
+#include "draw/chart/recording.h"
 
 #define PB_HISTORY_MAX_NOTES 200
 
@@ -33,27 +33,37 @@ typedef struct {
 
 /* Reference counted, and read-only outside history.c. */
 typedef struct {
-    PbConfig *config;
-    PbAlarms *alarms;
-    const char *pattern;
-    GArray *tracks;   /* PbTrack, for each channel; empty until the sequence starts */
-    GPtrArray *notes; /* PbHistoryNote, oldest first: the newest events, and every alarm */
-    guint n_noted;    /* ever */
-    double origin_s;  /* on the board's clock */
-    double end_s;     /* stands still once the panel is off, so that a trip stays in view */
-    double powered_s; /* when the panel last had power */
+    PbConfig *config;       /* may be NULL for a recording */
+    PbAlarms *alarms;       /* NULL for a recording */
+    PbRecording *recording; /* NULL for live readings */
+    const PbPattern *shown; /* NULL for an unknown picture */
+    const char *pattern;    /* its name, if it is as a datasheet means it */
+    GArray *waveforms;      /* PbWaveform: the latest of each lamp while lit */
+    GArray *tracks;         /* PbTrack, for each channel; empty until the sequence starts */
+    GPtrArray *notes;       /* PbHistoryNote, oldest first: the newest events, and every alarm */
+    guint n_noted;          /* ever */
+    double origin_s;        /* on the board's clock */
+    double end_s;           /* stands still once the panel is off, so that a trip stays in view */
+    double powered_s;       /* when the panel last had power */
     gboolean simulated;
 } PbHistory;
 
 /* Copies the configuration, which is the one on the board. */
 PbHistory *pb_history_new(const PbConfig *config);
+/* Takes the recording. The configuration, which gives the limits, is copied and may be NULL. */
+PbHistory *pb_history_new_recorded(PbRecording *recording, const PbConfig *config);
 PbHistory *pb_history_ref(PbHistory *history);
 void pb_history_unref(PbHistory *history);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbHistory, pb_history_unref)
 
-/* The static name of the pattern on screen, or NULL for an unknown picture. */
-void pb_history_set_pattern(PbHistory *history, const char *pattern);
+/* `shown` is NULL for an unknown picture. A datasheet's limits apply only to a usual one. */
+void pb_history_set_pattern(PbHistory *history, const PbPattern *shown, gboolean is_usual);
 /* Returns how many alarms it raised. */
 guint pb_history_add(PbHistory *history, const PbTelemetry *telemetry);
 /* NULL if the board does not measure it. */
 const PbTrack *pb_history_find(const PbHistory *history, const PbChannel *channel);
+int pb_history_count_lamps(const PbHistory *history);
+/* One without points if none has come. */
+const PbWaveform *pb_history_waveform(const PbHistory *history, guint lamp);
+
+PbStanding pb_standing_of(const PbLimit *limit, double value);

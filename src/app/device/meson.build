@@ -5,8 +5,9 @@ session_lib = static_library('pb-session', 'board-thread.c', 'held-picture.c', '
 session_dep = declare_dependency(link_with: session_lib, dependencies: session_uses)
 
 app_sources += files(
-  'bench.c', 'board-dialogs.c', 'chooser.c', 'monitor-page.c', 'power-bar.c',
-  'push-dialog.c', 'reading.c',
+  'bench.c', 'board-dialogs.c', 'chooser.c', 'power-bar.c', 'push-dialog.c',
+  'monitor/chart-views.c', 'monitor/event-list.c', 'monitor/monitor-page.c', 'monitor/parts.c', 'monitor/reading.c',
+  'monitor/recorder.c', 'monitor/review.c', 'monitor/scope.c', 'monitor/verdict-views.c',
 )
 app_sources += gnome.compile_resources('device-resources', ui_dir / 'device/device.gresource.xml',
   source_dir: ui_dir / 'device', c_name: 'pb_device_ui')

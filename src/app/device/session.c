@@ -68,9 +68,22 @@ static void take_held(PbSession *self, PbReport *report)
         state->shown = NULL;
         state->chosen_is_shown = FALSE;
         g_clear_pointer(&state->history, pb_history_unref);
+        g_clear_pointer(&state->capture, pb_capture_free);
     }
     g_clear_pointer(&state->held, pb_config_free);
     state->held = g_steal_pointer(&report->held);
+    if (state->capture == NULL && state->held != NULL)
+        state->capture = pb_capture_new(state->held);
+}
+
+static guint add_to_history(PbHistory *history, const PbReport *report, gboolean picture_changed)
+{
+    if (picture_changed)
+        pb_history_set_pattern(history, NULL, FALSE);
+    guint raised = report->telemetry != NULL ? pb_history_add(history, report->telemetry) : 0;
+    if (report->shown != NULL)
+        pb_history_set_pattern(history, report->shown, report->shown_is_usual);
+    return raised;
 }
 
 static void take_telemetry(PbSession *self, const PbReport *report)
@@ -89,15 +102,14 @@ static void take_telemetry(PbSession *self, const PbReport *report)
         state->shown = report->shown;
         state->chosen_is_shown = report->shown != NULL && self->n_choices_sent == self->n_choices;
     }
-    if (state->history == NULL)
-        return;
-    if (picture_changed)
-        pb_history_set_pattern(state->history, NULL);
-    guint raised = report->telemetry != NULL ? pb_history_add(state->history, report->telemetry) : 0;
-    if (report->shown != NULL && report->shown_is_usual)
-        pb_history_set_pattern(state->history, report->shown->name);
-
-    g_signal_emit_by_name(self, "measured");
+    guint raised = state->history != NULL ? add_to_history(state->history, report, picture_changed) : 0;
+    if (report->telemetry != NULL) {
+        if (state->capture != NULL)
+            pb_capture_feed(state->capture, report->telemetry);
+        g_signal_emit_by_name(self, "fetched", report->telemetry, raised);
+    }
+    if (state->history != NULL)
+        g_signal_emit_by_name(self, "measured");
     if (raised > 0)
         g_signal_emit_by_name(self, "alarmed");
 }
@@ -112,6 +124,7 @@ static void take_report(PbSession *self, PbReport *report)
             state->problem = g_strdup(report->error->message);
         /* The last readings of a board that has gone must not pass for present ones. */
         g_clear_pointer(&state->history, pb_history_unref);
+        g_clear_pointer(&state->capture, pb_capture_free);
         g_clear_pointer(&state->held, pb_config_free);
         g_clear_pointer(&state->info, pb_device_info_free);
         return;
@@ -188,6 +201,7 @@ static void forget_board(PbSession *self)
     g_clear_pointer(&self->state.problem, g_free);
     g_clear_pointer(&self->state.held, pb_config_free);
     g_clear_pointer(&self->state.history, pb_history_unref);
+    g_clear_pointer(&self->state.capture, pb_capture_free);
     g_clear_pointer(&self->state.info, pb_device_info_free);
     g_clear_pointer(&self->state.image, pb_image_free);
     self->state.status = (PbDeviceStatus){0};
@@ -334,6 +348,8 @@ static void pb_session_class_init(PbSessionClass *klass)
     for (gsize i = 0; i < G_N_ELEMENTS(plain_signals); i++)
         g_signal_new(plain_signals[i], PB_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                      0);
+    g_signal_new("fetched", PB_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
+                 G_TYPE_POINTER, G_TYPE_UINT);
     g_signal_new("progressed", PB_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
                  G_TYPE_POINTER);
     g_signal_new("finished", PB_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,

@@ -3,6 +3,7 @@
  * Signals:
  *   "changed"                      the state, or the document that it is compared with
  *   "measured"                     the history has grown
+ *   "fetched" (const PbTelemetry *, guint)  a poll's readings, and how many alarms they raised
  *   "alarmed"                      the history has a new alarm
  *   "progressed" (const PbReport *)  a flash has moved on
  *   "finished" (const PbReport *)  a job has ended, or a poll has failed */
@@ -32,6 +33,7 @@ typedef struct {
     const PbPattern *shown; /* NULL if the picture is unknown */
     gboolean chosen_is_shown;
     PbHistory *history; /* NULL until the panel is powered */
+    PbCapture *capture; /* the last power-on and power-off with `held`; NULL without it */
 } PbSessionState;
 
 /* Starts on the virtual board. */

@@ -1,0 +1,113 @@
+#include "app/device/monitor/parts.h"
+
+#include "app/feedback.h"
+#include "app/widgets.h"
+
+#include <glib/gi18n.h>
+
+static const struct {
+    const char *words, *brief, *status;
+} standings[] = {
+    [PB_STANDING_NOT_MEASURED] = {N_("not measured"), N_("not measured")},
+    [PB_STANDING_NOT_JUDGED] = {N_("not judged until lit"), N_("not lit")},
+    [PB_STANDING_NO_LIMIT] = {N_("no limit given"), N_("no limit")},
+    [PB_STANDING_WITHIN] = {N_("✓ Within limits"), N_("✓ OK"), "success"},
+    [PB_STANDING_LOW] = {N_("▼ Too low"), N_("▼ Low"), "error"},
+    [PB_STANDING_HIGH] = {N_("▲ Too high"), N_("▲ High"), "error"},
+};
+
+const char *pb_standing_title(PbStanding standing, gboolean brief)
+{
+    return brief ? _(standings[standing].brief) : _(standings[standing].words);
+}
+
+const char *pb_standing_status(PbStanding standing)
+{
+    return standings[standing].status;
+}
+
+gboolean pb_label_change(GtkLabel *label, const char *text)
+{
+    if (g_str_equal(gtk_label_get_text(label), text))
+        return FALSE;
+    gtk_label_set_text(label, text);
+    return TRUE;
+}
+
+char *pb_limit_cite(const PbLimit *limit, const char *unit)
+{
+    g_autofree char *range = g_strchomp(pb_limit_describe(limit, unit));
+    g_autofree char *source = pb_limit_describe_source(limit);
+    return pb_limit_is_empty(limit) ? g_steal_pointer(&range) : g_strdup_printf("%s (%s)", range, source);
+}
+
+GtkWidget *pb_card_new(void)
+{
+    return g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, "vexpand", TRUE,
+                        "css-classes", (const char *[]){"card", "reading", NULL}, NULL);
+}
+
+typedef struct {
+    PbCanvas *canvas;
+    PbPlotFunc draw;
+    gpointer data;
+} Plot;
+
+static void free_plot(gpointer data)
+{
+    pb_canvas_free(((Plot *)data)->canvas);
+    g_free(data);
+}
+
+static void draw_plot(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
+{
+    const Plot *plot = data;
+    PbDrawStyle style = pb_widget_draw_style(GTK_WIDGET(area));
+    pb_canvas_begin(plot->canvas, cr, &style, width, height);
+    plot->draw(plot->canvas, plot->data);
+    pb_canvas_end(plot->canvas);
+}
+
+GtkWidget *pb_plot_new(int least_height, PbPlotFunc draw, gpointer data)
+{
+    GtkWidget *area = g_object_new(GTK_TYPE_DRAWING_AREA, "vexpand", TRUE, "content-height", least_height,
+                                   "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, NULL);
+    Plot *plot = g_new(Plot, 1);
+    *plot = (Plot){pb_canvas_new(), draw, data};
+    gtk_widget_add_css_class(area, "plot");
+    gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw_plot, plot, free_plot);
+    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
+                            G_CALLBACK(gtk_widget_queue_draw), area, G_CONNECT_SWAPPED);
+    return area;
+}
+
+static GtkWidget *cell_at(GtkGrid *table, int column, int row)
+{
+    GtkWidget *cell = gtk_grid_get_child_at(table, column, row);
+    if (cell != NULL)
+        return cell;
+    cell = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "hexpand", TRUE, NULL);
+    gtk_widget_add_css_class(cell, row == 0 ? "caption-heading" : "numeric");
+    gtk_grid_attach(table, cell, column, row, 1, 1);
+    return cell;
+}
+
+GtkGrid *pb_table_new(const char *const *headings)
+{
+    GtkGrid *table = g_object_new(GTK_TYPE_GRID, "column-spacing", 14, "row-spacing", 6, "css-classes",
+                                  (const char *[]){"card", "figures", NULL}, NULL);
+    for (int column = 0; headings[column] != NULL; column++)
+        gtk_label_set_text(GTK_LABEL(cell_at(table, column, 0)), headings[column]);
+    return table;
+}
+
+void pb_table_set_row(GtkGrid *table, int row, const char *const *cells, const char *status)
+{
+    for (int column = 0; cells[column] != NULL; column++) {
+        GtkWidget *cell = cell_at(table, column, row + 1);
+        if (pb_label_change(GTK_LABEL(cell), cells[column]) && cells[column + 1] == NULL) {
+            pb_set_status_class(cell, status);
+            pb_set_css_class(cell, "dim-label", status == NULL);
+        }
+    }
+}

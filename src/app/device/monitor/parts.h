@@ -1,0 +1,26 @@
+/* Small pieces that the Monitor page's views share. */
+#pragma once
+
+#include "app/device/history.h"
+#include "draw/canvas.h"
+
+#include <adwaita.h>
+
+/* FALSE if the label reads so already: setting it again would lay the page out again. */
+gboolean pb_label_change(GtkLabel *label, const char *text);
+/* "4.5 to 5.5 V (datasheet 3.1)", or "no limit given". */
+char *pb_limit_cite(const PbLimit *limit, const char *unit);
+/* Translated, with its symbol. */
+const char *pb_standing_title(PbStanding standing, gboolean brief);
+/* "success", "error" or NULL. */
+const char *pb_standing_status(PbStanding standing);
+
+GtkWidget *pb_card_new(void);
+typedef void (*PbPlotFunc)(PbCanvas *canvas, gpointer data);
+/* A drawing area that keeps a canvas and follows light and dark. */
+GtkWidget *pb_plot_new(int least_height, PbPlotFunc draw, gpointer data);
+
+/* A card of text whose last column is a verdict. `headings` ends with NULL. */
+GtkGrid *pb_table_new(const char *const *headings);
+/* Adds or changes a row, from 0. `status` colours the verdict. */
+void pb_table_set_row(GtkGrid *table, int row, const char *const *cells, const char *status);
