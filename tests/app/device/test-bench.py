@@ -24,6 +24,10 @@ def show_monitor(app):
     return app.find("Readings and Events")
 
 
+def show_view(app, page, title):
+    app.press(app.find(title, re.compile("button"), page))
+
+
 def current_ma(app, page, picture):
     """The supply current with that picture on screen. This panel's sheet gives it as TBD."""
     app.find(f"{picture}: no limit given", "label", page)
@@ -34,7 +38,7 @@ def break_and_fix(app):
     app.show_page("Power")
     app.set_text("Supply voltage", "6.25")
     app.find(re.compile(r"^Findings: \d+ error"))
-    app.press(button(app, "Push"))
+    app.key("ctrl+p")
     refusal = app.find("Could Not Push")
     app.find(containing("6.25 V"), "label", refusal)
     app.press(button(app, "Close", refusal))
@@ -62,7 +66,8 @@ def test_pick_fix_export_push_watch(app):
     vcc = break_and_fix(app)
     assert export(app)["power"]["vcc_v"] == float(vcc)
 
-    app.press(button(app, "Push"))
+    app.key("ctrl+p")
+    app.wait_active("Push Result")
     result = app.find("Push Result", "dialog")
     app.find(f"Supply voltage: {vcc} V, {vcc} V, ✓ Same", within=result)
     assert app.lookup(containing("Differs"), within=result) is None
@@ -72,7 +77,6 @@ def test_pick_fix_export_push_watch(app):
     page = show_monitor(app)
     app.find("Panel: On", "label", page)
     app.find("Simulated", "label", page)
-    app.find(re.compile(r"^Lamp 4 current: .*Within limits"), within=page)
     white = current_ma(app, page, "White")
 
     app.show_page("Patterns")
@@ -95,7 +99,8 @@ def test_sixteen_lamps_and_closing_while_lit(app):
     page = show_monitor(app)
     app.find("Nothing to Watch Yet", "label", page)
     app.screenshot("monitor-empty")
-    app.press(button(app, "Power On", page))
+    app.key("F5")
+    show_view(app, page, "Backlight")
     app.find(re.compile(r"^Lamp 16 current: .*Within limits"), within=page)
     app.screenshot("monitor-sixteen")
     app.key("ctrl+w")
@@ -107,39 +112,61 @@ def test_sixteen_lamps_and_closing_while_lit(app):
     app.find("Panel: Off", "label", page)
 
 
-def choose_fault(app, title):
-    app.click(button(app, re.compile("^Device: ")))
-    app.press("Simulate a Fault")
-    app.screenshot("menu")
-    app.press(title)
+def device_button(app):
+    return button(app, re.compile("^Device: "))
 
 
-def test_fault_is_shown_and_cleared(app):
+def from_menu(app, device, *titles):
+    """The menu belongs to its button, which spares a search of the whole window."""
+    app.wait_active(containing("Panelbench"))
+    app.click(device)
+    for title in titles:
+        app.press(app.find(title, re.compile("menu item"), device.parent))
+
+
+def read_cursors(app, page):
+    """Cursor A goes to the start, before the supply has risen, and B stays on the lit panel."""
+    app.click(app.find(re.compile("^Supply voltage: "), within=page))
+    app.key("0", "b", "a", *["Left"] * 100)
+    app.find(re.compile(r"^Cursors: +A 0 s +B [\d.]+ m?s"), "label", page)
+    app.find(re.compile(r"B ≈?(4\.9|5\.0)\d +Δ "), "label", page)
+
+
+def test_fault_sequence_cursors_and_recording(app):
     app.start().open_panel(PANEL)
-    page = show_monitor(app)
-    choose_fault(app, "Open Lamp")
-    app.find(containing("Simulated: Open Lamp"), "label")
+    page, device, log = show_monitor(app), device_button(app), app.home / "run.csv"
+    from_menu(app, device, "Backlight Fault", "Open lamp or LED string")
+    app.press(button(app, containing("Record to CSV"), page))
+    app.choose_file("Record to CSV", log)
+    app.find(re.compile(r"Recording .* to .*run\.csv"), "label", page)
     app.press(button(app, "Power On", page))
     app.find(re.compile(r"^Lamp 2 current was .*a lamp is dark"), "label", page)
-    app.find("Panel: Off", "label", page)
     app.screenshot("fault")
 
-    choose_fault(app, "No Fault")
-    app.find("Simulated Board", "label")
+    # Changing the board ends the recording.
+    from_menu(app, device, "No Simulated Fault")
     app.press(button(app, "Clear Fault and Power On", page))
     app.find("Panel: On", "label", page)
-    app.wait(lambda: app.lookup(containing("a lamp is dark"), within=page) is None, "the fault to go")
+    app.find("No alarms", "label", page)
+    read_cursors(app, page)
+    assert app.has_state(app.find("Pause Charts", within=page), "pressed")
+    app.screenshot("cursors")
+    show_view(app, page, "Sequence")
+    app.find("✓ pass", "label", page)
+    app.screenshot("sequence")
 
-
-def from_menu(app, title):
-    app.wait_active(containing("Panelbench"))
-    app.click(button(app, re.compile("^Device: ")))
-    app.press(title)
+    app.press(button(app, "Open Recording", page))
+    app.choose_file("Open Recording", log)
+    app.find(containing("Recording of a simulated panel: run.csv"), "label", page)
+    app.find(containing("a lamp is dark"), "label", page)
+    app.find(re.compile(r"^Supply voltage: 0\.\d+ to 5\.\d+ V, recorded"), within=page)
+    app.screenshot("recording")
 
 
 def test_firmware_then_a_plain_display(app):
     app.start().open_panel(PANEL)
-    from_menu(app, "Update Firmware…")
+    device = device_button(app)
+    from_menu(app, device, "Update Firmware…")
     app.choose_file("Open Firmware Image", Path(app.program).parent.parent / "virtual/virtual-demo.dfu")
     question = app.find("Update Firmware?")
     app.find(containing("-demo"), "label", question)
@@ -149,24 +176,24 @@ def test_firmware_then_a_plain_display(app):
     app.find(containing("-demo"), "label", result)
     app.press(button(app, "Close", result))
 
-    from_menu(app, "Plain USB display (simulated)")
-    app.find("Simulated GUD", "label")
+    from_menu(app, device, "Plain USB display (simulated)")
+    app.find("Simulated GUD", "label", device)
     app.press(button(app, "Push"))
     result = app.find("Push Result", "dialog")
     app.find("Accepted, but not verified", "label", result)
     app.screenshot("plain-push")
     app.press(button(app, "Power On", result))
     app.wait_active(containing("Panelbench"))
-    app.click(button(app, "Device: Simulated GUD, On"))
+    app.click(button(app, "Device: Simulated GUD, On", device))
     for title in "Read from Board", "Store on Board", "Update Firmware…":
-        assert not app.has_state(app.find(title, "menu item"), "sensitive"), title
+        assert not app.has_state(app.find(title, "menu item", device.parent), "sensitive"), title
     app.screenshot("plain-menu")
-    app.press("Save Traffic Log…")
+    app.press(app.find("Save Traffic Log…", "menu item", device.parent))
     log = app.home / "usb.txt"
     app.choose_file("Save Traffic Log", log)
     app.wait(log.exists, "the traffic log")
     assert "open virtual:gud" in log.read_text()
-    from_menu(app, "Board Information")
+    from_menu(app, device, "Board Information")
     app.find(containing("plain USB display"), "label")
     app.screenshot("plain-information")
 
@@ -174,6 +201,6 @@ def test_firmware_then_a_plain_display(app):
 driver.main(
     test_pick_fix_export_push_watch,
     test_sixteen_lamps_and_closing_while_lit,
-    test_fault_is_shown_and_cleared,
+    test_fault_sequence_cursors_and_recording,
     test_firmware_then_a_plain_display,
 )

@@ -114,6 +114,30 @@ static void test_dimmed_white_has_no_limit(Fixture *f, gconstpointer panel_id)
     pb_session_choose_picture(f->session, &picture, 0, FALSE);
     AWAIT(f->state->chosen_is_shown);
     g_assert_null(f->state->history->pattern);
+    g_assert_true(f->state->history->shown == picture.pattern);
+}
+
+static gboolean power_off(PbDevice *device, gpointer data, GCancellable *cancellable, GError **error)
+{
+    return pb_device_power_off(device, cancellable, error);
+}
+
+static void on_returned(const GError *error, gpointer n_returns)
+{
+    g_assert_no_error(error);
+    ++*(int *)n_returns;
+}
+
+static void test_borrowed_board_is_read_again(Fixture *f, gconstpointer panel_id)
+{
+    int n_returns = 0;
+    light(f);
+    pb_session_borrow_board(f->session, power_off, on_returned, &n_returns);
+    g_assert_true(f->state->busy);
+    AWAIT(n_returns == 1);
+    g_assert_false(f->state->busy);
+    g_assert_cmpint(f->state->status.stage, ==, PB_STAGE_OFF);
+    g_assert_true(pb_session_holds_document(f->session));
 }
 
 static double next_current_ma(Fixture *f)
@@ -174,5 +198,6 @@ int main(int argc, char **argv)
     ADD("frames-and-readings", test_frames_and_readings_go_on_together);
     ADD("last-pattern-wins", test_last_pattern_wins_and_sets_the_limit);
     ADD("missing-board", test_missing_board_is_a_problem);
+    ADD("borrowed-board", test_borrowed_board_is_read_again);
     return g_test_run();
 }
