@@ -34,7 +34,7 @@ gboolean pb_label_change(GtkLabel *label, const char *text)
     return TRUE;
 }
 
-char *pb_limit_cite(const PbLimit *limit, const char *unit)
+char *pb_limit_with_source(const PbLimit *limit, const char *unit)
 {
     g_autofree char *range = g_strchomp(pb_limit_describe(limit, unit));
     g_autofree char *source = pb_limit_describe_source(limit);
