@@ -73,8 +73,7 @@ static void trace_edge(const Half *half, Lane lane, double from_column, double t
 
 static void draw_plan(const Half *half)
 {
-    /* The rise is timed from 10 to 90 %, so the ramp reaches an eighth further at each end. */
-    trace_edge(half, LANE_SUPPLY, half->rising ? -0.125 : 2, half->rising ? 1.125 : 2);
+    trace_edge(half, LANE_SUPPLY, half->rising ? 0 : 2, half->rising ? 1 : 2);
     trace_edge(half, LANE_SIGNAL, half->rising ? 2 : 1, half->rising ? 2 : 1);
     trace_edge(half, LANE_BACKLIGHT, half->rising ? 3 : 0, half->rising ? 3 : 0);
     pb_canvas_stroke(half->canvas, pb_color_faded(half->canvas->style->ink, 0.16), 7, PB_LINE_SOLID);
@@ -186,16 +185,9 @@ void pb_sequence_capture_draw(PbCanvas *canvas, const PbCapture *capture, double
                 _("Each step has its own time scale. Dots are samples."));
 
     double column_px = fmax(1, (canvas->width - left - GAP_PX) / (PB_STEP_OFF_TIME + 4 * APRON));
-    Half on = {
-        canvas,
-        capture,
-        vcc_v,
-        TRUE,
-        PB_STEP_RISE,
-        3,
-        left,
-        column_px,
-        pb_or(pb_capture_step(capture, PB_STEP_RISE).start_s, pb_capture_edge_s(capture, PB_EDGE_SUPPLY_ON))};
+    Half on = {canvas, capture,      vcc_v,
+               TRUE,   PB_STEP_RISE, 3,
+               left,   column_px,    pb_capture_edge_s(capture, PB_EDGE_SUPPLY_ON)};
     Half off = {canvas,
                 capture,
                 vcc_v,

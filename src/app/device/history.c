@@ -180,6 +180,8 @@ PbHistory *pb_history_new_recorded(PbRecording *recording, const PbConfig *confi
 
 static gboolean limit_holds(const PbTrack *track, const PbSample *sample)
 {
+    if (track->channel.quantity == PB_QUANTITY_INRUSH || track->channel.quantity == PB_QUANTITY_TEMPERATURE)
+        return has_power(sample->stage);
     if (track->channel.quantity == PB_QUANTITY_VCC)
         return sample->stage >= PB_STAGE_SIGNAL && sample->stage <= PB_STAGE_ON;
     return sample->stage == PB_STAGE_ON && sample->time_s - track->unlit_s >= SETTLE_S;
