@@ -1,1 +1,1 @@
-inspect_sources += files('arithmetic.c', 'label.c', 'response.c')
+inspect_sources += files('arithmetic.c', 'label.c', 'readings.c', 'response.c', 'spotread.c', 'tables.c')
