@@ -1,8 +1,7 @@
-virtual_uses = [device_dep, firmware_dep]
+virtual_uses = [device_dep, stock_dep, firmware_dep]
 virtual_sources = files('board.c', 'discovery.c', 'fault.c', 'memory.c', 'model.c', 'transport.c') + slot_files_sources
-if import('fs').exists('gud/meson.build')
-  subdir('gud')
-endif
+subdir('gud')
+subdir('stock')
 virtual_lib = static_library('pb-virtual', virtual_sources, dependencies: virtual_uses)
 virtual_dep = declare_dependency(link_with: virtual_lib, dependencies: virtual_uses)
 layers += [['virtual', virtual_lib, virtual_uses]]

@@ -1,0 +1,7 @@
+virtual_sources += files('wire.c')
+subdir('adapters')
+subdir('ptn3460')
+subdir('sn65dsi8x')
+subdir('rtd2660')
+subdir('ina')
+subdir('setup')
