@@ -97,6 +97,13 @@ char *pb_limit_describe_source(const PbLimit *limit)
     return g_strjoin(" ", _(titles[limit->source]), limit->section, NULL);
 }
 
+char *pb_limit_cite(const PbLimit *limit, const char *unit)
+{
+    g_autofree char *range = pb_limit_describe(limit, unit), *source = pb_limit_describe_source(limit);
+
+    return *source ? g_strdup_printf("%s (%s)", range, source) : g_steal_pointer(&range);
+}
+
 const char *pb_source_name(PbSource source)
 {
     return source_names[source];

@@ -38,6 +38,8 @@ PbLimit pb_limit_stricter(const PbLimit *operating, const PbLimit *absolute);
 char *pb_limit_describe(const PbLimit *limit, const char *unit);
 /* "datasheet 6.1", "assumed"; empty if absent. Translated. */
 char *pb_limit_describe_source(const PbLimit *limit);
+/* "4.5 to 5.5 V (datasheet 3.1)" */
+char *pb_limit_cite(const PbLimit *limit, const char *unit);
 /* As in files: "datasheet"; "absent". */
 const char *pb_source_name(PbSource source);
 

@@ -5,8 +5,6 @@
 
 /* Breaking a sourced limit is an error; an assumed one, a warning. */
 PbSeverity pb_severity_of_breaking(const PbLimit *limit);
-/* "4.5 to 5.5 V (datasheet 3.1)" */
-char *pb_limit_cite(const PbLimit *limit, const char *unit);
 /* Adds "LABEL is VALUE: N too low. Allowed: ..." if the value is outside the limit; otherwise returns NULL.
  */
 PbFinding *pb_check_range(GPtrArray *findings, const char *rule, PbField field, const char *label,

@@ -9,13 +9,6 @@ PbSeverity pb_severity_of_breaking(const PbLimit *limit)
     return limit->source == PB_SOURCE_ASSUMED ? PB_SEVERITY_WARNING : PB_SEVERITY_ERROR;
 }
 
-char *pb_limit_cite(const PbLimit *limit, const char *unit)
-{
-    g_autofree char *range = pb_limit_describe(limit, unit), *source = pb_limit_describe_source(limit);
-
-    return *source ? g_strdup_printf("%s (%s)", range, source) : g_steal_pointer(&range);
-}
-
 PbFinding *pb_check_range(GPtrArray *findings, const char *rule, PbField field, const char *label,
                           double value, const PbLimit *limit, const char *unit)
 {
