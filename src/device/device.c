@@ -42,7 +42,10 @@ void pb_device_close(PbDevice *device)
     if (device == NULL)
         return;
     device->driver->close(device);
-    device->transport->ops->close(device->transport);
+    if (device->transport != NULL)
+        device->transport->ops->close(device->transport);
+    g_free(device->last_backup);
+    g_free(device->read_remark);
     pb_device_info_free(device->info);
     g_free(device);
 }
@@ -83,24 +86,30 @@ gboolean pb_device_require(const PbDevice *device, PbAction action, GError **err
         [PB_ACTION_SHOW] = N_("This board cannot show a picture."),
         [PB_ACTION_WATCH] = N_("This board reports no telemetry."),
         [PB_ACTION_FLASH] = N_("This board does not accept firmware updates."),
+        [PB_ACTION_BACKUP] = N_("This board has no memory to back up."),
+        [PB_ACTION_WRITE_MEMORY] = N_("This board has no memory that takes a raw image."),
+        [PB_ACTION_TEST_PATTERN] = N_("This board has no test pattern of its own."),
+        [PB_ACTION_DIAGNOSE] = N_("This board has no diagnosis to give."),
     };
     return pb_device_can(device, action) ||
            pb_device_fail(error, PB_DEVICE_ERROR_UNSUPPORTED, "%s", _(refusals[action]));
 }
 
-static GArray *compare(const PbDevice *device, const PbConfig *wanted, const PbConfig *held)
+static GArray *compare(const PbDevice *device, const PbConfig *wanted, const PbConfig *planned,
+                       const PbConfig *held)
 {
     GArray *rows = g_array_new(FALSE, FALSE, sizeof(PbComparison));
     for (PbField field = 0; field < PB_N_STORED_FIELDS; field++) {
         if (!pb_field_applies(field, wanted->panel))
             continue;
         PbComparison row = {field, pb_config_get(wanted, field), PB_ABSENT};
+        row.planned = pb_config_get(planned, field);
         row.known = (device->known & PB_BIT(field)) != 0;
         row.unconfirmed = !row.known && pb_device_can_set(device, field) && pb_given(row.wanted);
         if (row.known) {
             row.read_back = pb_config_get(held, field);
             row.matches =
-                pb_given(row.wanted) ? fabs(row.wanted - row.read_back) < 1e-6 : !pb_given(row.read_back);
+                pb_given(row.planned) ? fabs(row.planned - row.read_back) < 1e-6 : !pb_given(row.read_back);
         }
         g_array_append_val(rows, row);
     }
@@ -114,7 +123,7 @@ static gboolean ensure_matches(const GArray *rows, GError **error)
         if (row->known && !row->matches)
             return pb_device_fail(
                 error, PB_DEVICE_ERROR_MISMATCH, _("%s was sent as %s, but reads back as %s."),
-                pb_field_info(row->field)->key, pb_field_format(row->field, row->wanted).text,
+                pb_field_info(row->field)->key, pb_field_format(row->field, row->planned).text,
                 pb_field_format(row->field, row->read_back).text);
     }
     return TRUE;
@@ -125,18 +134,22 @@ gboolean pb_device_push(PbDevice *device, const PbConfig *config, GArray **compa
 {
     if (comparison != NULL)
         *comparison = NULL;
-    if (!pb_config_ensure_valid(config, error) || !pb_device_require(device, PB_ACTION_PUSH, error) ||
-        !device->driver->check(device, config, error))
+    if (!pb_config_ensure_valid(config, error) || !pb_device_require(device, PB_ACTION_PUSH, error))
+        return FALSE;
+    g_autoptr(GPtrArray) findings = pb_findings_new();
+    g_autoptr(PbConfig) planned = pb_device_plan(device, config, findings);
+    if (!pb_findings_ensure_no_error(findings, _("This board cannot drive the panel that way:"), error) ||
+        (device->driver->check != NULL && !device->driver->check(device, planned, error)))
         return FALSE;
     if (pb_device_can(device, PB_ACTION_POWER) && !pb_device_power_off(device, cancellable, error))
         return FALSE;
-    if (!device->driver->push(device, config, cancellable, error))
+    if (!device->driver->push(device, planned, cancellable, error))
         return FALSE;
 
     g_autoptr(PbConfig) held = NULL;
     if (pb_device_can(device, PB_ACTION_READ) && (held = pb_device_read(device, cancellable, error)) == NULL)
         return FALSE;
-    g_autoptr(GArray) rows = compare(device, config, held);
+    g_autoptr(GArray) rows = compare(device, config, planned, held);
     if (comparison != NULL)
         *comparison = g_array_ref(rows);
     return ensure_matches(rows, error);
@@ -260,10 +273,17 @@ PbTelemetry *pb_device_poll(PbDevice *device, GCancellable *cancellable, GError 
                : NULL;
 }
 
-gboolean pb_device_wait(PbDevice *device, guint duration_ms, GCancellable *cancellable, GError **error)
+static gboolean skip_time(PbDevice *device, guint duration_ms)
 {
     PbTransport *transport = device->transport;
-    if (transport->ops->skip_time == NULL || !transport->ops->skip_time(transport, duration_ms)) {
+    if (transport == NULL)
+        return device->driver->skip_time(device, duration_ms);
+    return transport->ops->skip_time != NULL && transport->ops->skip_time(transport, duration_ms);
+}
+
+gboolean pb_device_wait(PbDevice *device, guint duration_ms, GCancellable *cancellable, GError **error)
+{
+    if (!skip_time(device, duration_ms)) {
         GPollFD cancelled;
         if (g_cancellable_make_pollfd(cancellable, &cancelled)) {
             g_poll(&cancelled, 1, (int)duration_ms);
@@ -280,7 +300,7 @@ gboolean pb_device_reconnect(PbDevice *device, guint timeout_ms, GCancellable *c
     PbTransport *transport = device->transport;
     gint64 until_us = g_get_monotonic_time() + (gint64)timeout_ms * 1000;
     gboolean back = FALSE;
-    if (transport->ops->reconnect == NULL || device->driver->refresh == NULL)
+    if (device->driver->refresh == NULL || transport->ops->reconnect == NULL)
         return pb_device_fail(error, PB_DEVICE_ERROR_UNSUPPORTED, _("This board cannot be restarted."));
 
     /* Any failure may pass: udev grants access a moment late, and a rollback restarts the board twice. */

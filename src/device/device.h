@@ -21,7 +21,7 @@ typedef struct {
     gboolean unsupported; /* listed only to say so, in `problem` */
     /* What an open board says of itself; otherwise empty. */
     char model[32], firmware_version[32];
-    char *caveat; /* what an open board cannot do, for whoever pushes to it; may be NULL */
+    char *caveat; /* what an open board cannot do, or its adapter's hazard; may be NULL */
 } PbDeviceInfo;
 
 PbDeviceInfo *pb_device_info_new(const char *spec, const char *name, const char *serial, gboolean simulated);
@@ -36,7 +36,12 @@ typedef enum {
     PB_ACTION_POWER,
     PB_ACTION_SHOW,
     PB_ACTION_WATCH,
-    PB_ACTION_FLASH,
+    PB_ACTION_FLASH, /* a firmware update */
+    /* These are in "device/service.h". */
+    PB_ACTION_BACKUP,
+    PB_ACTION_WRITE_MEMORY,
+    PB_ACTION_TEST_PATTERN,
+    PB_ACTION_DIAGNOSE,
 } PbAction;
 
 typedef struct {
@@ -50,9 +55,10 @@ typedef struct {
 typedef struct {
     PbField field;
     double wanted, read_back; /* for pb_field_format(); either may be absent */
-    gboolean matches;
-    gboolean known;       /* FALSE if the board neither sets nor knows it, which does not fail a push */
-    gboolean unconfirmed; /* not known, but sent to a board that accepted it and cannot read it back */
+    gboolean matches;         /* what was planned, which is `wanted` unless the board rounds */
+    gboolean known;           /* FALSE if the board neither sets nor knows it, which does not fail a push */
+    gboolean unconfirmed;     /* not known, but sent to a board that accepted it and cannot read it back */
+    double planned;
 } PbComparison;
 
 typedef enum {
@@ -81,7 +87,8 @@ gboolean pb_device_can_measure(const PbDevice *device, PbQuantity quantity);
  * may be NULL; it gets a PbComparison for each field that applies, on PB_DEVICE_ERROR_MISMATCH too. */
 gboolean pb_device_push(PbDevice *device, const PbConfig *config, GArray **comparison,
                         GCancellable *cancellable, GError **error);
-/* The configuration that the board holds, with its panel. The figures are the board's own. */
+/* The configuration that the board holds, with its panel. The figures are the board's own, apart from
+ * those that pb_device_read_remark() names. */
 PbConfig *pb_device_read(PbDevice *device, GCancellable *cancellable, GError **error);
 /* Makes what was pushed survive a power cycle. */
 gboolean pb_device_store(PbDevice *device, GCancellable *cancellable, GError **error);

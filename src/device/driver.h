@@ -2,7 +2,7 @@
  * them. */
 #pragma once
 
-#include "device/device.h"
+#include "device/service.h"
 #include "device/transport.h"
 
 /* A function may be NULL if no declared action needs it. */
@@ -24,20 +24,35 @@ typedef struct {
     void (*close)(PbDevice *device);
     /* Forgets all that it knew of a board that has restarted, and asks again. */
     gboolean (*refresh)(PbDevice *device, GCancellable *cancellable, GError **error);
+
+    /* As in "device/service.h". `plan` changes a copy into what the board will really do. */
+    void (*plan)(const PbDevice *device, PbConfig *config, GPtrArray *findings);
+    void (*examine_memory)(const PbDevice *device, GBytes *image, const PbPanel *panel, GPtrArray *findings);
+    GBytes *(*read_memory)(PbDevice *device, GCancellable *cancellable, GError **error);
+    gboolean (*write_memory)(PbDevice *device, GBytes *image, GCancellable *cancellable, GError **error);
+    gboolean (*test_pattern)(PbDevice *device, gboolean on, GCancellable *cancellable, GError **error);
+    gboolean (*diagnose)(PbDevice *device, GPtrArray *findings, GCancellable *cancellable, GError **error);
+    /* For a board without a transport: as PbTransportOps.skip_time. */
+    gboolean (*skip_time)(PbDevice *device, guint duration_ms);
 } PbDriver;
 
 /* The first member of a driver's own struct, which comes from g_new0(). */
 struct PbDevice {
     const PbDriver *driver;
-    PbTransport *transport;
+    PbTransport *transport; /* NULL for a bench set-up */
     PbDeviceInfo *info;
 
     /* Fixed once open. Bit N stands for the PbAction, PbField or PbQuantity N. */
     guint64 actions, settable, known, measured;
+    guint64 lasting; /* the actions that are lasting writes */
 
     /* Follow the configuration on the board; 0 without one. */
     int width, height;
     guint sequence_ms; /* the longest that powering off and on again should take */
+
+    char *last_backup, *read_remark;
+    PbMemoryProgress progress; /* of the call under way; may be NULL */
+    gpointer progress_data;
 };
 
 #define PB_BIT(n) (G_GUINT64_CONSTANT(1) << (n))

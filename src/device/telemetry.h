@@ -1,6 +1,8 @@
 /* What a board measures and reports, and the panel's limit for each reading. */
 #pragma once
 
+#include <stdbool.h>
+
 #include "core/config.h"
 #include "device/waveform.h"
 
@@ -56,6 +58,7 @@ typedef struct {
     double time_s; /* the board's clock */
     PbStage stage;
     double values[PB_MAX_CHANNELS]; /* in the order of the channels; absent where not measured */
+    bool clipped[PB_MAX_CHANNELS];  /* at the end of the meter's range: the truth may lie beyond */
 } PbSample;
 
 typedef enum {

@@ -7,11 +7,15 @@
 
 #define PB_VIRTUAL_GUD_SPEC "virtual:gud"
 
-/* PbDeviceInfo: the USB boards, then the virtual one, which is always there. Blocks. */
+/* PbDeviceInfo: the USB boards, the saved set-ups, then the virtual one, which is always there. Blocks. */
 GPtrArray *pb_devices_list(void);
 
-/* Blocks. `spec` is "usb" or NULL (the only real board), "usb:SERIAL", "virtual", or "virtual:" and the
- * options of docs/devices.md. A malformed option is PB_ERROR_INPUT. */
+/* The emulated stock boards, as PbDeviceInfo. They are not in pb_devices_list(). */
+GPtrArray *pb_devices_list_emulated(void);
+
+/* Blocks. `spec` is "usb" or NULL (the only real board), "usb:SERIAL", a set-up as in
+ * "stock/setup/setup.h", "virtual", or "virtual:" and the options of docs/devices.md. A malformed option is
+ * PB_ERROR_INPUT. */
 PbDevice *pb_device_open(const char *spec, GCancellable *cancellable, GError **error);
 /* The same, recording in `traffic`, which may be NULL and must outlive the device. */
 PbDevice *pb_device_open_logged(const char *spec, PbTraffic *traffic, GCancellable *cancellable,

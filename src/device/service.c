@@ -1,0 +1,101 @@
+#include "device/driver.h"
+
+#include <glib/gi18n.h>
+
+#include "core/rules.h"
+
+const char *pb_memory_step_title(PbMemoryStep step)
+{
+    return step == PB_MEMORY_READING ? _("Reading the memory") : _("Writing and verifying");
+}
+
+gboolean pb_device_is_lasting(const PbDevice *device, PbAction action)
+{
+    return (device->lasting & PB_BIT(action)) != 0;
+}
+
+char *pb_device_last_backup(const PbDevice *device)
+{
+    return g_strdup(device->last_backup);
+}
+
+char *pb_device_read_remark(const PbDevice *device)
+{
+    return g_strdup(device->read_remark);
+}
+
+static gboolean has_message(const GPtrArray *findings, const char *message)
+{
+    for (guint i = 0; i < findings->len; i++)
+        if (g_str_equal(((const PbFinding *)findings->pdata[i])->message, message))
+            return TRUE;
+    return FALSE;
+}
+
+PbConfig *pb_device_plan(const PbDevice *device, const PbConfig *config, GPtrArray *findings)
+{
+    PbConfig *planned = pb_config_copy(config);
+    if (device->driver->plan == NULL)
+        return planned;
+    device->driver->plan(device, planned, findings);
+
+    g_autoptr(GPtrArray) before = pb_check(config);
+    g_autoptr(GPtrArray) after = pb_check(planned);
+    for (guint i = 0; i < after->len; i++) {
+        const PbFinding *found = after->pdata[i];
+        if (found->severity != PB_SEVERITY_NOTE && !has_message(before, found->message))
+            pb_findings_add(findings, found->rule, found->severity, found->field,
+                            _("As this board would really do it: %s"), found->message);
+    }
+    return planned;
+}
+
+GPtrArray *pb_device_examine_memory(const PbDevice *device, GBytes *image, const PbPanel *panel)
+{
+    GPtrArray *findings = pb_findings_new();
+    g_autoptr(GError) error = NULL;
+    if (pb_device_require(device, PB_ACTION_WRITE_MEMORY, &error))
+        device->driver->examine_memory(device, image, panel, findings);
+    else
+        pb_findings_add(findings, "memory.none", PB_SEVERITY_ERROR, PB_FIELD_NONE, "%s", error->message);
+    return findings;
+}
+
+GBytes *pb_device_read_memory(PbDevice *device, PbMemoryProgress progress, gpointer data,
+                              GCancellable *cancellable, GError **error)
+{
+    if (!pb_device_require(device, PB_ACTION_BACKUP, error))
+        return NULL;
+    device->progress = progress;
+    device->progress_data = data;
+    GBytes *image = device->driver->read_memory(device, cancellable, error);
+    device->progress = NULL;
+    return image;
+}
+
+gboolean pb_device_write_memory(PbDevice *device, GBytes *image, PbMemoryProgress progress, gpointer data,
+                                GCancellable *cancellable, GError **error)
+{
+    if (!pb_device_require(device, PB_ACTION_WRITE_MEMORY, error))
+        return FALSE;
+    device->progress = progress;
+    device->progress_data = data;
+    gboolean written = device->driver->write_memory(device, image, cancellable, error);
+    device->progress = NULL;
+    return written;
+}
+
+gboolean pb_device_test_pattern(PbDevice *device, gboolean on, GCancellable *cancellable, GError **error)
+{
+    return pb_device_require(device, PB_ACTION_TEST_PATTERN, error) &&
+           device->driver->test_pattern(device, on, cancellable, error);
+}
+
+GPtrArray *pb_device_diagnose(PbDevice *device, GCancellable *cancellable, GError **error)
+{
+    g_autoptr(GPtrArray) findings = pb_findings_new();
+    if (!pb_device_require(device, PB_ACTION_DIAGNOSE, error) ||
+        !device->driver->diagnose(device, findings, cancellable, error))
+        return NULL;
+    return g_steal_pointer(&findings);
+}
