@@ -1,0 +1,1 @@
+stock_sources += files('driver.c', 'image.c', 'isp.c')

@@ -1,0 +1,1 @@
+virtual_sources += files('firmware.c', 'nor.c', 'scaler.c')
