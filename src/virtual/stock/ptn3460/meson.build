@@ -1,0 +1,1 @@
+virtual_sources += files('eeprom.c', 'ptn3460.c')
