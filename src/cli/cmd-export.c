@@ -6,15 +6,32 @@
 #include "formats/export/export.h"
 
 static char *format_option, *size_option;
+static char **format_options;
 static gboolean list_option;
 
 static const GOptionEntry options[] = {
     {"format", 'f', 0, G_OPTION_ARG_FILENAME, &format_option,
      N_("The format; by default the output’s ending, or else json"), N_("FORMAT")},
     {"size", 0, 0, G_OPTION_ARG_FILENAME, &size_option, N_("The active area in millimetres"), "WxH"},
-    {"list", 0, 0, G_OPTION_ARG_NONE, &list_option, N_("Name the formats"), NULL},
+    {"option", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &format_options,
+     N_("An option of the format; may be repeated"), N_("KEY=VALUE")},
+    {"list", 0, 0, G_OPTION_ARG_NONE, &list_option, N_("Name the formats and their options"), NULL},
     {NULL},
 };
+
+static void list_options(GString *out, const PbExportFormat *format)
+{
+    for (guint i = 0; i < pb_export_count_options(format); i++) {
+        const PbExportOption *option = &format->options[i];
+
+        g_string_append_printf(out, "  %-24s", option->key);
+        g_string_append_printf(out, _("%s: %s to %s"), _(option->title), PB_NUMBER(option->lowest, 0),
+                               PB_QUANTITY(option->highest, option->unit));
+        if (pb_given(option->usual))
+            g_string_append_printf(out, " [%s]", PB_NUMBER(option->usual, 0));
+        g_string_append_c(out, '\n');
+    }
+}
 
 static PbExit list_formats(const PbInvocation *invocation)
 {
@@ -22,9 +39,11 @@ static PbExit list_formats(const PbInvocation *invocation)
     guint n_formats;
     const PbExportFormat *formats = pb_export_formats(&n_formats);
 
-    for (guint i = 0; i < n_formats; i++)
-        g_string_append_printf(out, "%-14s.%-7s%s\n", formats[i].name, formats[i].extension,
+    for (guint i = 0; i < n_formats; i++) {
+        g_string_append_printf(out, "%-18s.%-7s%s\n", formats[i].name, formats[i].extension,
                                _(formats[i].title));
+        list_options(out, &formats[i]);
+    }
     return pb_cli_write_text(invocation, out->str);
 }
 
@@ -71,8 +90,13 @@ static PbExit run(const PbInvocation *invocation)
     if (size_option != NULL && !pb_export_set_size_text(config, size_option, &error))
         return pb_cli_complain(PB_EXIT_INPUT, "--size: %s", error->message);
 
+    PbExportSettings settings = pb_export_usual_settings(format);
+    for (char **assignment = format_options; assignment != NULL && *assignment != NULL; assignment++)
+        if (!pb_export_assign(format, &settings, *assignment, &error))
+            return pb_cli_complain(PB_EXIT_INPUT, "--option: %s", error->message);
+
     g_autoptr(GPtrArray) findings = pb_findings_new();
-    g_autoptr(GBytes) bytes = pb_export(config, format, findings, &error);
+    g_autoptr(GBytes) bytes = pb_export_with(config, format, &settings, findings, &error);
     if (bytes == NULL)
         return refuse(format, findings, error);
     pb_cli_print_warnings(config);
@@ -89,7 +113,8 @@ const PbCommand pb_command_export = {
            "format cannot carry is said on standard error.\n\n"
            "Examples: panelctl export --list\n"
            "          panelctl export bench.json --format panel-simple\n"
-           "          panelctl export bench.json --size 344x194 -o panel.dts"),
+           "          panelctl export bench.json --size 344x194 -o panel.dts\n"
+           "          panelctl export bench.json --format sn65dsi8x --option dsi_lanes=2"),
     .flags = PB_CLI_SUBJECT | PB_CLI_OUTPUT,
     .min_arguments = 0,
     .max_arguments = 1,

@@ -4,6 +4,7 @@
 
 #include "core/error.h"
 #include "core/rules.h"
+#include "formats/export/sn65dsi8x.h"
 
 static GBytes *write_json(const PbConfig *config, GPtrArray *findings)
 {
@@ -11,6 +12,8 @@ static GBytes *write_json(const PbConfig *config, GPtrArray *findings)
 
     return g_bytes_new_take(text, strlen(text));
 }
+
+static const PbExportOption bridge_options[] = {PB_SN65_OPTIONS, {NULL}};
 
 /* Where formats share an ending, it stands for the first. */
 static const PbExportFormat formats[] = {
@@ -25,6 +28,9 @@ static const PbExportFormat formats[] = {
     {"edid", N_("EDID 1.4, binary"), "bin", TRUE, pb_write_edid},
     {"edid-hex", N_("EDID 1.4, hexadecimal"), "hex", FALSE, pb_write_edid_hex},
     {"c-header", N_("C header for firmware"), "h", FALSE, pb_write_c_header},
+    {"sn65dsi8x", N_("SN65DSI83/84 register table"), "txt", FALSE, NULL, bridge_options, pb_write_sn65_table},
+    {"sn65dsi8x-i2cset", N_("SN65DSI83/84 i2cset script"), "sh", FALSE, NULL, bridge_options,
+     pb_write_sn65_script},
 };
 
 void pb_export_note_dropped(GPtrArray *findings, const char *sentence)
@@ -67,10 +73,19 @@ const PbExportFormat *pb_export_format_for_path(const char *path)
 
 GBytes *pb_export(const PbConfig *config, const PbExportFormat *format, GPtrArray *findings, GError **error)
 {
+    PbExportSettings settings = pb_export_usual_settings(format);
+
+    return pb_export_with(config, format, &settings, findings, error);
+}
+
+GBytes *pb_export_with(const PbConfig *config, const PbExportFormat *format, const PbExportSettings *settings,
+                       GPtrArray *findings, GError **error)
+{
     if (!pb_config_ensure_valid(config, error))
         return NULL;
 
-    g_autoptr(GBytes) bytes = format->write(config, findings);
+    g_autoptr(GBytes) bytes = format->write ? format->write(config, findings)
+                                            : format->write_with(config, settings->values, findings);
     if (!pb_findings_ensure_no_error(findings, _("the configuration does not fit this format:"), error))
         return NULL;
     return g_steal_pointer(&bytes);

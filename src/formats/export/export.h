@@ -6,6 +6,21 @@
 /* The rule of the error that asks for the panel's size; pb_export_set_size() answers it. */
 #define PB_EXPORT_RULE_SIZE "export.size"
 
+#define PB_EXPORT_MAX_OPTIONS 8
+
+/* A figure that a format needs and a configuration does not hold. */
+typedef struct {
+    const char *key;   /* "dsi_lanes"; NULL ends the list */
+    const char *title; /* pass through _() */
+    const char *unit;
+    double lowest, highest, usual; /* with an absent `usual`, the format works it out or goes without */
+} PbExportOption;
+
+/* In the order of a format's options. */
+typedef struct {
+    double values[PB_EXPORT_MAX_OPTIONS];
+} PbExportSettings;
+
 typedef struct {
     const char *name;      /* for --format */
     const char *title;     /* pass through _() */
@@ -13,6 +28,9 @@ typedef struct {
     gboolean is_binary;
     /* Adds a finding for whatever the format drops or rounds; after an error finding the result is unused. */
     GBytes *(*write)(const PbConfig *config, GPtrArray *findings);
+    /* A format with options has these two in place of `write`. */
+    const PbExportOption *options;
+    GBytes *(*write_with)(const PbConfig *config, const double *options, GPtrArray *findings);
 } PbExportFormat;
 
 const PbExportFormat *pb_export_formats(guint *n_formats);
@@ -24,6 +42,18 @@ const PbExportFormat *pb_export_format_for_path(const char *path);
  * format cannot carry to `findings`, also on failure. A field that does not fit is an error whose fix, if it
  * has one, is the nearest mode that does. */
 GBytes *pb_export(const PbConfig *config, const PbExportFormat *format, GPtrArray *findings, GError **error);
+/* The same, with other than the usual options. */
+GBytes *pb_export_with(const PbConfig *config, const PbExportFormat *format, const PbExportSettings *settings,
+                       GPtrArray *findings, GError **error);
+
+guint pb_export_count_options(const PbExportFormat *format);
+PbExportSettings pb_export_usual_settings(const PbExportFormat *format);
+/* Reads what a user typed, units allowed. Blank text gives the usual value. */
+gboolean pb_export_option_parse(const PbExportOption *option, const char *text, double *value,
+                                GError **error);
+/* "dsi_lanes=4" */
+gboolean pb_export_assign(const PbExportFormat *format, PbExportSettings *settings, const char *assignment,
+                          GError **error);
 
 /* Puts the size of the active area into the configuration's own copy of its panel. */
 gboolean pb_export_set_size(PbConfig *config, double width_mm, double height_mm, GError **error);

@@ -30,7 +30,7 @@ static const PbField part_fields[][N_PARTS] = {
     {PB_FIELD_VFRONT_PORCH, PB_FIELD_VSYNC_LEN, PB_FIELD_VBACK_PORCH},
 };
 
-static gboolean is_valid_with(const PbConfig *config, const PbMode *mode)
+gboolean pb_export_is_valid_with(const PbConfig *config, const PbMode *mode)
 {
     PbConfig trial = *config;
 
@@ -38,8 +38,7 @@ static gboolean is_valid_with(const PbConfig *config, const PbMode *mode)
     return pb_mode_validate(mode, NULL) && pb_config_ensure_valid(&trial, NULL);
 }
 
-/* Passes on what the rules say of the rounded clock and did not say before. */
-static void recheck(const PbConfig *config, const PbMode *rounded, GPtrArray *findings)
+void pb_export_recheck(const PbConfig *config, const PbMode *rounded, GPtrArray *findings)
 {
     PbConfig trial = *config;
 
@@ -50,7 +49,10 @@ static void recheck(const PbConfig *config, const PbMode *rounded, GPtrArray *fi
         const PbFinding *finding = after->pdata[i], *known = pb_findings_for_rule(before, finding->rule);
         if (finding->severity > (known ? known->severity : PB_SEVERITY_NOTE))
             pb_findings_add(findings, finding->rule, finding->severity, finding->field,
-                            _("With the rounded clock: %s"), finding->message)
+                            rounded->pixel_clock_hz != config->mode.pixel_clock_hz
+                                ? _("With the rounded clock: %s")
+                                : _("With the rounded figures: %s"),
+                            finding->message)
                 ->consequence = finding->consequence;
     }
 }
@@ -65,7 +67,7 @@ static gint64 valid_neighbor(const PbConfig *config, gint64 below_hz, gint64 abo
 
     for (gsize i = 0; i < G_N_ELEMENTS(choices); i++) {
         mode.pixel_clock_hz = choices[i];
-        if (is_valid_with(config, &mode))
+        if (pb_export_is_valid_with(config, &mode))
             return choices[i];
     }
     return 0;
@@ -76,7 +78,8 @@ static gboolean solve_at_clock(const PbConfig *config, gint64 clock_hz, PbMode *
     PbSolveRequest request = PB_SOLVE_ANY;
 
     request.pixel_clock_hz = (double)clock_hz;
-    return clock_hz > 0 && pb_solve_mode(config->panel, &request, mode, NULL) && is_valid_with(config, mode);
+    return clock_hz > 0 && pb_solve_mode(config->panel, &request, mode, NULL) &&
+           pb_export_is_valid_with(config, mode);
 }
 
 gint64 pb_export_choose_clock(const PbConfig *config, gint64 below_hz, gint64 above_hz, GPtrArray *findings)
@@ -94,7 +97,7 @@ gint64 pb_export_choose_clock(const PbConfig *config, gint64 below_hz, gint64 ab
                           "rules."),
                         PB_NUMBER(wanted_mhz, 6), PB_NUMBER((double)mode.pixel_clock_hz / 1e6, 6),
                         PB_QUANTITY(pb_mode_refresh_hz(&mode), "Hz"));
-        recheck(config, &mode, findings);
+        pb_export_recheck(config, &mode, findings);
         return mode.pixel_clock_hz;
     }
 
@@ -107,23 +110,30 @@ gint64 pb_export_choose_clock(const PbConfig *config, gint64 below_hz, gint64 ab
     return 0;
 }
 
-static void check_range(const PbConfig *config, PbField field, double lowest, double highest,
-                        GPtrArray *findings)
+static void check_range(const PbConfig *config, const char *chip, PbField field, double lowest,
+                        double highest, GPtrArray *findings)
 {
     double value = pb_config_get(config, field);
 
     if (value >= lowest && value <= highest)
         return;
 
-    PbFinding *finding = pb_findings_add(
-        findings, "export.range", PB_SEVERITY_ERROR, field, _("%s is %s; this format holds %s to %s."),
-        _(pb_field_info(field)->label), pb_field_format(field, value).text,
-        pb_field_format(field, lowest).text, pb_field_format(field, highest).text);
+    const char *label = _(pb_field_info(field)->label);
+    PbShortText found = pb_field_format(field, value);
+    PbShortText from = pb_field_format(field, lowest), to = pb_field_format(field, highest);
+    PbFinding *finding = chip ? pb_findings_add(findings, "export.range", PB_SEVERITY_ERROR, field,
+                                                _("%s is %s; the %s takes %s to %s."), label, found.text,
+                                                chip, from.text, to.text)
+                              : pb_findings_add(findings, "export.range", PB_SEVERITY_ERROR, field,
+                                                _("%s is %s; this format holds %s to %s."), label, found.text,
+                                                from.text, to.text);
     finding->value = value;
 }
 
 static int part_capacity(const PbModeCapacity *capacity, PbAxis axis, int part)
 {
+    if (part != SYNC && capacity->max_porch[axis] > 0)
+        return capacity->max_porch[axis];
     return part == BACK ? capacity->max_blanking : capacity->max_front_or_sync[axis];
 }
 
@@ -131,15 +141,16 @@ static GPtrArray *find_misfits(const PbConfig *config, const PbModeCapacity *cap
 {
     GPtrArray *misfits = pb_findings_new();
 
-    check_range(config, PB_FIELD_PIXEL_CLOCK, (double)capacity->min_clock_hz, (double)capacity->max_clock_hz,
-                misfits);
+    check_range(config, capacity->chip, PB_FIELD_PIXEL_CLOCK, (double)capacity->min_clock_hz,
+                (double)capacity->max_clock_hz, misfits);
     for (PbAxis axis = PB_AXIS_HORIZONTAL; axis <= PB_AXIS_VERTICAL; axis++) {
         double active = pb_config_get(config, active_fields[axis]);
 
-        check_range(config, active_fields[axis], 1, capacity->max_active, misfits);
-        check_range(config, total_fields[axis], active, active + capacity->max_blanking, misfits);
+        check_range(config, capacity->chip, active_fields[axis], 1, capacity->max_active, misfits);
+        check_range(config, capacity->chip, total_fields[axis], active, active + capacity->max_blanking,
+                    misfits);
         for (int part = FRONT; part < N_PARTS; part++)
-            check_range(config, part_fields[axis][part], capacity->min_porch_or_sync,
+            check_range(config, capacity->chip, part_fields[axis][part], capacity->min_porch_or_sync,
                         part_capacity(capacity, axis, part), misfits);
     }
     return misfits;
@@ -221,10 +232,18 @@ gboolean pb_export_fit_mode(const PbConfig *config, const PbModeCapacity *capaci
     return carried->pixel_clock_hz > 0;
 }
 
-gboolean pb_export_fit_linux_mapping(const PbConfig *config, GPtrArray *findings)
+void pb_export_offer_24_bits(const PbConfig *config, PbFinding *finding)
 {
     PbConfig trial = *config;
 
+    /* Only in JEIDA's order does the fifth lane hold just the lowest bits. */
+    trial.link.mapping = PB_MAPPING_JEIDA_24;
+    if (config->link.mapping == PB_MAPPING_JEIDA_30 && pb_config_ensure_valid(&trial, NULL))
+        pb_finding_offer_value(finding, PB_FIELD_MAPPING, PB_MAPPING_JEIDA_24);
+}
+
+gboolean pb_export_fit_linux_mapping(const PbConfig *config, GPtrArray *findings)
+{
     if (pb_mapping_depth(config->link.mapping) <= 8)
         return TRUE;
 
@@ -232,9 +251,6 @@ gboolean pb_export_fit_linux_mapping(const PbConfig *config, GPtrArray *findings
         findings, "export.mapping", PB_SEVERITY_ERROR, PB_FIELD_MAPPING,
         _("The mapping is %s; in Linux 6.12 this format has only jeida-18, jeida-24 and vesa-24."),
         pb_mapping_name(config->link.mapping));
-    /* Only in JEIDA's order does the fifth lane hold just the lowest bits. */
-    trial.link.mapping = PB_MAPPING_JEIDA_24;
-    if (config->link.mapping == PB_MAPPING_JEIDA_30 && pb_config_ensure_valid(&trial, NULL))
-        pb_finding_offer_value(finding, PB_FIELD_MAPPING, PB_MAPPING_JEIDA_24);
+    pb_export_offer_24_bits(config, finding);
     return FALSE;
 }

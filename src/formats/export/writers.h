@@ -11,6 +11,8 @@ GBytes *pb_write_edid_hex(const PbConfig *config, GPtrArray *findings);
 GBytes *pb_write_fb_modes(const PbConfig *config, GPtrArray *findings);
 GBytes *pb_write_modeline(const PbConfig *config, GPtrArray *findings);
 GBytes *pb_write_panel_simple(const PbConfig *config, GPtrArray *findings);
+GBytes *pb_write_sn65_script(const PbConfig *config, const double *options, GPtrArray *findings);
+GBytes *pb_write_sn65_table(const PbConfig *config, const double *options, GPtrArray *findings);
 GBytes *pb_write_u_boot(const PbConfig *config, GPtrArray *findings);
 GBytes *pb_write_xrandr(const PbConfig *config, GPtrArray *findings);
 
@@ -23,6 +25,8 @@ typedef struct {
     int max_active, max_blanking;
     int min_porch_or_sync;
     int max_front_or_sync[2];
+    int max_porch[2]; /* 0 if the porches have no limit of their own */
+    const char *chip; /* whose registers these are; NULL for a file's fields */
 } PbModeCapacity;
 
 /* Linux and X count the clock in kilohertz, and positions in 16 bits. */
@@ -35,6 +39,11 @@ gboolean pb_export_fit_mode(const PbConfig *config, const PbModeCapacity *capaci
 /* Of the two clocks that a format has around the configured one, the nearer one that passes the rules. 0
  * after adding an error. */
 gint64 pb_export_choose_clock(const PbConfig *config, gint64 below_hz, gint64 above_hz, GPtrArray *findings);
+/* Passes on what the rules say of a rounded mode and did not say before. */
+void pb_export_recheck(const PbConfig *config, const PbMode *rounded, GPtrArray *findings);
+gboolean pb_export_is_valid_with(const PbConfig *config, const PbMode *mode);
+/* Offers 24 bits in place of 30, where the panel takes that. */
+void pb_export_offer_24_bits(const PbConfig *config, PbFinding *finding);
 /* Linux names no 30-bit mapping in its binding or in panel-simple. FALSE after adding an error. */
 gboolean pb_export_fit_linux_mapping(const PbConfig *config, GPtrArray *findings);
 /* The active area in whole millimetres. FALSE after adding an error. */

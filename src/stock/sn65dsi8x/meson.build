@@ -1,0 +1,1 @@
+stock_sources += files('sn65dsi8x.c')

@@ -1,0 +1,1 @@
+virtual_sources += files('sn65dsi8x.c')
