@@ -5,6 +5,7 @@
 
 #define MEMORY_BYTES 256
 #define PAGE_BYTES 8
+#define WRITE_CYCLE_MS 5
 /* Five times the longest write cycle, as Linux's at24 allows. */
 #define WRITE_DEADLINE_MS 25
 
@@ -40,7 +41,9 @@ static gboolean write_page(PbChip *chip, guint first, const guint8 *page, const 
         g_propagate_error(error, g_steal_pointer(&failure));
         return FALSE;
     }
-    if (!pb_chip_await(chip, WRITE_DEADLINE_MS, error) ||
+    /* Polling alone would not do where an adapter hides a NAK. */
+    if (!pb_i2c_wait(chip->bus, WRITE_CYCLE_MS, chip->cancellable, error) ||
+        !pb_chip_await(chip, WRITE_DEADLINE_MS, error) ||
         !pb_chip_read_block(chip, first, after, PAGE_BYTES, error))
         return FALSE;
     if (memcmp(after, before, PAGE_BYTES) == 0)

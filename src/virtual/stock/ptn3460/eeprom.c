@@ -9,12 +9,13 @@ enum {
     WRITE_PROTECT,
     WRITE_PROTECT_NAK,
     WORN,
+    SLOW,
     STUCK_BUSY,
     SPD,
     N_FAULTS
 };
 static const char *const fault_names[] = {
-    "write-protect", "write-protect-nak", "worn-cell", "stuck-busy", "spd", NULL};
+    "write-protect", "write-protect-nak", "worn-cell", "slow", "stuck-busy", "spd", NULL};
 
 typedef struct {
     PbVirtualChip chip;
@@ -65,6 +66,7 @@ static void stop(PbVirtualChip *chip)
 {
     Eeprom *self = (Eeprom *)chip;
     int first = self->pointer - self->pointer % PAGE_BYTES;
+    guint cycle_us = self->faults[SLOW] ? 2 * WRITE_CYCLE_US : WRITE_CYCLE_US;
 
     if (self->latched == 0 || self->faults[WRITE_PROTECT])
         return;
@@ -73,7 +75,7 @@ static void stop(PbVirtualChip *chip)
             self->memory[first + i] = self->page[i];
     }
     self->latched = 0;
-    self->busy_until_us = self->faults[STUCK_BUSY] ? G_MAXUINT64 : *chip->now_us + WRITE_CYCLE_US;
+    self->busy_until_us = self->faults[STUCK_BUSY] ? G_MAXUINT64 : *chip->now_us + cycle_us;
 }
 
 static void power_cycle(PbVirtualChip *chip)
