@@ -39,7 +39,7 @@ static void add_sentence(GError *error, const char *sentence)
 {
     g_autofree char *before = error->message;
 
-    error->message = g_strjoin(" ", before, sentence, NULL);
+    error->message = g_strjoin(g_str_has_suffix(before, ".") ? " " : ". ", before, sentence, NULL);
 }
 
 static gboolean restore_protection(PbChip *chip, guint8 status, GError **error)
@@ -57,7 +57,7 @@ static gboolean restore_protection(PbChip *chip, guint8 status, GError **error)
 static const char *describe_state(FlashState state)
 {
     if (state == FLASH_HALF_WRITTEN)
-        return _("The flash holds no complete firmware, so the board is left halted in ISP mode. Keep it "
+        return _("The flash may hold no complete firmware, so the board is left halted in ISP mode. Keep it "
                  "powered, and write the image or the backup again.");
     return state == FLASH_VERIFIED ? _("The image is written and verified.")
                                    : _("The flash was not changed.");

@@ -93,7 +93,7 @@ static gboolean decode(const guint8 *bytes, PbRtdRecord *record)
            is_plausible_axis(mode.vactive, mode.vfront_porch, mode.vsync_len, mode.vback_porch) &&
            is_plausible_video_total(word(bytes, AT_PAL_HTOTAL), mode.hactive) &&
            is_plausible_video_total(word(bytes, AT_NTSC_HTOTAL), mode.hactive) &&
-           word(bytes, AT_CLOCK_MHZ) <= 250 && within(pb_mode_refresh_hz(&mode), 40, 90);
+           word(bytes, AT_CLOCK_MHZ) <= 250 && within(pb_mode_refresh_hz(&mode), 40, 125);
 }
 
 GArray *pb_rtd_find_records(GBytes *image)
