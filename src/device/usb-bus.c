@@ -92,16 +92,26 @@ static PbDeviceInfo *describe(libusb_device *device)
     return info;
 }
 
-/* "usb:1-2.3", as the kernel names the socket. Unlike the address, it lasts through a restart. */
+PbUsbPlug pb_usb_plug_of(libusb_device *device)
+{
+    struct libusb_device_descriptor descriptor = {0};
+    guint8 ports[MAX_HUB_DEPTH];
+    g_autoptr(GString) socket = g_string_new(NULL);
+    int depth = libusb_get_port_numbers(device, ports, sizeof ports);
+    g_string_printf(socket, "%u", libusb_get_bus_number(device));
+    for (int i = 0; i < depth; i++)
+        g_string_append_printf(socket, "%c%u", i == 0 ? '-' : '.', ports[i]);
+    libusb_get_device_descriptor(device, &descriptor);
+    PbUsbPlug plug = {descriptor.idVendor, descriptor.idProduct};
+    g_strlcpy(plug.socket, socket->str, sizeof plug.socket);
+    return plug;
+}
+
+/* Unlike the address, the socket lasts through a restart. */
 static char *spec_by_socket(libusb_device *device)
 {
-    guint8 ports[MAX_HUB_DEPTH];
-    GString *spec = g_string_new(NULL);
-    int depth = libusb_get_port_numbers(device, ports, sizeof ports);
-    g_string_printf(spec, "usb:%u", libusb_get_bus_number(device));
-    for (int i = 0; i < depth; i++)
-        g_string_append_printf(spec, "%c%u", i == 0 ? '-' : '.', ports[i]);
-    return g_string_free(spec, FALSE);
+    PbUsbPlug plug = pb_usb_plug_of(device);
+    return g_strconcat("usb:", plug.socket, NULL);
 }
 
 static gboolean has_own_serial(const PbDeviceInfo *info, const GPtrArray *infos)
@@ -157,4 +167,21 @@ void pb_usb_list(GPtrArray *infos)
             list_if_dfuse(devices[i], infos);
     libusb_free_device_list(devices, 1);
     libusb_exit(context);
+}
+
+GArray *pb_usb_list_plugs(void)
+{
+    GArray *plugs = g_array_new(FALSE, FALSE, sizeof(PbUsbPlug));
+    libusb_context *context = NULL;
+    if (libusb_init(&context) != LIBUSB_SUCCESS)
+        return plugs;
+    libusb_device **devices = NULL;
+    ssize_t count = libusb_get_device_list(context, &devices);
+    for (ssize_t i = 0; i < count; i++) {
+        PbUsbPlug plug = pb_usb_plug_of(devices[i]);
+        g_array_append_val(plugs, plug);
+    }
+    libusb_free_device_list(devices, 1);
+    libusb_exit(context);
+    return plugs;
 }

@@ -212,7 +212,8 @@ static gboolean claim_dfu(PbTransport *transport, PbDfuInterface *dfu, GError **
     return self->dfu_claimed || pb_usb_fail(code, error);
 }
 
-static gboolean claim(Usb *self, libusb_device *device, GError **error)
+/* Opens the device and reads its descriptors. */
+static gboolean survey(Usb *self, libusb_device *device, GError **error)
 {
     struct libusb_config_descriptor *configuration = NULL;
     int code = libusb_open(device, &self->handle);
@@ -234,15 +235,28 @@ static gboolean claim(Usb *self, libusb_device *device, GError **error)
     libusb_get_device_descriptor(device, &descriptor);
     self->dfu.vendor = descriptor.idVendor;
     self->dfu.product = descriptor.idProduct;
-    if (!found)
+    return TRUE;
+}
+
+static gboolean claim_interface(Usb *self, GError **error)
+{
+    int code = libusb_claim_interface(self->handle, self->transport.interface);
+    self->claimed = code == LIBUSB_SUCCESS;
+    return self->claimed || pb_usb_fail(code, error);
+}
+
+static gboolean claim(Usb *self, libusb_device *device, GError **error)
+{
+    self->endpoint_out = 0;
+    if (!survey(self, device, error))
+        return FALSE;
+    if (self->endpoint_out == 0)
         return pb_device_fail(error, PB_DEVICE_ERROR_PROTOCOL, _("The board has no display interface."));
 
     /* The kernel's display driver gets the board back on release, if it had it. Another program keeps it. */
     libusb_set_auto_detach_kernel_driver(
         self->handle, libusb_kernel_driver_active(self->handle, self->transport.interface) == 1);
-    code = libusb_claim_interface(self->handle, self->transport.interface);
-    self->claimed = code == LIBUSB_SUCCESS;
-    return self->claimed || pb_usb_fail(code, error);
+    return claim_interface(self, error);
 }
 
 static gboolean find_and_claim(Usb *self, const char *spec, GError **error)
@@ -285,6 +299,45 @@ PbTransport *pb_usb_open(const char *spec, GError **error)
     self->transport.ops = &usb_ops;
     self->spec = g_strdup(spec);
     if (find_and_claim(self, spec, error))
+        return &self->transport;
+    close_usb(&self->transport);
+    return NULL;
+}
+
+static gboolean claim_if_free(Usb *self, libusb_device *device, GError **error)
+{
+    if (!survey(self, device, error))
+        return FALSE;
+    if (libusb_kernel_driver_active(self->handle, self->transport.interface) == 1)
+        return pb_device_fail(error, PB_DEVICE_ERROR_BUSY, _("A kernel driver is using the adapter."));
+    return claim_interface(self, error);
+}
+
+static gboolean find_plug_and_claim(Usb *self, const PbUsbPlug *plug, GError **error)
+{
+    libusb_device **devices = NULL, *found = NULL;
+    int code = libusb_init(&self->context);
+    if (code != LIBUSB_SUCCESS)
+        return pb_usb_fail(code, error);
+    ssize_t count = libusb_get_device_list(self->context, &devices);
+    for (ssize_t i = 0; i < count; i++) {
+        PbUsbPlug other = pb_usb_plug_of(devices[i]);
+        if (other.vendor == plug->vendor && other.product == plug->product &&
+            g_str_equal(other.socket, plug->socket))
+            found = devices[i];
+    }
+    gboolean ok =
+        found != NULL ? claim_if_free(self, found, error) : pb_usb_fail(LIBUSB_ERROR_NO_DEVICE, error);
+    libusb_free_device_list(devices, 1);
+    return ok;
+}
+
+PbTransport *pb_usb_open_plug(const PbUsbPlug *plug, GError **error)
+{
+    static const PbTransportOps ops = {control, bulk_out, bulk_in, NULL, close_usb};
+    Usb *self = g_new0(Usb, 1);
+    self->transport.ops = &ops;
+    if (find_plug_and_claim(self, plug, error))
         return &self->transport;
     close_usb(&self->transport);
     return NULL;

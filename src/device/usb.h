@@ -9,6 +9,16 @@ void pb_usb_list(GPtrArray *infos);
 /* `spec` is that of a listed board. */
 PbTransport *pb_usb_open(const char *spec, GError **error);
 
+typedef struct {
+    guint16 vendor, product;
+    char socket[32]; /* "1-2.3", as the kernel names it */
+} PbUsbPlug;
+
+/* A PbUsbPlug for every device on USB. It opens none. */
+GArray *pb_usb_list_plugs(void);
+/* For what is no display. A kernel driver keeps what it holds, which is PB_DEVICE_ERROR_BUSY. */
+PbTransport *pb_usb_open_plug(const PbUsbPlug *plug, GError **error);
+
 typedef struct PbUsbWatch PbUsbWatch;
 
 /* Calls `changed`, on a thread of its own, when boards have come or gone, and at first if there are any. */

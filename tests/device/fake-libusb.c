@@ -67,6 +67,9 @@ int libusb_get_device_descriptor(libusb_device *device, struct libusb_device_des
 {
     *descriptor = (struct libusb_device_descriptor){
         .idVendor = 0x1d50, .idProduct = device->serial != NULL ? 0x614d : 0x0001, .iSerialNumber = 3};
+    if (device->serial != NULL && pb_fake_usb.vendor != 0)
+        *descriptor = (struct libusb_device_descriptor){.idVendor = pb_fake_usb.vendor,
+                                                        .idProduct = pb_fake_usb.product};
     if (device->serial == NULL && pb_fake_usb.dfuse)
         *descriptor = (struct libusb_device_descriptor){.idVendor = 0x0483, .idProduct = 0xdf11};
     return LIBUSB_SUCCESS;
@@ -161,7 +164,9 @@ int libusb_claim_interface(libusb_device_handle *handle, int interface)
         return LIBUSB_ERROR_BUSY;
     pb_fake_usb.kernel_driver = FALSE;
     if (pb_fake_usb.claim_error == LIBUSB_SUCCESS)
-        handle->board = pb_virtual_transport_new(&(PbVirtualOptions){.power_cycle = TRUE});
+        handle->board = pb_fake_usb.behind != NULL
+                            ? g_steal_pointer(&pb_fake_usb.behind)
+                            : pb_virtual_transport_new(&(PbVirtualOptions){.power_cycle = TRUE});
     return pb_fake_usb.claim_error;
 }
 
@@ -211,8 +216,10 @@ int libusb_handle_events_timeout_completed(libusb_context *ctx, struct timeval *
         complete(LIBUSB_TRANSFER_ERROR, 0);
     } else if (in_flight->type == LIBUSB_TRANSFER_TYPE_CONTROL) {
         PbSetup setup = {data[0], data[1], data[2] | data[3] << 8, data[4] | data[5] << 8};
-        g_assert_cmpuint(setup.index, ==, INTERFACE);
-        setup.index = board->interface;
+        if (pb_fake_usb.vendor == 0) {
+            g_assert_cmpuint(setup.index, ==, INTERFACE);
+            setup.index = board->interface;
+        }
         gssize done = board->ops->control(board, setup, data + 8, data[6] | data[7] << 8, 1, NULL, NULL);
         complete(done < 0 ? LIBUSB_TRANSFER_STALL : LIBUSB_TRANSFER_COMPLETED, done);
     } else if (in_flight->endpoint == ENDPOINT_OUT) {

@@ -12,6 +12,8 @@ typedef struct {
     gboolean hotplug;       /* libusb supports it */
     gboolean kernel_driver; /* holds the display interface */
     gboolean dfu_descriptor;
+    guint16 vendor, product;    /* if set, the boards' ids */
+    gpointer behind;            /* if set, a PbTransport that the next claim takes for the controller's */
     int restarts;               /* each one ends the handles opened before it */
     gpointer cancel_when_stuck; /* a GCancellable: transfers hang, and it is cancelled once one does */
 } PbFakeUsb;
