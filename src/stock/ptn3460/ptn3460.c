@@ -11,6 +11,7 @@
 #define EMULATION_ON 0x01
 #define EMULATION_MASK 0x0f
 #define COMMIT 0xe8
+#define MARKER 0xec
 #define COMMIT_MS 300
 #define COMMIT_DEADLINE_MS 1000
 #define BIT(field) (G_GUINT64_CONSTANT(1) << (field))
@@ -195,10 +196,15 @@ static gboolean write_memory(PbChip *chip, GBytes *image, GError **error)
 
 static gboolean diagnose(PbChip *chip, GPtrArray *findings, GError **error)
 {
-    guint8 registers[PB_PTN_SETTINGS_END];
+    guint8 registers[PB_PTN_SETTINGS_END], marker[4];
 
-    if (!read_settings(chip, registers, error))
+    if (!read_settings(chip, registers, error) ||
+        !pb_chip_read_block(chip, MARKER, marker, sizeof marker, error))
         return FALSE;
+    if (memcmp(marker, "\x12\x34\x56\x78", sizeof marker) != 0)
+        pb_findings_add(findings, "ptn3460.marker", PB_SEVERITY_WARNING, PB_FIELD_NONE,
+                        _("The chip lacks the marker of a valid table, 12 34 56 78 at 0xec. It may not be a "
+                          "PTN3460, or may not load a stored table."));
     if (serves_edid(registers))
         pb_findings_add(findings, "ptn3460.slot", PB_SEVERITY_NOTE, PB_FIELD_NONE,
                         _("The PTN3460 serves the EDID in slot %d."), served_slot(registers));

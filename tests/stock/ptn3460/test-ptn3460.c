@@ -207,6 +207,55 @@ static void test_faults(void)
     rig_expect_error(&error, PB_DEVICE_ERROR_PROTOCOL, "does not read like a PTN3460");
 }
 
+static void test_diagnose(void)
+{
+    g_autoptr(Rig) rig = rig_new(driver, NULL);
+    g_autoptr(GPtrArray) findings = pb_findings_new();
+
+    rig_poke(rig, 0x84, "\x07", 1);
+    g_assert_true(driver->diagnose(&rig->chip, findings, NULL));
+    pb_assert_contains(pb_findings_for_rule(findings, "ptn3460.slot")->message, "slot 3");
+    g_assert_null(pb_findings_for_rule(findings, "ptn3460.marker"));
+    rig_poke(rig, 0xec, "\0", 1);
+    g_assert_true(driver->diagnose(&rig->chip, findings, NULL));
+    g_assert_nonnull(pb_findings_for_rule(findings, "ptn3460.marker"));
+}
+
+/* Either the plan refuses, or the chip holds it and it is within the panel's limits. */
+static void test_shipped_panels(void)
+{
+    g_autoptr(GDir) folder = g_dir_open(g_test_get_filename(G_TEST_DIST, "data", "panels", NULL), 0, NULL);
+    guint n_planned = 0;
+
+    for (const char *file; (file = g_dir_read_name(folder)) != NULL;) {
+        g_autoptr(PbConfig) config =
+            pb_config_load(g_test_get_filename(G_TEST_DIST, "data", "panels", file, NULL), NULL, NULL, NULL);
+        g_autoptr(GPtrArray) findings = pb_findings_new();
+        g_autoptr(Rig) rig = rig_new(driver, NULL);
+        PbConfig found = {0};
+
+        driver->plan(&rig->chip, config, findings);
+        for (guint i = 0; i < findings->len; i++) {
+            const PbFinding *finding = findings->pdata[i];
+            if (finding->severity == PB_SEVERITY_ERROR)
+                g_test_message("%s is refused: %s", file, finding->message);
+        }
+        if (pb_findings_count(findings, PB_SEVERITY_ERROR) > 0)
+            continue;
+        g_assert_true(driver->push(&rig->chip, config, NULL) && driver->read(&rig->chip, &found, NULL, NULL));
+        for (PbField field = 0; field < PB_N_STORED_FIELDS; field++) {
+            PbLimit limit = pb_field_limit(field, config->panel);
+            if (!(driver->settable >> field & 1) || !pb_given(pb_config_get(config, field)))
+                continue;
+            g_assert_cmpfloat(pb_config_get(&found, field), ==, pb_config_get(config, field));
+            g_assert_true(pb_limit_allows(&limit, pb_config_get(&found, field)));
+        }
+        n_planned++;
+    }
+    g_test_message("%u are planned", n_planned);
+    g_assert_cmpuint(n_planned, >, 100);
+}
+
 static gboolean is_as_new(Rig *rig)
 {
     g_autoptr(Rig) fresh = rig_new(driver, NULL);
@@ -237,6 +286,8 @@ int main(int argc, char **argv)
     g_test_add_func("/ptn3460/ram-then-flash", test_ram_then_flash);
     g_test_add_func("/ptn3460/backup", test_backup);
     g_test_add_func("/ptn3460/faults", test_faults);
+    g_test_add_func("/ptn3460/diagnose", test_diagnose);
+    g_test_add_func("/ptn3460/shipped-panels", test_shipped_panels);
     g_test_add_func("/ptn3460/naks", test_naks);
     return g_test_run();
 }

@@ -5,6 +5,7 @@
 #define BLOCK_BYTES 128
 #define WINDOW 0x85
 #define COMMAND 0xe8
+#define MARKER 0xec
 #define COMMIT_US 300000
 
 enum {
@@ -126,5 +127,7 @@ PbVirtualChip *pb_virtual_ptn3460_new(guint8 address)
     put_first_edid(self->state.flash.edids[0]);
     memcpy(self->state.flash.registers, settings, sizeof settings);
     power_cycle(&self->chip);
+    memcpy(cell(self, MARKER), "\x12\x34\x56\x78", 4);
+    self->state.flash = self->state.ram;
     return &self->chip;
 }
