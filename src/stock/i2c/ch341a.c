@@ -26,22 +26,30 @@ const char *pb_i2c_ch341a_caution(void)
 }
 
 /* Never cancelled: a transaction that is cut short would leave half a write in the chip. */
-static gboolean exchange(PbTransport *usb, const guint8 *operations, gsize length, guint8 *reply,
-                         gsize reply_length, GError **error)
+static gboolean send_packet(PbTransport *usb, const guint8 *operations, gsize length, GError **error)
 {
     guint8 packet[PACKET_SIZE] = {STREAM};
 
     memcpy(packet + 1, operations, length);
     packet[length + 1] = END;
-    if (!usb->ops->bulk_out(usb, packet, length + 2, PB_BULK_TIMEOUT_MS, NULL, error))
-        return FALSE;
-    if (reply_length == 0)
-        return TRUE;
+    return usb->ops->bulk_out(usb, packet, length + 2, PB_BULK_TIMEOUT_MS, NULL, error);
+}
+
+static gboolean fetch(PbTransport *usb, guint8 *reply, gsize length, GError **error)
+{
+    guint8 packet[PACKET_SIZE];
     gssize received = usb->ops->bulk_in(usb, packet, sizeof packet, PB_BULK_TIMEOUT_MS, NULL, error);
-    if (!pb_i2c_check_length(received, reply_length, error))
+
+    if (!pb_i2c_check_length(received, length, error))
         return FALSE;
-    memcpy(reply, packet, reply_length);
+    memcpy(reply, packet, length);
     return TRUE;
+}
+
+static gboolean exchange(PbTransport *usb, const guint8 *operations, gsize length, guint8 *reply,
+                         gsize reply_length, GError **error)
+{
+    return send_packet(usb, operations, length, error) && fetch(usb, reply, reply_length, error);
 }
 
 /* A reply that nobody fetched would pass for the next one. */
@@ -52,12 +60,12 @@ static gboolean drain(PbTransport *usb, GError **error)
     return usb->ops->bulk_in(usb, stale, sizeof stale, DRAIN_TIMEOUT_MS, NULL, error) >= 0;
 }
 
-/* These return FALSE without an error for a NAK. */
-static gboolean send_checked(PbTransport *usb, const guint8 *operations, gsize length, GError **error)
+/* A NAK is FALSE without an error, here and in the callers. */
+static gboolean fetch_ack(PbTransport *usb, GError **error)
 {
     guint8 status = 0;
 
-    return exchange(usb, operations, length, &status, 1, error) && !(status & NAK_BIT);
+    return fetch(usb, &status, 1, error) && !(status & NAK_BIT);
 }
 
 /* A chip that has refused a byte refuses the rest, so the last one speaks for all. */
@@ -67,12 +75,13 @@ static gboolean write_bytes(PbTransport *usb, const guint8 *data, gsize length, 
         gsize count = MIN(length - 1, PACKET_SIZE - 3);
         guint8 operations[PACKET_SIZE] = {WRITE | count};
         memcpy(operations + 1, data, count);
-        if (!exchange(usb, operations, count + 1, NULL, 0, error))
+        if (!send_packet(usb, operations, count + 1, error))
             return FALSE;
         data += count;
         length -= count;
     }
-    return length == 0 || send_checked(usb, (guint8[]){WRITE_CHECKED, *data}, 2, error);
+    return length == 0 ||
+           (send_packet(usb, (guint8[]){WRITE_CHECKED, *data}, 2, error) && fetch_ack(usb, error));
 }
 
 static gboolean read_bytes(PbTransport *usb, guint8 *data, gsize length, GError **error)
@@ -85,12 +94,15 @@ static gboolean read_bytes(PbTransport *usb, guint8 *data, gsize length, GError 
     return exchange(usb, (guint8[]){READ | (length - 1), READ_LAST}, 2, data, length, error);
 }
 
-static gboolean run_message(PbTransport *usb, guint8 address, PbI2cMessage *message, GError **error)
+/* `reading` follows the direction of the last address that went out. */
+static gboolean run_message(PbTransport *usb, guint8 address, PbI2cMessage *message, gboolean *reading,
+                            GError **error)
 {
-    return send_checked(usb, (guint8[]){START, WRITE_CHECKED, address << 1 | (message->read ? 1 : 0)}, 3,
-                        error) &&
-           (message->read ? read_bytes(usb, message->data, message->length, error)
-                          : write_bytes(usb, message->data, message->length, error));
+    if (!send_packet(usb, (guint8[]){START, WRITE_CHECKED, address << 1 | (message->read ? 1 : 0)}, 3, error))
+        return FALSE;
+    *reading = message->read;
+    return fetch_ack(usb, error) && (message->read ? read_bytes(usb, message->data, message->length, error)
+                                                   : write_bytes(usb, message->data, message->length, error));
 }
 
 /* Frees the bus after a fault on USB. In a write, a read's clocks would be one more byte of data. */
@@ -99,7 +111,7 @@ static void recover(PbTransport *usb, gboolean reading)
     guint8 byte;
 
     if (drain(usb, NULL) && (!reading || exchange(usb, (guint8[]){READ_LAST}, 1, &byte, 1, NULL)))
-        exchange(usb, (guint8[]){STOP}, 1, NULL, 0, NULL);
+        send_packet(usb, (guint8[]){STOP}, 1, NULL);
 }
 
 static gboolean transfer(PbI2cBus *bus, guint8 address, PbI2cMessage *messages, guint n_messages,
@@ -107,15 +119,16 @@ static gboolean transfer(PbI2cBus *bus, guint8 address, PbI2cMessage *messages, 
 {
     PbTransport *usb = ((PbI2cUsbBus *)bus)->transport;
     GError *cause = NULL;
+    gboolean reading = FALSE;
     guint done = 0;
 
     if (!pb_i2c_check_messages(bus, address, messages, n_messages, error))
         return FALSE;
-    while (done < n_messages && run_message(usb, address, &messages[done], &cause))
+    while (done < n_messages && run_message(usb, address, &messages[done], &reading, &cause))
         done++;
     if (cause != NULL)
-        recover(usb, messages[done].read);
-    else if (exchange(usb, (guint8[]){STOP}, 1, NULL, 0, &cause))
+        recover(usb, reading);
+    else if (send_packet(usb, (guint8[]){STOP}, 1, &cause))
         return done == n_messages || pb_i2c_fail_nak(address, error);
     return pb_i2c_propagate(error, cause);
 }
@@ -127,7 +140,7 @@ PbI2cBus *pb_i2c_ch341a_new(PbTransport *transport, GError **error)
         g_memdup2(&(PbI2cUsbBus){{&ops, 256, 257, pb_i2c_ch341a_caution()}, transport}, sizeof(PbI2cUsbBus));
     GError *cause = NULL;
 
-    if (drain(transport, &cause) && exchange(transport, (guint8[]){SPEED_100_KHZ}, 1, NULL, 0, &cause))
+    if (drain(transport, &cause) && send_packet(transport, (guint8[]){SPEED_100_KHZ}, 1, &cause))
         return g_steal_pointer(&bus);
     pb_i2c_propagate(error, cause);
     return NULL;

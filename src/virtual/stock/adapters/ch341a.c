@@ -38,6 +38,9 @@ static gboolean put(Ch341a *self, guint8 byte)
 
 static void get(Ch341a *self, gboolean acknowledge)
 {
+    /* To a chip that is being written, a read's clocks are one more byte. */
+    if (!self->reading && self->plug.wire->selected != NULL)
+        pb_i2c_wire_write(self->plug.wire, 0xff);
     answer(self, self->sending ? pb_i2c_wire_read(self->plug.wire) : 0xff);
     self->sending = self->sending && acknowledge;
 }
