@@ -18,7 +18,9 @@ struct _PbExportDialog {
     GtkListBox *formats;
     GtkStack *states;
     GtkTextBuffer *preview;
-    GtkBox *remarks;
+    GtkBox *remarks, *options;
+    GtkEditable *option_entries[PB_EXPORT_MAX_OPTIONS];
+    const PbExportOption *shown_options;
     GtkLabel *refusal;
     GtkWidget *findings_button, *size_bar;
     GtkButton *fix_button;
@@ -89,12 +91,28 @@ static void show_refusal(PbExportDialog *self, const GError *error)
         gtk_button_set_label(self->fix_button, fixable->fix_label);
 }
 
+/* Marks every entry that cannot be used, and reports the first. */
+static gboolean read_options(PbExportDialog *self, PbExportSettings *settings, GError **error)
+{
+    gboolean all_usable = TRUE;
+    for (guint i = 0; i < pb_export_count_options(self->format); i++) {
+        gboolean usable =
+            pb_export_option_parse(&self->format->options[i], gtk_editable_get_text(self->option_entries[i]),
+                                   &settings->values[i], all_usable ? error : NULL);
+        pb_entry_set_invalid(self->option_entries[i], !usable);
+        all_usable &= usable;
+    }
+    return all_usable;
+}
+
 static void export_config(PbExportDialog *self, const PbConfig *config, GError **error)
 {
     g_clear_error(error);
     g_clear_pointer(&self->output, g_bytes_unref);
     g_ptr_array_set_size(self->findings, 0);
-    self->output = pb_export(config, self->format, self->findings, error);
+    PbExportSettings settings = {0};
+    if (read_options(self, &settings, error))
+        self->output = pb_export_with(config, self->format, &settings, self->findings, error);
 }
 
 static void update(PbExportDialog *self)
@@ -123,6 +141,41 @@ static void update(PbExportDialog *self)
     gtk_widget_set_visible(GTK_WIDGET(self->remarks), self->findings->len > 0);
 }
 
+static GtkEditable *add_option_entry(PbExportDialog *self, const PbExportOption *option)
+{
+    g_autofree char *title = *option->unit ? g_strdup_printf("%s (%s)", _(option->title), option->unit)
+                                           : g_strdup(_(option->title));
+    g_autofree char *range = g_strdup_printf(_("%s to %s"), PB_NUMBER(option->lowest, 3),
+                                             PB_QUANTITY(option->highest, option->unit));
+    GtkWidget *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 3,
+                                  "valign", GTK_ALIGN_END, "hexpand", TRUE, NULL);
+    GtkWidget *entry =
+        g_object_new(GTK_TYPE_ENTRY, "width-chars", 5, "max-width-chars", 7, "tooltip-text", range, NULL);
+    if (pb_given(option->usual))
+        gtk_editable_set_text(GTK_EDITABLE(entry), PB_NUMBER(option->usual, 3));
+    gtk_entry_set_placeholder_text(GTK_ENTRY(entry),
+                                   pb_given(option->usual) ? PB_NUMBER(option->usual, 3) : _("optional"));
+    pb_set_accessible_name(entry, title);
+    g_signal_connect_object(entry, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
+    gtk_box_append(GTK_BOX(box), pb_text_label_new(title, "caption"));
+    gtk_box_append(GTK_BOX(box), entry);
+    gtk_box_append(self->options, box);
+    return GTK_EDITABLE(entry);
+}
+
+/* What was typed stays until a format with other options is chosen. */
+static void show_options(PbExportDialog *self)
+{
+    const PbExportOption *options = self->format->options;
+    gtk_widget_set_visible(GTK_WIDGET(self->options), options != NULL);
+    if (options == NULL || options == self->shown_options)
+        return;
+    self->shown_options = options;
+    pb_box_clear(self->options);
+    for (guint i = 0; i < pb_export_count_options(self->format); i++)
+        self->option_entries[i] = add_option_entry(self, &options[i]);
+}
+
 static void on_format_selected(PbExportDialog *self, GtkListBoxRow *row)
 {
     if (row == NULL)
@@ -130,6 +183,7 @@ static void on_format_selected(PbExportDialog *self, GtkListBoxRow *row)
     guint n_formats;
     last_format = gtk_list_box_row_get_index(row);
     self->format = &pb_export_formats(&n_formats)[last_format];
+    show_options(self);
     update(self);
 }
 
@@ -198,6 +252,7 @@ static void pb_export_dialog_class_init(PbExportDialogClass *klass)
     gtk_widget_class_bind_template_child(widget_class, PbExportDialog, states);
     gtk_widget_class_bind_template_child(widget_class, PbExportDialog, preview);
     gtk_widget_class_bind_template_child(widget_class, PbExportDialog, remarks);
+    gtk_widget_class_bind_template_child(widget_class, PbExportDialog, options);
     gtk_widget_class_bind_template_child(widget_class, PbExportDialog, refusal);
     gtk_widget_class_bind_template_child(widget_class, PbExportDialog, findings_button);
     gtk_widget_class_bind_template_child(widget_class, PbExportDialog, size_bar);
