@@ -1,0 +1,40 @@
+/* The panel file that the readers fill in, with the evidence for each figure. */
+#pragma once
+
+#include "datasheet/rows.h"
+
+typedef struct {
+    PbSheet *sheet;
+    GArray *rows; /* PbRow */
+    JsonObject *document;
+    JsonArray *evidence, *missing, *warnings;
+} PbDraft;
+
+/* Takes `value`. `doubt` says why it is a guess, and is NULL if it is sure. The first value for a path stays. */
+void pb_draft_set(PbDraft *draft, const char *path, JsonNode *value, const PbLine *line, const char *doubt);
+/* Leaves out, with the reason, a limit that is out of order or that no panel file could hold. */
+void pb_draft_set_limit(PbDraft *draft, const char *path, const PbLimit *limit, const PbLine *line, const char *doubt);
+/* Does nothing if the path has a value or a reason already. `line` may be NULL. */
+void pb_draft_miss(PbDraft *draft, const char *path, const PbLine *line, const char *reason);
+gboolean pb_draft_has(const PbDraft *draft, const char *path);
+/* Absent if it is not there. */
+double pb_draft_number(const PbDraft *draft, const char *path);
+/* Why the row's figures are a guess, or NULL. */
+const char *pb_row_doubt(const PbRow *row);
+
+static inline const PbRow *pb_draft_row(const PbDraft *draft, guint index)
+{
+    return &g_array_index(draft->rows, PbRow, index);
+}
+
+/* In this order, as each uses what the earlier ones found. */
+void pb_draft_identity(PbDraft *draft, const char *file_name);
+void pb_draft_pinout(PbDraft *draft);
+void pb_draft_geometry(PbDraft *draft);
+void pb_draft_timing(PbDraft *draft);
+void pb_draft_link(PbDraft *draft);
+void pb_draft_electrical(PbDraft *draft);
+void pb_draft_sequence(PbDraft *draft);
+
+/* 1 or 2 as the pinout or the wording has it, with the line that says so; 0 if nothing does. */
+int pb_draft_stated_links(const PbDraft *draft, const PbLine **line);
