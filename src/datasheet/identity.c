@@ -69,6 +69,12 @@ static void find_model(PbDraft *draft, const char *file_name)
     g_autofree char *base = file_name ? g_path_get_basename(file_name) : g_strdup("New panel");
     if (strrchr(base, '.') > base)
         *strrchr(base, '.') = '\0';
+    for (guint i = 0; best != NULL && i < MIN(draft->sheet->lines->len, 40); i++) {
+        g_autoptr(GMatchInfo) match = pb_match("^\\*?suffix:? ((?-i)[A-Z0-9]{2,6})\\b", pb_sheet_line(draft->sheet, i)->text);
+        g_autofree char *suffix = match ? g_match_info_fetch(match, 1) : NULL, *id = g_strjoin("-", best->text, suffix, NULL);
+        if (suffix != NULL && strchr(best->text, '-') == NULL)
+            pb_draft_set(draft, "id", pb_json_string(id), best->line, NULL);
+    }
     if (best != NULL && best->score > 2)
         pb_draft_set(draft, "id", pb_json_string(best->text), best->line, best->score >= 9 ? NULL : _("No line calls it the model."));
     pb_draft_set(draft, "id", pb_json_string(base), NULL, _("The sheet’s text names no model."));

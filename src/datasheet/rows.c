@@ -204,8 +204,14 @@ static gboolean read_row(PbSheet *sheet, const Header *header, const PbLine *lin
     g_autofree gboolean *in_brackets = g_new0(gboolean, line->n_words);
     gboolean by_position = header->is_positional && !line->has_cells;
 
-    for (guint i = 0; i < line->n_words; i++)
+    int n_figures = 0;
+
+    for (guint i = 0; i < line->n_words; i++) {
         kinds[i] = classify(line->words[i].text, &values[i], &in_brackets[i]);
+        n_figures += kinds[i] == FIGURE;
+    }
+    if (n_figures > 8) /* a table of bits or bytes */
+        return FALSE;
 
     Span span = by_position ? span_by_position(header, line, kinds) : span_by_order(header, line, kinds);
     if (by_position && !sheet->is_pdf && span_by_order(header, line, kinds).count == header->n_columns)
@@ -269,6 +275,19 @@ static void share_out(const Header *header, const PbLine *line, GArray *pending)
     }
 }
 
+/* A unit cell that spans rows is printed in one of them: the first in text, the middle one in a PDF. */
+static void borrow_unit(Pending *item, const Pending *above, const Pending *below)
+{
+    gboolean counts = below != NULL && (below->row.unit == PB_UNIT_CLOCKS || below->row.unit == PB_UNIT_LINES) &&
+                      !pb_matches("freq|rate|clock", item->row.label);
+    const Pending *lender = counts ? below : above;
+
+    if (lender != NULL) {
+        item->row.unit = lender->row.unit;
+        item->scale = lender->scale;
+    }
+}
+
 static void finish_table(PbSheet *sheet, const Header *header, GArray *pending, GPtrArray *loose, GArray *rows)
 {
     const char *group = "";
@@ -286,10 +305,8 @@ static void finish_table(PbSheet *sheet, const Header *header, GArray *pending, 
         if (row->line->has_cells ? *row->line->words[0].text != '\0' : strlen(row->label) > 8)
             group = row->line->has_cells ? row->line->words[0].text : row->label;
         row->group = group;
-        if (row->unit == PB_UNIT_NONE && i > 0) {
-            row->unit = item[-1].row.unit;
-            item->scale = item[-1].scale;
-        }
+        if (row->unit == PB_UNIT_NONE)
+            borrow_unit(item, i > 0 ? item - 1 : NULL, i + 1 < pending->len ? item + 1 : NULL);
         row->limit.min = pb_scale_figure(row->limit.min, item->scale);
         row->limit.typ = pb_scale_figure(row->limit.typ, item->scale);
         row->limit.max = pb_scale_figure(row->limit.max, item->scale);
@@ -318,7 +335,7 @@ GArray *pb_sheet_rows(PbSheet *sheet)
         if (is_header || (i > 0 && line[-1].page != line->page) || pending->len + loose->len > MOST_LINES)
             finish_table(sheet, &header, pending, loose, rows);
         header = next;
-        if (is_header || pb_matches("^(note|[-*]? ?\\(?[a-z0-9]\\)) ", line->text) || (sheet->is_pdf && (header.number == 0 || line->page > header.page + 1)))
+        if (is_header || pb_matches("^(note\\b|[-*]? ?\\(?[a-z0-9]\\) )|[≤<] ?t_? ?\\d", line->text) || (sheet->is_pdf && (header.number == 0 || line->page > header.page + 1)))
             continue;
         if (!read_row(sheet, &header, line, &item.row, &item.scale)) {
             g_ptr_array_add(loose, (void *)line);

@@ -26,7 +26,7 @@ static int step_described(const char *text)
         const char *pattern;
         int step;
     } descriptions[] = {
-        {"hpd|aux|black video|training|dimming|pwm|enable signal|led power|reset|fall", -1},
+        {"hpd|aux|black|training|dimming|pwm|enable signal|led power|reset|fall", -1},
         {LIGHT ".{0,12}(off|disable).*" SIGNAL, BACKLIGHT_OFF},
         {SIGNAL ".*" LIGHT, TO_BACKLIGHT},
         {SIGNAL ".*" SUPPLY ".{0,12}(off|down)", SIGNAL_OFF},
