@@ -19,7 +19,7 @@ subdir('support')
 
 # A folder lists its GLib tests as [name, dependencies] or [name, dependencies, {options}], where the source
 # is test-NAME.c. Options: 'sources' (more files), 'depends' (targets that it runs), 'timeout'.
-foreach suite : ['lvds', 'pixel', 'firmware', 'core', 'data', 'formats', 'doctor', 'device', 'stock', 'virtual', 'inspect', 'draw', 'cli', 'app']
+foreach suite : ['lvds', 'pixel', 'firmware', 'core', 'data', 'formats', 'datasheet', 'doctor', 'device', 'stock', 'virtual', 'inspect', 'draw', 'cli', 'app']
   unit_tests = []
   subdir(suite)
   foreach entry : unit_tests

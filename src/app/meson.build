@@ -12,7 +12,7 @@ app_sources = files(
 )
 app_sources += gnome.compile_resources('app-resources', ui_dir / 'app.gresource.xml',
   source_dir: ui_dir, c_name: 'pb_app')
-app_deps = [adw_dep, gtk_dep, document_dep, formats_dep, draw_dep]
+app_deps = [adw_dep, gtk_dep, document_dep, formats_dep, datasheet_dep, draw_dep]
 
 # Appends its sources, its resources (under /org/panelbench/Panelbench/device) and its libraries.
 subdir('device')
@@ -21,6 +21,8 @@ subdir('doctor')
 subdir('import')
 subdir('catalog')
 subdir('inspect')
+subdir('editor')
+subdir('sheet')
 
 panelbench = executable('panelbench', app_sources, dependencies: app_deps, install: true)
 install_data(ui_dir / 'icons' / app_id + '.svg', install_dir: get_option('datadir') / 'icons/hicolor/scalable/apps')

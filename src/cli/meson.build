@@ -3,7 +3,7 @@ cli_sources = files(
   'cmd-diagram.c', 'cmd-export.c', 'cmd-list.c', 'cmd-show.c', 'cmd-solve.c', 'commands.c',
   'main.c', 'output.c', 'subject.c',
 )
-cli_deps = [core_dep, formats_dep, draw_dep]
+cli_deps = [core_dep, formats_dep, datasheet_dep, draw_dep]
 subdir('device')
 subdir('pixel')
 subdir('inspect')

@@ -12,10 +12,9 @@
  *
  *   "draft": {
  *     "reviewed": false,
- *     "evidence": [{"field": "timing.link_clock_hz", "sure": true, "page": 15, "text": "Frequency Fc - 54 67.5 MHz",
- *                   "box": [left, top, right, bottom], "reason": "why it is a guess"}],
- *     "missing": [{"field": "power.off_time_ms", "reason": "...", "page": 16}],
- *     "warnings": ["This is an eDP panel, not an LVDS one."]
+ *     "evidence": [{"field": "timing.link_clock_hz", "sure": true, "page": 15, "text": "Frequency Fc -
+ * 54 67.5 MHz", "box": [left, top, right, bottom], "reason": "why it is a guess"}], "missing": [{"field":
+ * "power.off_time_ms", "reason": "...", "page": 16}], "warnings": ["This is an eDP panel, not an LVDS one."]
  *   }
  *
  * Pages count from 1. A box is in points from the page's top left, and only a PDF has them.

@@ -14,7 +14,8 @@ gboolean pb_draft_has(const PbDraft *draft, const char *path)
 
 double pb_draft_number(const PbDraft *draft, const char *path)
 {
-    return pb_draft_has(draft, path) ? json_node_get_double(pb_json_lookup(draft->document, path)) : PB_ABSENT;
+    return pb_draft_has(draft, path) ? json_node_get_double(pb_json_lookup(draft->document, path))
+                                     : PB_ABSENT;
 }
 
 static JsonObject *add_remark(JsonArray *list, const char *path, const PbLine *line, const char *reason)
@@ -42,7 +43,8 @@ void pb_draft_set(PbDraft *draft, const char *path, JsonNode *value, const PbLin
     pb_json_set(evidence, "text", pb_json_string(line ? line->text : NULL));
     if (line != NULL && draft->sheet->is_pdf) {
         JsonArray *box = json_array_new();
-        const double edges[] = {floor(line->box.left), floor(line->box.top), ceil(line->box.right), ceil(line->box.bottom)};
+        const double edges[] = {floor(line->box.left), floor(line->box.top), ceil(line->box.right),
+                                ceil(line->box.bottom)};
         for (gsize i = 0; i < G_N_ELEMENTS(edges); i++)
             json_array_add_int_element(box, (gint64)fmin(fmax(edges[i], 0), 1e6));
         json_object_set_array_member(evidence, "box", box);
@@ -52,13 +54,16 @@ void pb_draft_set(PbDraft *draft, const char *path, JsonNode *value, const PbLin
 void pb_draft_miss(PbDraft *draft, const char *path, const PbLine *line, const char *reason)
 {
     for (guint i = 0; i < json_array_get_length(draft->missing); i++)
-        if (g_str_equal(json_object_get_string_member(json_array_get_object_element(draft->missing, i), "field"), path))
+        if (g_str_equal(
+                json_object_get_string_member(json_array_get_object_element(draft->missing, i), "field"),
+                path))
             return;
     if (!pb_draft_has(draft, path))
         add_remark(draft->missing, path, line, reason);
 }
 
-void pb_draft_set_limit(PbDraft *draft, const char *path, const PbLimit *limit, const PbLine *line, const char *doubt)
+void pb_draft_set_limit(PbDraft *draft, const char *path, const PbLimit *limit, const PbLine *line,
+                        const char *doubt)
 {
     const PbPanelMember *member = pb_panel_member_find(path);
     g_autofree char *section = draft->sheet->n_pages > 1 ? g_strdup_printf("p. %d", line->page) : NULL;
@@ -68,8 +73,10 @@ void pb_draft_set_limit(PbDraft *draft, const char *path, const PbLimit *limit, 
     if (pb_limit_is_empty(limit))
         pb_draft_miss(draft, path, line, _("The sheet has the row, but prints no figure in it."));
     else if (limit->min > limit->max || limit->min > limit->typ || limit->typ > limit->max)
-        pb_draft_miss(draft, path, line, _("The sheet’s minimum, typical figure and maximum are out of order."));
-    else if (fmin(limit->min, fmin(limit->typ, limit->max)) < member->lowest || fmax(limit->min, fmax(limit->typ, limit->max)) > member->highest)
+        pb_draft_miss(draft, path, line,
+                      _("The sheet’s minimum, typical figure and maximum are out of order."));
+    else if (fmin(limit->min, fmin(limit->typ, limit->max)) < member->lowest ||
+             fmax(limit->min, fmax(limit->typ, limit->max)) > member->highest)
         pb_draft_miss(draft, path, line, _("The figures in the sheet’s row make no sense for this."));
     else
         pb_draft_set(draft, path, pb_limit_to_json(&cited), line, doubt);
@@ -84,13 +91,18 @@ const char *pb_row_doubt(const PbRow *row)
 
 static void note_what_is_missing(PbDraft *draft)
 {
-    static const char *const wanted[] = {"timing.hactive", "timing.vactive", "timing.link_clock_hz", "timing.htotal_clocks",
-        "timing.vtotal_lines", "timing.frame_rate_hz", "link.count", "link.mapping", "power.vcc_v", "backlight.type", "connectors"};
+    static const char *const wanted[] = {
+        "timing.hactive",       "timing.vactive",      "timing.link_clock_hz",
+        "timing.htotal_clocks", "timing.vtotal_lines", "timing.frame_rate_hz",
+        "link.count",           "link.mapping",        "power.vcc_v",
+        "backlight.type",       "connectors"};
 
     for (gsize i = 0; i < G_N_ELEMENTS(wanted); i++)
-        pb_draft_miss(draft, wanted[i], NULL, _("It was not found in the sheet’s text; it may be in a picture."));
+        pb_draft_miss(draft, wanted[i], NULL,
+                      _("It was not found in the sheet’s text; it may be in a picture."));
     for (guint i = json_array_get_length(draft->missing); i-- > 0;)
-        if (pb_draft_has(draft, json_object_get_string_member(json_array_get_object_element(draft->missing, i), "field")))
+        if (pb_draft_has(draft, json_object_get_string_member(
+                                    json_array_get_object_element(draft->missing, i), "field")))
             json_array_remove_element(draft->missing, i);
 }
 
@@ -99,7 +111,8 @@ static PbSheet *load_sheet(GBytes *bytes, GCancellable *cancellable, GError **er
     if (pb_is_pdf(bytes))
         return pb_sheet_from_pdf(bytes, cancellable, error);
     if (g_bytes_get_size(bytes) > PB_DOCUMENT_MAX_BYTES) {
-        pb_fail(error, PB_ERROR_INPUT, _("this is not a PDF, and it is too large for a datasheet’s text; the limit is 4 MiB"));
+        pb_fail(error, PB_ERROR_INPUT,
+                _("this is not a PDF, and it is too large for a datasheet’s text; the limit is 4 MiB"));
         return NULL;
     }
 
@@ -137,7 +150,9 @@ JsonObject *pb_datasheet_read(GBytes *bytes, const char *name, GCancellable *can
     if (pb_draft_has(&draft, "timing") || pb_draft_has(&draft, "power") || pb_draft_has(&draft, "connectors"))
         return g_steal_pointer(&document);
     if (sheet->is_pdf && sheet->n_pages_without_text * 2 >= sheet->n_pages)
-        pb_fail(error, PB_ERROR_INPUT, _("the PDF has hardly any text, so it is probably a scan; run it through OCR, or enter the figures by hand"));
+        pb_fail(error, PB_ERROR_INPUT,
+                _("the PDF has hardly any text, so it is probably a scan; run it through OCR, or enter the "
+                  "figures by hand"));
     else
         pb_fail(error, PB_ERROR_INPUT, _("no panel’s size, timing, supply or pinout was found in the text"));
     return NULL;

@@ -10,10 +10,12 @@ typedef struct {
     JsonArray *evidence, *missing, *warnings;
 } PbDraft;
 
-/* Takes `value`. `doubt` says why it is a guess, and is NULL if it is sure. The first value for a path stays. */
+/* Takes `value`. `doubt` says why it is a guess, and is NULL if it is sure. The first value for a path stays.
+ */
 void pb_draft_set(PbDraft *draft, const char *path, JsonNode *value, const PbLine *line, const char *doubt);
 /* Leaves out, with the reason, a limit that is out of order or that no panel file could hold. */
-void pb_draft_set_limit(PbDraft *draft, const char *path, const PbLimit *limit, const PbLine *line, const char *doubt);
+void pb_draft_set_limit(PbDraft *draft, const char *path, const PbLimit *limit, const PbLine *line,
+                        const char *doubt);
 /* Does nothing if the path has a value or a reason already. `line` may be NULL. */
 void pb_draft_miss(PbDraft *draft, const char *path, const PbLine *line, const char *reason);
 gboolean pb_draft_has(const PbDraft *draft, const char *path);

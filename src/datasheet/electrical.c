@@ -5,7 +5,10 @@
 
 #define LIGHT "led|lamp|back ?light|b/l|\\bblu?\\b|converter|inverter|ccfl"
 
-typedef enum { OPERATING, ABSOLUTE } Rating;
+typedef enum {
+    OPERATING,
+    ABSOLUTE
+} Rating;
 
 typedef struct {
     const char *path;
@@ -16,23 +19,32 @@ typedef struct {
 } Rule;
 
 static const Rule rules[] = {
-    {"power.vcc_v", OPERATING, PB_UNIT_VOLTS, "supply|power|drive voltage|input voltage|\\b(d?vdd|vcc|vlcd)s?$",
+    {"power.vcc_v", OPERATING, PB_UNIT_VOLTS,
+     "supply|power|drive voltage|input voltage|\\b(d?vdd|vcc|vlcd)s?$",
      LIGHT "|ripple|signal|lvds|differential|common|high|low|analog|gate|logic input|dip", 1.7, 13.5, 1},
-    {"absolute.vcc_v", ABSOLUTE, PB_UNIT_VOLTS, "supply|power|drive voltage|\\b(d?vdd|vcc|vlcd)s?$", LIGHT "|signal|analog|gate|logic input", 1.9, 16, 1},
+    {"absolute.vcc_v", ABSOLUTE, PB_UNIT_VOLTS, "supply|power|drive voltage|\\b(d?vdd|vcc|vlcd)s?$",
+     LIGHT "|signal|analog|gate|logic input", 1.9, 16, 1},
     {"supply.ripple_mv", OPERATING, PB_UNIT_VOLTS, "ripple", LIGHT, 0.01, 1, 1000},
     {"supply.inrush_ma", OPERATING, PB_UNIT_MILLIAMPERES, "rush", LIGHT, 100, 20000, 1},
     {"backlight.lamp_current_ma", OPERATING, PB_UNIT_MILLIAMPERES, "operating current", "led", 2, 20, 1},
-    {"backlight.lamp_current_ma", OPERATING, PB_UNIT_MILLIAMPERES, "(lamp|ccfl|b/l).*current", "led", 2, 20, 1},
+    {"backlight.lamp_current_ma", OPERATING, PB_UNIT_MILLIAMPERES, "(lamp|ccfl|b/l).*current", "led", 2, 20,
+     1},
     {"absolute.lamp_current_ma", ABSOLUTE, PB_UNIT_MILLIAMPERES, "(lamp|ccfl).*current", "led", 4, 20, 1},
-    {"backlight.lamp_voltage_v", OPERATING, PB_UNIT_VOLTS, "(lamp|ccfl|b/l).*voltage", "turn|start|ignit|kick|strik", 300, 2000, 1},
+    {"backlight.lamp_voltage_v", OPERATING, PB_UNIT_VOLTS, "(lamp|ccfl|b/l).*voltage",
+     "turn|start|ignit|kick|strik", 300, 2000, 1},
     {"absolute.lamp_voltage_v", ABSOLUTE, PB_UNIT_VOLTS, "(lamp|ccfl).*voltage", "led", 1000, 5000, 1},
-    {"backlight.lamp_frequency_khz", OPERATING, PB_UNIT_HERTZ, "(lamp|ccfl|inverter|operating).*frequency", "led|pwm", 2e4, 1.5e5, 1e-3},
-    {"backlight.led_current_ma", OPERATING, PB_UNIT_MILLIAMPERES, "(led|light ?bar|back ?light|forward).*current|current for led",
+    {"backlight.lamp_frequency_khz", OPERATING, PB_UNIT_HERTZ, "(lamp|ccfl|inverter|operating).*frequency",
+     "led|pwm", 2e4, 1.5e5, 1e-3},
+    {"backlight.led_current_ma", OPERATING, PB_UNIT_MILLIAMPERES,
+     "(led|light ?bar|back ?light|forward).*current|current for led",
      "rush|power current|input current|supply|lamp|converter", 5, 3000, 1},
-    {"backlight.led_voltage_v", OPERATING, PB_UNIT_VOLTS, "(led|light ?bar|back ?light).*(forward|string|bar).*voltage|voltage for led|^led voltage|forward voltage",
+    {"backlight.led_voltage_v", OPERATING, PB_UNIT_VOLTS,
+     "(led|light ?bar|back ?light).*(forward|string|bar).*voltage|voltage for led|^led voltage|forward "
+     "voltage",
      "input|supply|pwm|enable", 2, 250, 1},
     {"backlight.pwm_frequency_hz", OPERATING, PB_UNIT_HERTZ, "(pwm|dimming).*freq", "duty", 50, 2e5, 1},
-    {"backlight.pwm_duty_percent", OPERATING, PB_UNIT_PERCENT, "(pwm|dimming).*(duty|ratio)", "clk|clock", 0.1, 100, 1},
+    {"backlight.pwm_duty_percent", OPERATING, PB_UNIT_PERCENT, "(pwm|dimming).*(duty|ratio)", "clk|clock",
+     0.1, 100, 1},
 };
 
 static double largest(const PbLimit *limit)
@@ -42,15 +54,18 @@ static double largest(const PbLimit *limit)
 
 static gboolean is_rated(const PbRow *row, Rating rating)
 {
-    return pb_matches("absolute", row->line->heading) == (rating == ABSOLUTE) && !pb_matches("revision|record|optic", row->line->heading);
+    return pb_matches("absolute", row->line->heading) == (rating == ABSOLUTE) &&
+           !pb_matches("revision|record|optic", row->line->heading);
 }
 
 static void apply_rule(PbDraft *draft, const Rule *rule)
 {
     for (guint i = 0; i < draft->rows->len && !pb_draft_has(draft, rule->path); i++) {
         const PbRow *row = pb_draft_row(draft, i);
-        if (row->unit != rule->unit || !(largest(&row->limit) >= rule->lowest && largest(&row->limit) <= rule->highest) ||
-            !is_rated(row, rule->rating) || !pb_matches(rule->wanted, row->label) || pb_matches(rule->unwanted, row->label) ||
+        if (row->unit != rule->unit ||
+            !(largest(&row->limit) >= rule->lowest && largest(&row->limit) <= rule->highest) ||
+            !is_rated(row, rule->rating) || !pb_matches(rule->wanted, row->label) ||
+            pb_matches(rule->unwanted, row->label) ||
             (strstr(rule->path, "vcc") != NULL && pb_matches(LIGHT, row->line->heading)))
             continue;
 
@@ -59,13 +74,18 @@ static void apply_rule(PbDraft *draft, const Rule *rule)
         limit.typ = pb_scale_figure(limit.typ, rule->scale);
         limit.max = pb_scale_figure(limit.max, rule->scale);
         pb_draft_set_limit(draft, rule->path, &limit, row->line,
-                           g_str_has_prefix(rule->path, "backlight.led") ? _("It may be for one LED, one string or the whole backlight.") : pb_row_doubt(row));
+                           g_str_has_prefix(rule->path, "backlight.led")
+                               ? _("It may be for one LED, one string or the whole backlight.")
+                               : pb_row_doubt(row));
     }
 }
 
 static const char *pattern_named(const char *text)
 {
-    return pb_matches("stripe", text) ? "vertical-stripe" : pb_matches("black", text) ? "black" : pb_matches("white", text) ? "white" : NULL;
+    return pb_matches("stripe", text)  ? "vertical-stripe"
+           : pb_matches("black", text) ? "black"
+           : pb_matches("white", text) ? "white"
+                                       : NULL;
 }
 
 static void find_currents(PbDraft *draft)
@@ -76,11 +96,15 @@ static void find_currents(PbDraft *draft)
 
     for (guint i = 0; i < draft->rows->len; i++) {
         const PbRow *row = pb_draft_row(draft, i);
-        const char *pattern = pattern_named(row->label) ? pattern_named(row->label) : pattern_named(row->rest);
-        if (row->unit != PB_UNIT_MILLIAMPERES || !(largest(&row->limit) >= 20) || row->limit.min > row->limit.max || !is_rated(row, OPERATING) ||
+        const char *pattern =
+            pattern_named(row->label) ? pattern_named(row->label) : pattern_named(row->rest);
+        if (row->unit != PB_UNIT_MILLIAMPERES || !(largest(&row->limit) >= 20) ||
+            row->limit.min > row->limit.max || !is_rated(row, OPERATING) ||
             pb_matches(LIGHT "|rush|leak|gate|analog", row->label) || pb_matches(LIGHT, row->line->heading) ||
             (first != NULL && (pattern == NULL || row->table != first->table)) ||
-            (pattern == NULL && !pb_matches("(supply|input|vdd|vcc|lcd).*current|current.*(supply|consum|dissip)|\\bi(dd|cc)\\b", row->label)))
+            (pattern == NULL &&
+             !pb_matches("(supply|input|vdd|vcc|lcd).*current|current.*(supply|consum|dissip)|\\bi(dd|cc)\\b",
+                         row->label)))
             continue;
 
         JsonObject *current = json_object_new();
@@ -91,7 +115,8 @@ static void find_currents(PbDraft *draft)
         doubt = doubt ? doubt : pb_row_doubt(row);
     }
     if (first != NULL)
-        pb_draft_set(draft, "supply.currents", json_node_init_array(json_node_alloc(), currents), first->line, doubt);
+        pb_draft_set(draft, "supply.currents", json_node_init_array(json_node_alloc(), currents), first->line,
+                     doubt);
 }
 
 /* Whichever column it is printed in, the figure that matters is what the lamp may need. */
@@ -112,9 +137,13 @@ static void find_strike(PbDraft *draft)
     }
     for (int cold = 0; lowest != NULL && cold <= (highest != lowest); cold++) {
         const PbRow *row = cold ? highest : lowest;
-        PbLimit limit = {pb_or(row->limit.min, largest(&row->limit)), NAN, pb_given(row->limit.min) ? row->limit.max : NAN, FALSE, row->limit.source};
-        pb_draft_set_limit(draft, cold ? "backlight.strike_voltage_cold_v" : "backlight.strike_voltage_v", &limit, row->line,
-                           pb_matches(cold ? "\\b0 ?°" : "25 ?°", row->line->text) ? pb_row_doubt(row) : _("The row does not say at which temperature it holds."));
+        PbLimit limit = {pb_or(row->limit.min, largest(&row->limit)), NAN,
+                         pb_given(row->limit.min) ? row->limit.max : NAN, FALSE, row->limit.source};
+        pb_draft_set_limit(draft, cold ? "backlight.strike_voltage_cold_v" : "backlight.strike_voltage_v",
+                           &limit, row->line,
+                           pb_matches(cold ? "\\b0 ?°" : "25 ?°", row->line->text)
+                               ? pb_row_doubt(row)
+                               : _("The row does not say at which temperature it holds."));
     }
 }
 
@@ -127,7 +156,8 @@ static void find_backlight_type(PbDraft *draft)
         const PbLine *line = pb_sheet_line(draft->sheet, i);
         g_autoptr(GMatchInfo) lamps = pb_match("\\b(\\d{1,2})[ -]?CCFL|CCFL, (\\d{1,2})\\b", line->text);
         for (int led = 0; led < 2; led++)
-            if (pb_matches(led ? "\\bW?LEDs?\\b" : "CCF[LT]|lamp (current|voltage)", line->text) && counts[led]++ == 0)
+            if (pb_matches(led ? "\\bW?LEDs?\\b" : "CCF[LT]|lamp (current|voltage)", line->text) &&
+                counts[led]++ == 0)
                 first[led] = line;
 
         double count = lamps ? pb_or(pb_match_number(lamps, 1), pb_match_number(lamps, 2)) : PB_ABSENT;

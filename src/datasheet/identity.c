@@ -34,7 +34,8 @@ static const Vote *winner(GHashTable *votes)
 
     for (const GList *item = all; item != NULL; item = item->next) {
         const Vote *vote = item->data;
-        if (best == NULL || vote->score > best->score || (vote->score == best->score && vote->line < best->line))
+        if (best == NULL || vote->score > best->score ||
+            (vote->score == best->score && vote->line < best->line))
             best = vote;
     }
     return best;
@@ -62,7 +63,8 @@ static void find_model(PbDraft *draft, const char *file_name)
         g_autoptr(GString) id = g_string_new(found);
         g_string_replace(id, " V", "-V", 0);
         g_string_replace(id, " ", "", 0);
-        cast(votes, id->str, (pb_matches("model|part n|product n|type", line->text) ? 6 : 1) * (i < 60 ? 3 : 1), line);
+        cast(votes, id->str,
+             (pb_matches("model|part n|product n|type", line->text) ? 6 : 1) * (i < 60 ? 3 : 1), line);
     }
 
     const Vote *best = winner(votes);
@@ -70,25 +72,45 @@ static void find_model(PbDraft *draft, const char *file_name)
     if (strrchr(base, '.') > base)
         *strrchr(base, '.') = '\0';
     for (guint i = 0; best != NULL && i < MIN(draft->sheet->lines->len, 40); i++) {
-        g_autoptr(GMatchInfo) match = pb_match("^\\*?suffix:? ((?-i)[A-Z0-9]{2,6})\\b", pb_sheet_line(draft->sheet, i)->text);
-        g_autofree char *suffix = match ? g_match_info_fetch(match, 1) : NULL, *id = g_strjoin("-", best->text, suffix, NULL);
+        g_autoptr(GMatchInfo) match =
+            pb_match("^\\*?suffix:? ((?-i)[A-Z0-9]{2,6})\\b", pb_sheet_line(draft->sheet, i)->text);
+        g_autofree char *suffix = match ? g_match_info_fetch(match, 1) : NULL,
+                        *id = g_strjoin("-", best->text, suffix, NULL);
         if (suffix != NULL && strchr(best->text, '-') == NULL)
             pb_draft_set(draft, "id", pb_json_string(id), best->line, NULL);
     }
     if (best != NULL && best->score > 2)
-        pb_draft_set(draft, "id", pb_json_string(best->text), best->line, best->score >= 9 ? NULL : _("No line calls it the model."));
+        pb_draft_set(draft, "id", pb_json_string(best->text), best->line,
+                     best->score >= 9 ? NULL : _("No line calls it the model."));
     pb_draft_set(draft, "id", pb_json_string(base), NULL, _("The sheet’s text names no model."));
 }
 
 static void find_maker(PbDraft *draft)
 {
     static const char *const makers[][2] = {
-        {"AU ?Optronics|\\bAUO\\b", "AU Optronics"}, {"innolux", "Innolux"}, {"chi ?mei(?! ?innolux)|\\bCMO\\b", "Chi Mei Optoelectronics"},
-        {"chunghwa|\\bCPT\\b", "Chunghwa Picture Tubes"}, {"LG[ .]?(Display|Philips)", "LG Display"}, {"samsung (elec|disp|sec)", "Samsung"},
-        {"\\bBOE\\b", "BOE"}, {"sharp corp", "Sharp"}, {"hannstar", "HannStar"}, {"tianma", "Tianma"}, {"kyocera", "Kyocera"},
-        {"mitsubishi", "Mitsubishi Electric"}, {"\\bNLT\\b|NEC LCD", "NLT Technologies"}, {"infovision|\\bIVO\\b", "InfoVision"},
-        {"ampire", "Ampire"}, {"winstar", "Winstar"}, {"powertip", "Powertip"}, {"\\bKOE\\b|kaohsiung", "KOE"}, {"hydis", "Hydis"},
-        {"japan display", "Japan Display"}, {"toshiba m", "Toshiba"}, {"newhaven", "Newhaven Display"}, {"\\bCSOT\\b", "CSOT"},
+        {"AU ?Optronics|\\bAUO\\b", "AU Optronics"},
+        {"innolux", "Innolux"},
+        {"chi ?mei(?! ?innolux)|\\bCMO\\b", "Chi Mei Optoelectronics"},
+        {"chunghwa|\\bCPT\\b", "Chunghwa Picture Tubes"},
+        {"LG[ .]?(Display|Philips)", "LG Display"},
+        {"samsung (elec|disp|sec)", "Samsung"},
+        {"\\bBOE\\b", "BOE"},
+        {"sharp corp", "Sharp"},
+        {"hannstar", "HannStar"},
+        {"tianma", "Tianma"},
+        {"kyocera", "Kyocera"},
+        {"mitsubishi", "Mitsubishi Electric"},
+        {"\\bNLT\\b|NEC LCD", "NLT Technologies"},
+        {"infovision|\\bIVO\\b", "InfoVision"},
+        {"ampire", "Ampire"},
+        {"winstar", "Winstar"},
+        {"powertip", "Powertip"},
+        {"\\bKOE\\b|kaohsiung", "KOE"},
+        {"hydis", "Hydis"},
+        {"japan display", "Japan Display"},
+        {"toshiba m", "Toshiba"},
+        {"newhaven", "Newhaven Display"},
+        {"\\bCSOT\\b", "CSOT"},
     };
     g_autoptr(GHashTable) votes = new_votes();
 
@@ -99,7 +121,8 @@ static void find_maker(PbDraft *draft)
 
     const Vote *best = winner(votes);
     if (best != NULL)
-        pb_draft_set(draft, "maker", pb_json_string(best->text), best->line, best->score > 1 ? NULL : _("The name appears only once."));
+        pb_draft_set(draft, "maker", pb_json_string(best->text), best->line,
+                     best->score > 1 ? NULL : _("The name appears only once."));
 }
 
 void pb_draft_identity(PbDraft *draft, const char *file_name)
@@ -108,7 +131,9 @@ void pb_draft_identity(PbDraft *draft, const char *file_name)
     find_maker(draft);
 }
 
-#define AXIS "\\s*(?:mm)?\\s*(?:\\(\\s*(?:[HVW]|hor\\w*\\.?|ver\\w*\\.?)\\s*\\)|[HVW]\\b|hor\\w*\\.?|ver\\w*\\.?)?\\s*(?:mm)?\\s*"
+#define AXIS                                                                                                 \
+    "\\s*(?:mm)?\\s*(?:\\(\\s*(?:[HVW]|hor\\w*\\.?|ver\\w*\\.?)\\s*\\)|[HVW]\\b|hor\\w*\\.?|ver\\w*\\.?)?"   \
+    "\\s*(?:mm)?\\s*"
 #define SUBPIXELS "(?:[x*]?\\s*\\(?(?:3\\b|3(?=x)|R[.,]?G[.,]?B\\.?)\\)?\\s*){0,2}"
 
 static void find_pixels(PbDraft *draft)
@@ -117,7 +142,9 @@ static void find_pixels(PbDraft *draft)
 
     for (guint i = 0; i < draft->sheet->lines->len; i++) {
         const PbLine *line = pb_sheet_line(draft->sheet, i);
-        g_autoptr(GMatchInfo) match = pb_match("(?<![\\d.])(\\d,?\\d{2,3})" AXIS SUBPIXELS AXIS "(?:[x*]|by)\\s*" SUBPIXELS "(\\d,?\\d{2,3})(?![\\d]|\\.\\d)", line->text);
+        g_autoptr(GMatchInfo) match = pb_match("(?<![\\d.])(\\d,?\\d{2,3})" AXIS SUBPIXELS AXIS
+                                               "(?:[x*]|by)\\s*" SUBPIXELS "(\\d,?\\d{2,3})(?![\\d]|\\.\\d)",
+                                               line->text);
         if (match == NULL || pb_matches("\\bmm\\b|box|carton|pallet", line->text))
             continue;
 
@@ -125,7 +152,8 @@ static void find_pixels(PbDraft *draft)
         g_autoptr(GString) size = g_string_new(NULL);
         g_string_printf(size, "%s %s", width, height);
         g_string_replace(size, ",", "", 0);
-        cast(votes, size->str, pb_matches("resolution|pixel|dots|RGB|R\\.G|[SWX]GA|HD", line->text) ? 3 : 1, line);
+        cast(votes, size->str, pb_matches("resolution|pixel|dots|RGB|R\\.G|[SWX]GA|HD", line->text) ? 3 : 1,
+             line);
     }
 
     const Vote *best = winner(votes);
@@ -140,17 +168,23 @@ static void find_pixels(PbDraft *draft)
 
 static void find_active_area(PbDraft *draft, const PbLine *line)
 {
-    g_autoptr(GMatchInfo) match = pb_match("(?:active|display(?:ing)?|effective) (?:display )?area\\D*(\\d{2,4}(?:[.,]\\d+)?)" AXIS "[x*]\\s*(\\d{2,4}(?:[.,]\\d+)?)", line->text);
+    g_autoptr(GMatchInfo) match =
+        pb_match("(?:active|display(?:ing)?|effective) (?:display )?area\\D*(\\d{2,4}(?:[.,]\\d+)?)" AXIS
+                 "[x*]\\s*(\\d{2,4}(?:[.,]\\d+)?)",
+                 line->text);
 
     if (match == NULL)
         return;
 
     double width = pb_match_number(match, 1), height = pb_match_number(match, 2);
-    double squareness = width / height / (pb_draft_number(draft, "timing.hactive") / pb_draft_number(draft, "timing.vactive"));
-    const char *doubt = fabs(squareness - 1) < 0.1 ? NULL : _("Its shape does not match the number of pixels.");
+    double squareness = width / height /
+                        (pb_draft_number(draft, "timing.hactive") / pb_draft_number(draft, "timing.vactive"));
+    const char *doubt =
+        fabs(squareness - 1) < 0.1 ? NULL : _("Its shape does not match the number of pixels.");
     pb_draft_set(draft, "geometry.active_width_mm", pb_json_number(width), line, doubt);
     pb_draft_set(draft, "geometry.active_height_mm", pb_json_number(height), line, doubt);
-    pb_draft_set(draft, "geometry.diagonal_in", pb_json_number(round(hypot(width, height) / 2.54) / 10), line, doubt);
+    pb_draft_set(draft, "geometry.diagonal_in", pb_json_number(round(hypot(width, height) / 2.54) / 10), line,
+                 doubt);
 }
 
 void pb_draft_geometry(PbDraft *draft)
@@ -160,6 +194,8 @@ void pb_draft_geometry(PbDraft *draft)
         const PbLine *line = pb_sheet_line(draft->sheet, i);
         find_active_area(draft, line);
         if (pb_matches("normally[ -](white|black)", line->text))
-            pb_draft_set(draft, "geometry.normally", pb_json_string(pb_matches("normally[ -]white", line->text) ? "white" : "black"), line, NULL);
+            pb_draft_set(draft, "geometry.normally",
+                         pb_json_string(pb_matches("normally[ -]white", line->text) ? "white" : "black"),
+                         line, NULL);
     }
 }

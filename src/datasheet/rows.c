@@ -1,8 +1,17 @@
 #include "datasheet/rows.h"
 
-enum { MIN_COLUMN, TYP_COLUMN, MAX_COLUMN, N_COLUMNS };
+enum {
+    MIN_COLUMN,
+    TYP_COLUMN,
+    MAX_COLUMN,
+    N_COLUMNS
+};
 
-typedef enum { WORD, FIGURE, NO_FIGURE /* a dash, TBD, a formula or an empty cell */ } Kind;
+typedef enum {
+    WORD,
+    FIGURE,
+    NO_FIGURE /* a dash, TBD, a formula or an empty cell */
+} Kind;
 
 typedef struct {
     int number, page;
@@ -20,13 +29,23 @@ PbUnit pb_unit_of(const char *word, double *scale)
         PbUnit unit;
         double scale;
     } units[] = {
-        {" mhz ", PB_UNIT_HERTZ, 1e6}, {" khz ", PB_UNIT_HERTZ, 1e3}, {" hz fps ", PB_UNIT_HERTZ, 1},
-        {" ns nsec ", PB_UNIT_MILLISECONDS, 1e-6}, {" us usec ", PB_UNIT_MILLISECONDS, 1e-3},
-        {" ms msec ", PB_UNIT_MILLISECONDS, 1}, {" s sec ", PB_UNIT_MILLISECONDS, 1e3},
-        {" v volt volts vdc vrms ", PB_UNIT_VOLTS, 1}, {" mv mvpp mvp-p ", PB_UNIT_VOLTS, 1e-3}, {" kv kvrms ", PB_UNIT_VOLTS, 1e3},
-        {" a adc ", PB_UNIT_MILLIAMPERES, 1e3}, {" ma marms madc ", PB_UNIT_MILLIAMPERES, 1},
-        {" w watt watts ", PB_UNIT_WATTS, 1}, {" mw ", PB_UNIT_WATTS, 1e-3}, {" % ", PB_UNIT_PERCENT, 1},
-        {" tc tclk tclock tclocks clock clocks clk clks dclk dclks pclk tpclk tck tcph pixel pixels dots ", PB_UNIT_CLOCKS, 1},
+        {" mhz ", PB_UNIT_HERTZ, 1e6},
+        {" khz ", PB_UNIT_HERTZ, 1e3},
+        {" hz fps ", PB_UNIT_HERTZ, 1},
+        {" ns nsec ", PB_UNIT_MILLISECONDS, 1e-6},
+        {" us usec ", PB_UNIT_MILLISECONDS, 1e-3},
+        {" ms msec ", PB_UNIT_MILLISECONDS, 1},
+        {" s sec ", PB_UNIT_MILLISECONDS, 1e3},
+        {" v volt volts vdc vrms ", PB_UNIT_VOLTS, 1},
+        {" mv mvpp mvp-p ", PB_UNIT_VOLTS, 1e-3},
+        {" kv kvrms ", PB_UNIT_VOLTS, 1e3},
+        {" a adc ", PB_UNIT_MILLIAMPERES, 1e3},
+        {" ma marms madc ", PB_UNIT_MILLIAMPERES, 1},
+        {" w watt watts ", PB_UNIT_WATTS, 1},
+        {" mw ", PB_UNIT_WATTS, 1e-3},
+        {" % ", PB_UNIT_PERCENT, 1},
+        {" tc tclk tclock tclocks clock clocks clk clks dclk dclks pclk tpclk tck tcph pixel pixels dots ",
+         PB_UNIT_CLOCKS, 1},
         {" th thp tline tlines line lines h hs hsd hsync ", PB_UNIT_LINES, 1},
         {" ps mm g kg °c hr hrs hour hours ohm deg cd/m2 nit nits ", PB_UNIT_OTHER, 1},
     };
@@ -50,21 +69,26 @@ double pb_scale_figure(double value, double scale)
 {
     char text[G_ASCII_DTOSTR_BUF_SIZE];
 
-    return pb_given(value) ? g_ascii_strtod(g_ascii_formatd(text, sizeof text, "%.12g", value * scale), NULL) : value;
+    return pb_given(value) ? g_ascii_strtod(g_ascii_formatd(text, sizeof text, "%.12g", value * scale), NULL)
+                           : value;
 }
 
 static Kind classify(const char *text, double *value, gboolean *in_brackets)
 {
     if (*text != '\0' && strpbrk(text, "0123456789-+/") == NULL && strlen(text) > 5)
         return WORD;
-    if (pb_matches("^(-*|\\(?(TBD|N/?A|T\\.B\\.D\\.?)\\)?|t_?[hv]\\w* ?[-+] ?t_?[hv]\\w*|\\d+ ?\\+ ?t_?[hv]\\w*)$", text))
+    if (pb_matches(
+            "^(-*|\\(?(TBD|N/?A|T\\.B\\.D\\.?)\\)?|t_?[hv]\\w* ?[-+] ?t_?[hv]\\w*|\\d+ ?\\+ ?t_?[hv]\\w*)$",
+            text))
         return NO_FIGURE;
 
-    g_autoptr(GMatchInfo) match = pb_match("^(\\(?)([-+]?(?:[1-9]\\d{0,2}(,\\d{3})+|\\d+(?:[.,]\\d+)?))(k?)\\)?( ?\\(\\d+ ?°C\\))?$", text);
+    g_autoptr(GMatchInfo) match = pb_match(
+        "^(\\(?)([-+]?(?:[1-9]\\d{0,2}(,\\d{3})+|\\d+(?:[.,]\\d+)?))(k?)\\)?( ?\\(\\d+ ?°C\\))?$", text);
     if (match == NULL)
         return WORD;
 
-    g_autofree char *digits = g_match_info_fetch(match, 2), *thousands = g_match_info_fetch(match, 3), *kilo = g_match_info_fetch(match, 4);
+    g_autofree char *digits = g_match_info_fetch(match, 2), *thousands = g_match_info_fetch(match, 3),
+                    *kilo = g_match_info_fetch(match, 4);
     g_autoptr(GString) number = g_string_new(digits);
     if (*thousands)
         g_string_replace(number, ",", "", 0);
@@ -82,11 +106,14 @@ static double center_of(const PbWord *word)
 
 static gboolean read_header(const PbSheet *sheet, const PbLine *line, Header *header)
 {
-    static const char *const names[N_COLUMNS] = {"^\\(?min(imum)?\\b", "^\\(?(typ(e|ical)?|nom(inal)?)\\b", "^\\(?max(imum)?\\b"};
+    static const char *const names[N_COLUMNS] = {"^\\(?min(imum)?\\b", "^\\(?(typ(e|ical)?|nom(inal)?)\\b",
+                                                 "^\\(?max(imum)?\\b"};
     Header found = {header->number + 1, line->page, .scale = 1};
     guint seen = 0;
 
-    if (!pb_matches("\\bmin(imum)?\\b.*\\bmax(imum)?\\b|\\btyp(ical)?\\b.*\\bmax(imum)?\\b|\\bmin\\b.*\\btyp\\b", line->text) ||
+    if (!pb_matches(
+            "\\bmin(imum)?\\b.*\\bmax(imum)?\\b|\\btyp(ical)?\\b.*\\bmax(imum)?\\b|\\bmin\\b.*\\btyp\\b",
+            line->text) ||
         pb_matches("\\d\\d|\\d\\.\\d|should|shall|must", line->text))
         return FALSE;
     for (const PbWord *word = line->words; word < line->words + line->n_words; word++) {
@@ -101,7 +128,8 @@ static gboolean read_header(const PbSheet *sheet, const PbLine *line, Header *he
         if (bracket != NULL && found.unit == PB_UNIT_NONE)
             found.unit = pb_unit_of(bracket, &found.scale);
     }
-    found.is_positional = sheet->is_pdf || (!line->has_cells && found.n_columns > 1 && found.center[1] - found.center[0] > 5.5);
+    found.is_positional =
+        sheet->is_pdf || (!line->has_cells && found.n_columns > 1 && found.center[1] - found.center[0] > 5.5);
     if (found.n_columns > 1)
         *header = found;
     return found.n_columns > 1;
@@ -152,8 +180,8 @@ static Span span_by_order(const Header *header, const PbLine *line, const Kind *
             n_figures += kinds[i] == FIGURE;
             continue;
         }
-        if (i < (int)line->n_words && run.count > 0 && pb_unit_of(line->words[i].text, &scale) != PB_UNIT_NONE &&
-            (run.count > 1 || best.count == 0)) {
+        if (i < (int)line->n_words && run.count > 0 &&
+            pb_unit_of(line->words[i].text, &scale) != PB_UNIT_NONE && (run.count > 1 || best.count == 0)) {
             best = (Span){MAX(run.first, i - header->n_columns), MIN(run.count, header->n_columns)};
             if (run.count > 1)
                 return best;
@@ -183,12 +211,14 @@ static void find_unit(const Header *header, Span span, PbRow *row, double *scale
     const PbLine *line = row->line;
     int after = span.first + span.count;
 
-    while (after < (int)line->n_words && line->words[after].text[strspn(line->words[after].text, "-")] == '\0')
+    while (after < (int)line->n_words &&
+           line->words[after].text[strspn(line->words[after].text, "-")] == '\0')
         after++;
     if (after < (int)line->n_words)
         row->unit = pb_unit_of(line->words[after].text, scale);
     /* Some sheets put the unit's column before the figures. */
-    if (row->unit == PB_UNIT_NONE && span.first > 1 && pb_matches("hz|^\\[|^ms$|^clocks?$|^lines?$", line->words[span.first - 1].text))
+    if (row->unit == PB_UNIT_NONE && span.first > 1 &&
+        pb_matches("hz|^\\[|^ms$|^clocks?$|^lines?$", line->words[span.first - 1].text))
         row->unit = pb_unit_of(line->words[span.first - 1].text, scale);
     if (row->unit == PB_UNIT_NONE) {
         row->unit = header->unit;
@@ -219,7 +249,8 @@ static gboolean read_row(PbSheet *sheet, const Header *header, const PbLine *lin
     if (span.count == 0 || span.count > header->n_columns)
         return FALSE;
 
-    *row = (PbRow){line, header->number, join_words(sheet, line, 0, span.first), "", join_words(sheet, line, span.first + span.count, (int)line->n_words)};
+    *row = (PbRow){line, header->number, join_words(sheet, line, 0, span.first), "",
+                   join_words(sheet, line, span.first + span.count, (int)line->n_words)};
     row->limit = PB_NO_LIMIT;
     row->limit.source = PB_SOURCE_DATASHEET;
     row->is_placed = header->number > 0 && (span.count == header->n_columns || by_position);
@@ -228,7 +259,9 @@ static gboolean read_row(PbSheet *sheet, const Header *header, const PbLine *lin
                      : by_position                   ? header->column[column_under(header, &line->words[at])]
                      : span.count == 1               ? TYP_COLUMN
                                                      : 2 * i;
-        double *figure = column == MIN_COLUMN ? &row->limit.min : column == TYP_COLUMN ? &row->limit.typ : &row->limit.max;
+        double *figure = column == MIN_COLUMN   ? &row->limit.min
+                         : column == TYP_COLUMN ? &row->limit.typ
+                                                : &row->limit.max;
         if (kinds[at] != FIGURE)
             continue;
         row->is_placed &= !pb_given(*figure);
@@ -238,7 +271,8 @@ static gboolean read_row(PbSheet *sheet, const Header *header, const PbLine *lin
     }
     find_unit(header, span, row, scale);
     /* A figure in a sentence has words where the table has its columns. */
-    return !by_position || span.first == 0 || column_under(header, &line->words[span.first - 1]) <= 0 || span.count == header->n_columns;
+    return !by_position || span.first == 0 || column_under(header, &line->words[span.first - 1]) <= 0 ||
+           span.count == header->n_columns;
 }
 
 /* A row, while the lines around it are still being shared out. */
@@ -264,12 +298,15 @@ static void share_out(const Header *header, const PbLine *line, GArray *pending)
         if (nearest == NULL || gap(line, candidate->row.line) < gap(line, nearest->row.line))
             nearest = candidate;
     }
-    if (nearest == NULL || gap(line, nearest->row.line) > 1.7 * (line->box.bottom - line->box.top) || pb_matches("^\\(?note", line->text))
+    if (nearest == NULL || gap(line, nearest->row.line) > 1.7 * (line->box.bottom - line->box.top) ||
+        pb_matches("^\\(?note", line->text))
         return;
     for (const PbWord *word = line->words; word < line->words + line->n_words; word++) {
         if (word->box.right < left_edge)
-            g_string_append_printf(line < nearest->row.line ? nearest->above : nearest->below, " %s ", word->text);
-        else if (nearest->row.unit == PB_UNIT_NONE && center_of(word) > header->center[header->n_columns - 1] &&
+            g_string_append_printf(line < nearest->row.line ? nearest->above : nearest->below, " %s ",
+                                   word->text);
+        else if (nearest->row.unit == PB_UNIT_NONE &&
+                 center_of(word) > header->center[header->n_columns - 1] &&
                  (nearest->row.unit = pb_unit_of(word->text, &scale)) != PB_UNIT_NONE)
             nearest->scale = scale;
     }
@@ -278,7 +315,8 @@ static void share_out(const Header *header, const PbLine *line, GArray *pending)
 /* A unit cell that spans rows is printed in one of them: the first in text, the middle one in a PDF. */
 static void borrow_unit(Pending *item, const Pending *above, const Pending *below)
 {
-    gboolean counts = below != NULL && (below->row.unit == PB_UNIT_CLOCKS || below->row.unit == PB_UNIT_LINES) &&
+    gboolean counts = below != NULL &&
+                      (below->row.unit == PB_UNIT_CLOCKS || below->row.unit == PB_UNIT_LINES) &&
                       !pb_matches("freq|rate|clock", item->row.label);
     const Pending *lender = counts ? below : above;
 
@@ -288,7 +326,8 @@ static void borrow_unit(Pending *item, const Pending *above, const Pending *belo
     }
 }
 
-static void finish_table(PbSheet *sheet, const Header *header, GArray *pending, GPtrArray *loose, GArray *rows)
+static void finish_table(PbSheet *sheet, const Header *header, GArray *pending, GPtrArray *loose,
+                         GArray *rows)
 {
     const char *group = "";
 
@@ -297,7 +336,8 @@ static void finish_table(PbSheet *sheet, const Header *header, GArray *pending, 
     for (guint i = 0; i < pending->len; i++) {
         Pending *item = &g_array_index(pending, Pending, i);
         PbRow *row = &item->row;
-        g_autofree char *label = g_strstrip(g_strjoin(" ", item->above->str, row->label, item->below->str, NULL));
+        g_autofree char *label =
+            g_strstrip(g_strjoin(" ", item->above->str, row->label, item->below->str, NULL));
         g_autoptr(GString) tidy = g_string_new(label);
         while (g_string_replace(tidy, "  ", " ", 0) > 0)
             continue;
@@ -320,7 +360,9 @@ static void finish_table(PbSheet *sheet, const Header *header, GArray *pending, 
 
 GArray *pb_sheet_rows(PbSheet *sheet)
 {
-    enum { MOST_LINES = 200 };
+    enum {
+        MOST_LINES = 200
+    };
     GArray *rows = g_array_new(FALSE, FALSE, sizeof(PbRow));
     g_autoptr(GArray) pending = g_array_new(FALSE, FALSE, sizeof(Pending));
     g_autoptr(GPtrArray) loose = g_ptr_array_new();
@@ -335,7 +377,8 @@ GArray *pb_sheet_rows(PbSheet *sheet)
         if (is_header || (i > 0 && line[-1].page != line->page) || pending->len + loose->len > MOST_LINES)
             finish_table(sheet, &header, pending, loose, rows);
         header = next;
-        if (is_header || pb_matches("^(note\\b|[-*]? ?\\(?[a-z0-9]\\) )|[≤<] ?t_? ?\\d", line->text) || (sheet->is_pdf && (header.number == 0 || line->page > header.page + 1)))
+        if (is_header || pb_matches("^(note\\b|[-*]? ?\\(?[a-z0-9]\\) )|[≤<] ?t_? ?\\d", line->text) ||
+            (sheet->is_pdf && (header.number == 0 || line->page > header.page + 1)))
             continue;
         if (!read_row(sheet, &header, line, &item.row, &item.scale)) {
             g_ptr_array_add(loose, (void *)line);

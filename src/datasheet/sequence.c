@@ -1,14 +1,28 @@
-/* The power sequence. Makers number its steps differently, so a step goes by its description, and only without
- * one by its number and figures. */
+/* The power sequence. Makers number its steps differently, so a step goes by its description, and only
+ * without one by its number and figures. */
 #include "datasheet/draft.h"
 
 #include <glib/gi18n.h>
 
-enum { RISE, TO_SIGNAL, TO_BACKLIGHT, BACKLIGHT_OFF, SIGNAL_OFF, OFF_TIME, N_STEPS };
-enum { MOST_NUMBERS = 20 };
+enum {
+    RISE,
+    TO_SIGNAL,
+    TO_BACKLIGHT,
+    BACKLIGHT_OFF,
+    SIGNAL_OFF,
+    OFF_TIME,
+    N_STEPS
+};
+enum {
+    MOST_NUMBERS = 20
+};
 
-static const char *const paths[N_STEPS] = {"power.vcc_rise_ms", "power.vcc_to_signal_ms", "power.signal_to_backlight_ms",
-    "power.backlight_off_to_signal_off_ms", "power.signal_off_to_vcc_off_ms", "power.off_time_ms"};
+static const char *const paths[N_STEPS] = {"power.vcc_rise_ms",
+                                           "power.vcc_to_signal_ms",
+                                           "power.signal_to_backlight_ms",
+                                           "power.backlight_off_to_signal_off_ms",
+                                           "power.signal_off_to_vcc_off_ms",
+                                           "power.off_time_ms"};
 
 typedef struct {
     const PbLine *line; /* NULL if the sheet has no such number */
@@ -53,15 +67,17 @@ static void collect_rows(const PbDraft *draft, Interval intervals[MOST_NUMBERS])
         const PbRow *row = pb_draft_row(draft, i);
         g_autoptr(GMatchInfo) match = pb_match("(?:^| )tp? ?(\\d{1,2})(?: |$)", row->label);
         int number = match ? (int)pb_match_number(match, 1) : 0;
-        if (number > 0 && number < MOST_NUMBERS && intervals[number].line == NULL && row->unit == PB_UNIT_MILLISECONDS &&
-            is_about_the_sequence(row->line))
-            intervals[number] = (Interval){row->line, row->limit, strlen(row->label) > 12 ? row->label : row->rest, pb_row_doubt(row)};
+        if (number > 0 && number < MOST_NUMBERS && intervals[number].line == NULL &&
+            row->unit == PB_UNIT_MILLISECONDS && is_about_the_sequence(row->line))
+            intervals[number] = (Interval){
+                row->line, row->limit, strlen(row->label) > 12 ? row->label : row->rest, pb_row_doubt(row)};
     }
 }
 
 static double time_ms(const GMatchInfo *match, int group, int other_group)
 {
-    g_autofree char *unit = g_match_info_fetch(match, group + 1), *other = g_match_info_fetch(match, other_group + 1);
+    g_autofree char *unit = g_match_info_fetch(match, group + 1),
+                    *other = g_match_info_fetch(match, other_group + 1);
     double scale = 1;
 
     if (unit == NULL || pb_unit_of(unit, &scale) == PB_UNIT_NONE)
@@ -75,14 +91,17 @@ static double time_ms(const GMatchInfo *match, int group, int other_group)
 
 static void collect_inequalities(const PbLine *line, Interval intervals[MOST_NUMBERS])
 {
-    g_autoptr(GMatchInfo) match = pb_match("(?:" TIME LESS ")?(?<![a-ce-z])t_? ?(\\d{1,2})\\b(?:" LESS TIME "| ?(≥|>) ?" TIME ")?", line->text);
+    g_autoptr(GMatchInfo) match = pb_match(
+        "(?:" TIME LESS ")?(?<![a-ce-z])t_? ?(\\d{1,2})\\b(?:" LESS TIME "| ?(≥|>) ?" TIME ")?", line->text);
 
     for (; match != NULL && g_match_info_matches(match); g_match_info_next(match, NULL)) {
-        g_autofree char *whole = g_match_info_fetch(match, 0), *below = g_match_info_fetch(match, 3), *above = g_match_info_fetch(match, 8);
+        g_autofree char *whole = g_match_info_fetch(match, 0), *below = g_match_info_fetch(match, 3),
+                        *above = g_match_info_fetch(match, 8);
         int number = (int)pb_match_number(match, 4);
         PbLimit limit = {pb_or(time_ms(match, 1, 6), time_ms(match, 9, 9)), NAN, time_ms(match, 6, 1),
                          g_strcmp0(below, "<") == 0 || g_strcmp0(above, ">") == 0, PB_SOURCE_DATASHEET};
-        if (pb_limit_is_bounded(&limit) && pb_matches("s\\b|sec", whole) && number > 0 && number < MOST_NUMBERS && intervals[number].line == NULL)
+        if (pb_limit_is_bounded(&limit) && pb_matches("s\\b|sec", whole) && number > 0 &&
+            number < MOST_NUMBERS && intervals[number].line == NULL)
             intervals[number] = (Interval){line, limit, ""};
     }
 }
@@ -122,9 +141,11 @@ static void take_named_rows(PbDraft *draft)
 {
     for (guint i = 0; i < draft->rows->len; i++) {
         const PbRow *row = pb_draft_row(draft, i);
-        if (row->unit == PB_UNIT_MILLISECONDS && is_about_the_sequence(row->line) && pb_matches(SUPPLY "|" LIGHT, row->label) &&
-            !pb_matches("(^| )tp? ?\\d", row->label) && step_described(row->label) >= 0)
-            pb_draft_set_limit(draft, paths[step_described(row->label)], &row->limit, row->line, pb_row_doubt(row));
+        if (row->unit == PB_UNIT_MILLISECONDS && is_about_the_sequence(row->line) &&
+            pb_matches(SUPPLY "|" LIGHT, row->label) && !pb_matches("(^| )tp? ?\\d", row->label) &&
+            step_described(row->label) >= 0)
+            pb_draft_set_limit(draft, paths[step_described(row->label)], &row->limit, row->line,
+                               pb_row_doubt(row));
     }
 }
 
@@ -158,8 +179,10 @@ void pb_draft_sequence(PbDraft *draft)
         number_steps(intervals, numbers);
     for (int step = 0; step < N_STEPS; step++) {
         if (numbers[step] > 0)
-            pb_draft_set_limit(draft, paths[step], &intervals[numbers[step]].limit, intervals[numbers[step]].line,
+            pb_draft_set_limit(draft, paths[step], &intervals[numbers[step]].limit,
+                               intervals[numbers[step]].line,
                                _("Only the figure shows which step this number is. Compare with it."));
-        pb_draft_miss(draft, paths[step], heading, _("It is not in the sheet’s text; power sequences are often pictures."));
+        pb_draft_miss(draft, paths[step], heading,
+                      _("It is not in the sheet’s text; power sequences are often pictures."));
     }
 }

@@ -53,10 +53,12 @@ static GArray *find_words(PbSheet *sheet, PopplerPage *page)
     if (text == NULL || !poppler_page_get_text_layout(page, &places, &n_places))
         return all;
     for (guint i = 0;; i++, at = g_utf8_next_char(at)) {
-        gboolean at_end = i == n_places || *at == '\0', is_space = at_end || g_unichar_isspace(g_utf8_get_char(at));
+        gboolean at_end = i == n_places || *at == '\0',
+                 is_space = at_end || g_unichar_isspace(g_utf8_get_char(at));
         /* Poppler puts no space between the cells of a row. */
-        gboolean jumps = !is_space && (places[i].x1 - box.right > 0.2 * height(&box) || places[i].x1 < box.left ||
-                                       fabs(places[i].y2 - box.bottom) > 0.5 * height(&box));
+        gboolean jumps =
+            !is_space && (places[i].x1 - box.right > 0.2 * height(&box) || places[i].x1 < box.left ||
+                          fabs(places[i].y2 - box.bottom) > 0.5 * height(&box));
         if ((is_space || jumps) && start != NULL) {
             pb_sheet_add_word(sheet, one, start, at - start, box);
             /* Watermarks are far larger than any table's type. */
@@ -94,7 +96,10 @@ static void add_line(PbSheet *sheet, int page, GArray *words)
 
 static void add_page(PbSheet *sheet, PopplerPage *page, int number)
 {
-    enum { FEWEST_WORDS = 15, MOST_IN_A_LINE = 200 };
+    enum {
+        FEWEST_WORDS = 15,
+        MOST_IN_A_LINE = 200
+    };
     g_autoptr(GArray) all = find_words(sheet, page);
     g_autoptr(GArray) line = g_array_new(FALSE, FALSE, sizeof(PbWord));
     PbBox first = {0};
@@ -103,7 +108,8 @@ static void add_page(PbSheet *sheet, PopplerPage *page, int number)
     g_array_sort(all, compare_down);
     for (guint i = 0; i < all->len; i++) {
         const PbWord *word = &g_array_index(all, PbWord, i);
-        if (line->len == MOST_IN_A_LINE || middle(&word->box) - middle(&first) > 0.42 * fmin(fmax(height(&first), height(&word->box)), 14))
+        if (line->len == MOST_IN_A_LINE ||
+            middle(&word->box) - middle(&first) > 0.42 * fmin(fmax(height(&first), height(&word->box)), 14))
             add_line(sheet, number, line);
         if (line->len == 0)
             first = word->box;
@@ -130,7 +136,8 @@ PbSheet *pb_sheet_from_pdf(GBytes *bytes, GCancellable *cancellable, GError **er
     sheet->is_pdf = TRUE;
     sheet->n_pages = poppler_document_get_n_pages(document);
     if (sheet->n_pages > PB_DATASHEET_MAX_PAGES) {
-        pb_fail(error, PB_ERROR_INPUT, _("the PDF has %d pages; the limit is %d"), sheet->n_pages, PB_DATASHEET_MAX_PAGES);
+        pb_fail(error, PB_ERROR_INPUT, _("the PDF has %d pages; the limit is %d"), sheet->n_pages,
+                PB_DATASHEET_MAX_PAGES);
         return NULL;
     }
     for (int i = 0; i < sheet->n_pages; i++) {

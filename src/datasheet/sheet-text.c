@@ -1,14 +1,19 @@
 /* Text as it comes from converters, spreadsheets and the clipboard. */
 #include "datasheet/sheet.h"
 
-enum { MAX_LINES = 50000, MAX_LINE_BYTES = 4000 };
+enum {
+    MAX_LINES = 50000,
+    MAX_LINE_BYTES = 4000
+};
 
 /* Converters leave Markdown, HTML and TeX behind. */
 static char *without_markup(const char *line)
 {
-    static const char *const replacements[][2] = {{"\\leq", "≤"}, {"\\le ", "≤"}, {"\\geq", "≥"}, {"\\times", "x"}, {"\\quad", " "},
-        {"\\text", ""}, {"\\circ", "°"}, {"<sub>", ""}, {"</sub>", ""}, {"<sup>", ""}, {"</sup>", ""}, {"<br>", " "}, {"**", ""},
-        {"\\\\", ""}, {"$", ""}, {"_{", ""}, {"{", ""}, {"}", ""}, {"^", ""}, {"\u00a0", " "}};
+    static const char *const replacements[][2] = {
+        {"\\leq", "≤"}, {"\\le ", "≤"},  {"\\geq", "≥"}, {"\\times", "x"}, {"\\quad", " "},
+        {"\\text", ""}, {"\\circ", "°"}, {"<sub>", ""},  {"</sub>", ""},   {"<sup>", ""},
+        {"</sup>", ""}, {"<br>", " "},   {"**", ""},     {"\\\\", ""},     {"$", ""},
+        {"_{", ""},     {"{", ""},       {"}", ""},      {"^", ""},        {"\u00a0", " "}};
     GString *text = g_string_new_len(line, (gssize)strnlen(line, MAX_LINE_BYTES));
 
     for (gsize i = 0; strpbrk(text->str, "\\<*${}^\xc2") != NULL && i < G_N_ELEMENTS(replacements); i++)
@@ -39,7 +44,9 @@ static void add_line(PbSheet *sheet, const char *raw, int number, GArray *words)
         gsize length = strcspn(at, (char[]){separator ? separator : ' ', '\0'});
         double column = (double)g_utf8_strlen(line, at - line);
         if (length > 0 || separator)
-            pb_sheet_add_word(sheet, words, at, length, (PbBox){column, number, column + (double)g_utf8_strlen(at, (gssize)length), number + 1});
+            pb_sheet_add_word(
+                sheet, words, at, length,
+                (PbBox){column, number, column + (double)g_utf8_strlen(at, (gssize)length), number + 1});
         at += length + (at[length] != '\0');
     }
     pb_sheet_add_line(sheet, sheet->n_pages, words, separator != '\0');
@@ -53,7 +60,8 @@ PbSheet *pb_sheet_from_text(const char *text)
     sheet->n_pages = 1;
     for (int number = 0; *text != '\0' && sheet->lines->len < MAX_LINES; number++) {
         gsize length = strcspn(text, "\n\f");
-        g_autofree char *raw = g_strndup(text, MIN(length, MAX_LINE_BYTES)), *line = g_utf8_make_valid(raw, -1);
+        g_autofree char *raw = g_strndup(text, MIN(length, MAX_LINE_BYTES)),
+                        *line = g_utf8_make_valid(raw, -1);
         if (length > 0)
             add_line(sheet, line, number, words);
         sheet->n_pages += text[length] == '\f';

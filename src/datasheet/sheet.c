@@ -38,7 +38,8 @@ double pb_match_number(const GMatchInfo *match, int group)
 
 PbBox pb_box_union(PbBox a, PbBox b)
 {
-    return (PbBox){fmin(a.left, b.left), fmin(a.top, b.top), fmax(a.right, b.right), fmax(a.bottom, b.bottom)};
+    return (PbBox){fmin(a.left, b.left), fmin(a.top, b.top), fmax(a.right, b.right),
+                   fmax(a.bottom, b.bottom)};
 }
 
 static void clear_line(void *line)
@@ -67,11 +68,15 @@ void pb_sheet_add_word(PbSheet *sheet, GArray *words, const char *text, gsize le
 {
     /* Look-alikes, and what the Symbol font leaves in the private use area. */
     static const char *const spellings[][2] = {
-        {"≦", "≤"}, {"⩽", "≤"}, {"<=", "≤"}, {"\uf0a3", "≤"}, {"≧", "≥"}, {">=", "≥"}, {"\uf0b3", "≥"}, {"\uf03c", "<"},
-        {"×", "x"}, {"\uf0b4", "x"}, {"μ", "u"}, {"µ", "u"}, {"\uf06d", "u"}, {"\uf02d", "-"}, {"℃", "°C"}, {"㎒", "MHz"},
-        {"㎑", "kHz"}, {"㎐", "Hz"}, {"㎳", "ms"}, {"㎃", "mA"}, {"㎜", "mm"},
+        {"≦", "≤"},      {"⩽", "≤"},      {"<=", "≤"},  {"\uf0a3", "≤"}, {"≧", "≥"},    {">=", "≥"},
+        {"\uf0b3", "≥"}, {"\uf03c", "<"}, {"×", "x"},   {"\uf0b4", "x"}, {"μ", "u"},    {"µ", "u"},
+        {"\uf06d", "u"}, {"\uf02d", "-"}, {"℃", "°C"},  {"㎒", "MHz"},   {"㎑", "kHz"}, {"㎐", "Hz"},
+        {"㎳", "ms"},    {"㎃", "mA"},    {"㎜", "mm"},
     };
-    enum { MAX_WORDS = 200, MAX_LENGTH = 600 };
+    enum {
+        MAX_WORDS = 200,
+        MAX_LENGTH = 600
+    };
     g_autofree char *raw = g_strndup(text, MIN(length, MAX_LENGTH)), *plain = pb_text_plain(raw);
     g_autoptr(GString) clean = g_string_new(g_strstrip(plain));
 
@@ -87,7 +92,9 @@ void pb_sheet_add_word(PbSheet *sheet, GArray *words, const char *text, gsize le
 
 void pb_sheet_add_line(PbSheet *sheet, int page, GArray *words, gboolean has_cells)
 {
-    enum { MAX_LENGTH = 1000 };
+    enum {
+        MAX_LENGTH = 1000
+    };
     g_autoptr(GString) text = g_string_new(NULL);
     PbLine line = {page, .n_words = words->len, .heading = "", .has_cells = has_cells};
 
@@ -111,16 +118,21 @@ void pb_sheet_find_headings(PbSheet *sheet)
 
     for (guint i = 0; i < sheet->lines->len; i++) {
         PbLine *line = &g_array_index(sheet->lines, PbLine, i);
-        gboolean is_title = strlen(line->text) < 70 && !pb_matches("no[nt]?[ -]?connect", line->text) &&
-            pb_matches("^(\\d{1,2}([.-] ?\\d{1,2})*\\.? ?|\\(\\d\\)\\.? ?)?[a-z][a-z&/,()., -]*$", line->text) &&
-            pb_matches("absolute|characteristic|specification|timing|sequence|back ?light|interface|description|overview|"
-                       "revision|record|precaution|condition|mechanical|optic|connect|assignment|converter", line->text);
+        gboolean is_title =
+            strlen(line->text) < 70 && !pb_matches("no[nt]?[ -]?connect", line->text) &&
+            pb_matches("^(\\d{1,2}([.-] ?\\d{1,2})*\\.? ?|\\(\\d\\)\\.? ?)?[a-z][a-z&/,()., -]*$",
+                       line->text) &&
+            pb_matches("absolute|characteristic|specification|timing|sequence|back "
+                       "?light|interface|description|overview|"
+                       "revision|record|precaution|condition|mechanical|optic|connect|assignment|converter",
+                       line->text);
         if (is_title && pb_matches("^1?\\d(\\.0)?\\.? ?[a-z]|^(revision|record of)", line->text))
             heading = chapter = line->text;
         else if (is_title && pb_matches("^[(\\d]|^absolute", line->text)) {
             g_autofree char *both = g_strjoin(" / ", chapter, line->text, NULL);
             heading = g_string_chunk_insert(sheet->texts, both);
-        } else if (pb_matches("^\\d{1,2}([.-]\\d{1,2})+\\.? [a-z][a-z /-]{3,50}$", line->text) && !pb_matches("^\\d+\\.\\d+\\.\\d", line->text)) {
+        } else if (pb_matches("^\\d{1,2}([.-]\\d{1,2})+\\.? [a-z][a-z /-]{3,50}$", line->text) &&
+                   !pb_matches("^\\d+\\.\\d+\\.\\d", line->text)) {
             heading = chapter;
         }
         line->heading = heading;

@@ -3,8 +3,20 @@
 
 #include <glib/gi18n.h>
 
-typedef enum { TOTAL, ACTIVE, BLANK, FRONT, SYNC, BACK, N_PARTS } Part;
-enum { ACROSS, DOWN, N_AXES };
+typedef enum {
+    TOTAL,
+    ACTIVE,
+    BLANK,
+    FRONT,
+    SYNC,
+    BACK,
+    N_PARTS
+} Part;
+enum {
+    ACROSS,
+    DOWN,
+    N_AXES
+};
 
 typedef struct {
     const PbRow *parts[N_AXES][N_PARTS], *clock, *period, *rate;
@@ -23,11 +35,15 @@ static int part_of(const char *label)
         const char *pattern;
         Part part;
     } names[] = {
-        {"front|\\bt?[hv]fp?\\b", FRONT}, {"back ?porch|\\bt?[hv]bp\\b", BACK},
-        {"blank", BLANK}, {"pulse|\\bt?[hv]s?p?w\\b|\\btw[hv]\\b|sync\\w* width", SYNC},
-        {"total|\\bt_?[hv]p?$", TOTAL}, {"\\bt?[hv]b\\w?$", BLANK},
+        {"front|\\bt?[hv]fp?\\b", FRONT},
+        {"back ?porch|\\bt?[hv]bp\\b", BACK},
+        {"blank", BLANK},
+        {"pulse|\\bt?[hv]s?p?w\\b|\\btw[hv]\\b|sync\\w* width", SYNC},
+        {"total|\\bt_?[hv]p?$", TOTAL},
+        {"\\bt?[hv]b\\w?$", BLANK},
         {"active|display|valid|\\bt?[hv][dav]\\b|addr", ACTIVE},
-        {"period|cycle|one (horizontal )?line|one frame|\\b1 ?[HV]\\b", TOTAL}, {"width", SYNC},
+        {"period|cycle|one (horizontal )?line|one frame|\\b1 ?[HV]\\b", TOTAL},
+        {"width", SYNC},
     };
 
     for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
@@ -38,7 +54,8 @@ static int part_of(const char *label)
 
 static int axis_named(const char *text)
 {
-    gboolean across = pb_matches("horiz|\\bh[- ]?(s|sync|total|active|blank)", text), down = pb_matches("vert|\\bv[- ]?(s|sync|total|active|blank)", text);
+    gboolean across = pb_matches("horiz|\\bh[- ]?(s|sync|total|active|blank)", text),
+             down = pb_matches("vert|\\bv[- ]?(s|sync|total|active|blank)", text);
 
     return across == down ? -1 : down;
 }
@@ -65,15 +82,19 @@ static void sort_row(Table *table, const PbRow *row)
     double figure = some_figure(&row->limit);
     gboolean counts = row->unit == PB_UNIT_CLOCKS || row->unit == PB_UNIT_LINES || !row->is_own_unit;
 
-    if (!pb_given(figure) || pb_matches("spread|modulat|deviation|jitter|skew|pwm|lamp|dimming|led\\b|setup|hold|high|low|duty", row->label) ||
+    if (!pb_given(figure) ||
+        pb_matches("spread|modulat|deviation|jitter|skew|pwm|lamp|dimming|led\\b|setup|hold|high|low|duty",
+                   row->label) ||
         pb_matches("revision|record", row->line->heading))
         return;
     if (row->unit == PB_UNIT_HERTZ && figure >= 5e6 && figure <= 6e8)
         keep_first(table, &table->clock, row);
-    else if (row->unit == PB_UNIT_MILLISECONDS && figure >= 2e-6 && figure <= 1e-4 && pb_matches("period|cycle", row->label))
+    else if (row->unit == PB_UNIT_MILLISECONDS && figure >= 2e-6 && figure <= 1e-4 &&
+             pb_matches("period|cycle", row->label))
         keep_first(table, &table->period, row);
     else if (row->unit == PB_UNIT_HERTZ && row->is_own_unit && figure >= 20 && figure <= 250 &&
-             (pb_matches("frame|refresh|vert|vsync|\\bf_?[vr]\\b|field|rate", row->label) || axis_named(row->group) == DOWN))
+             (pb_matches("frame|refresh|vert|vsync|\\bf_?[vr]\\b|field|rate", row->label) ||
+              axis_named(row->group) == DOWN))
         keep_first(table, &table->rate, row);
     else if (counts && figure == trunc(figure) && axis_of(row) >= 0) {
         int part = part_of(row->label);
@@ -120,7 +141,8 @@ static PbLimit total_of(const PbRow *const parts[N_PARTS], double active, const 
         return total;
     if (parts[BLANK] != NULL && parts[FRONT] == NULL) {
         *row = parts[BLANK];
-        return (PbLimit){active + blank.min, active + blank.typ, active + blank.max, FALSE, PB_SOURCE_DERIVED};
+        return (PbLimit){active + blank.min, active + blank.typ, active + blank.max, FALSE,
+                         PB_SOURCE_DERIVED};
     }
 
     PbLimit front = limit_of(parts[FRONT]), sync = limit_of(parts[SYNC]), back = limit_of(parts[BACK]);
@@ -137,7 +159,8 @@ static PbLimit clock_of(const Table *table)
     if (table->clock != NULL)
         return table->clock->limit;
     /* Rounded inwards, to 10 kHz. */
-    return (PbLimit){ceil(0.1 / period.max - 1e-6) * 1e4, round(0.1 / period.typ) * 1e4, floor(0.1 / period.min + 1e-6) * 1e4, FALSE, PB_SOURCE_DERIVED};
+    return (PbLimit){ceil(0.1 / period.max - 1e-6) * 1e4, round(0.1 / period.typ) * 1e4,
+                     floor(0.1 / period.min + 1e-6) * 1e4, FALSE, PB_SOURCE_DERIVED};
 }
 
 static void find_size(PbDraft *draft, const Table *table, int links)
@@ -152,14 +175,17 @@ static void find_size(PbDraft *draft, const Table *table, int links)
         gboolean is_half = axis == ACROSS && count < height && links != 1;
         if (count >= 64 && count <= 8192)
             pb_draft_set(draft, paths[axis], pb_json_number(is_half ? 2 * count : count), row->line,
-                         axis == ACROSS ? _("The sheet’s text gives no resolution; this is from the timing table, which may count one link.") : NULL);
+                         axis == ACROSS ? _("The sheet’s text gives no resolution; this is from the timing "
+                                            "table, which may count one link.")
+                                        : NULL);
     }
 }
 
 static int decide_links(PbDraft *draft, const Table *table, double counted, double clock_hz)
 {
     const PbLine *line = NULL;
-    const PbRow *row = table->parts[ACROSS][ACTIVE] ? table->parts[ACROSS][ACTIVE] : table->parts[ACROSS][TOTAL];
+    const PbRow *row =
+        table->parts[ACROSS][ACTIVE] ? table->parts[ACROSS][ACTIVE] : table->parts[ACROSS][TOTAL];
     int stated = pb_draft_stated_links(draft, &line), links = stated;
     double width = pb_draft_number(draft, "timing.hactive");
     const char *doubt = NULL;
@@ -178,10 +204,12 @@ static int decide_links(PbDraft *draft, const Table *table, double counted, doub
     return MAX(links, 1);
 }
 
-static void set_porches(PbDraft *draft, const PbRow *const parts[N_PARTS], int axis, double scale, double active, double total)
+static void set_porches(PbDraft *draft, const PbRow *const parts[N_PARTS], int axis, double scale,
+                        double active, double total)
 {
-    static const char *const paths[N_AXES][3] = {{"timing.hfront_porch_clocks", "timing.hsync_clocks", "timing.hback_porch_clocks"},
-                                                 {"timing.vfront_porch_lines", "timing.vsync_lines", "timing.vback_porch_lines"}};
+    static const char *const paths[N_AXES][3] = {
+        {"timing.hfront_porch_clocks", "timing.hsync_clocks", "timing.hback_porch_clocks"},
+        {"timing.vfront_porch_lines", "timing.vsync_lines", "timing.vback_porch_lines"}};
     double sum = active + limit_of(parts[FRONT]).typ + limit_of(parts[SYNC]).typ + limit_of(parts[BACK]).typ;
 
     /* Some makers count the sync within the back porch. Taken as printed, those would give a wrong mode. */
@@ -190,20 +218,25 @@ static void set_porches(PbDraft *draft, const PbRow *const parts[N_PARTS], int a
         PbLimit limit = limit_of(row);
         limit = pb_limit_scaled(&limit, scale);
         if (row != NULL && sum == total)
-            pb_draft_set_limit(draft, paths[axis][i], &limit, row->line, row->is_placed ? NULL : pb_row_doubt(row));
+            pb_draft_set_limit(draft, paths[axis][i], &limit, row->line,
+                               row->is_placed ? NULL : pb_row_doubt(row));
         else if (row != NULL)
-            pb_draft_miss(draft, paths[axis][i], row->line, _("The typical porches and sync do not add up to the total, so only the total is taken."));
+            pb_draft_miss(
+                draft, paths[axis][i], row->line,
+                _("The typical porches and sync do not add up to the total, so only the total is taken."));
     }
 }
 
-static void set_total(PbDraft *draft, const char *path, const PbLimit *total, double scale, double active, const PbRow *row, const char *doubt)
+static void set_total(PbDraft *draft, const char *path, const PbLimit *total, double scale, double active,
+                      const PbRow *row, const char *doubt)
 {
     PbLimit limit = pb_limit_scaled(total, scale);
 
     if (row == NULL)
         return;
     if (fmin(total->min, total->typ) < active || some_figure(total) > 2.5 * active)
-        pb_draft_miss(draft, path, row->line, _("The row that looks like the total does not fit the panel’s size."));
+        pb_draft_miss(draft, path, row->line,
+                      _("The row that looks like the total does not fit the panel’s size."));
     else
         pb_draft_set_limit(draft, path, &limit, row->line, row->is_placed ? doubt : pb_row_doubt(row));
 }
@@ -215,26 +248,37 @@ void pb_draft_timing(PbDraft *draft)
 
     find_size(draft, &table, pb_draft_stated_links(draft, &unused));
 
-    double width = pb_draft_number(draft, "timing.hactive"), height = pb_draft_number(draft, "timing.vactive");
-    PbLimit printed_total = limit_of(table.parts[ACROSS][TOTAL]), printed_active = limit_of(table.parts[ACROSS][ACTIVE]);
-    double counted = pb_or(some_figure(&printed_active), some_figure(&printed_total) < width ? width / 2 : width);
+    double width = pb_draft_number(draft, "timing.hactive"),
+           height = pb_draft_number(draft, "timing.vactive");
+    PbLimit printed_total = limit_of(table.parts[ACROSS][TOTAL]),
+            printed_active = limit_of(table.parts[ACROSS][ACTIVE]);
+    double counted =
+        pb_or(some_figure(&printed_active), some_figure(&printed_total) < width ? width / 2 : width);
     const PbRow *hrow, *vrow, *clock_row = table.clock ? table.clock : table.period;
-    PbLimit htotal = total_of(table.parts[ACROSS], counted, &hrow), vtotal = total_of(table.parts[DOWN], height, &vrow);
+    PbLimit htotal = total_of(table.parts[ACROSS], counted, &hrow),
+            vtotal = total_of(table.parts[DOWN], height, &vrow);
     PbLimit clock = clock_of(&table), rate = limit_of(table.rate);
     int links = decide_links(draft, &table, counted, some_figure(&clock));
 
     /* Whether the counts and the clock are each per link or for the whole panel. */
     double count_scale = counted == width ? 1.0 / links : 1;
-    double implied_hz = some_figure(&htotal) * count_scale * some_figure(&vtotal) * pb_or(some_figure(&rate), 60);
+    double implied_hz =
+        some_figure(&htotal) * count_scale * some_figure(&vtotal) * pb_or(some_figure(&rate), 60);
     double ratio = some_figure(&clock) / implied_hz;
-    double clock_scale = links == 2 && (pb_given(ratio) ? ratio > 1.5 : some_figure(&clock) > 100e6) ? 0.5 : 1;
-    gboolean adds_up = fabs(ratio * clock_scale - 1) < (pb_given(clock.typ) && pb_given(htotal.typ) ? 0.06 : 0.2);
-    const char *doubt = !adds_up ? _("The clock, the totals and the frame rate could not be confirmed by each other.")
-                        : counted != width && counted * links != width ? _("The timing table’s width does not match the panel’s.") : NULL;
+    double clock_scale =
+        links == 2 && (pb_given(ratio) ? ratio > 1.5 : some_figure(&clock) > 100e6) ? 0.5 : 1;
+    gboolean adds_up =
+        fabs(ratio * clock_scale - 1) < (pb_given(clock.typ) && pb_given(htotal.typ) ? 0.06 : 0.2);
+    const char *doubt =
+        !adds_up ? _("The clock, the totals and the frame rate could not be confirmed by each other.")
+        : counted != width && counted * links != width
+            ? _("The timing table’s width does not match the panel’s.")
+            : NULL;
 
     clock = pb_limit_scaled(&clock, clock_scale);
     if (clock_row != NULL)
-        pb_draft_set_limit(draft, "timing.link_clock_hz", &clock, clock_row->line, clock_row->is_placed ? doubt : pb_row_doubt(clock_row));
+        pb_draft_set_limit(draft, "timing.link_clock_hz", &clock, clock_row->line,
+                           clock_row->is_placed ? doubt : pb_row_doubt(clock_row));
     set_total(draft, "timing.htotal_clocks", &htotal, count_scale, counted, hrow, doubt);
     set_total(draft, "timing.vtotal_lines", &vtotal, 1, height, vrow, doubt);
     if (table.rate != NULL)
@@ -246,10 +290,14 @@ void pb_draft_timing(PbDraft *draft)
         const PbLine *line = pb_sheet_line(draft->sheet, i);
         g_autoptr(GMatchInfo) caption = pb_match("^(?:refresh|frame) rate:? ?(\\d{2,3}) ?Hz", line->text);
         if (caption != NULL && hrow != NULL && line->page == hrow->line->page)
-            pb_draft_set_limit(draft, "timing.frame_rate_hz", &(PbLimit){NAN, pb_match_number(caption, 1), NAN, FALSE, PB_SOURCE_DATASHEET}, line, doubt);
+            pb_draft_set_limit(draft, "timing.frame_rate_hz",
+                               &(PbLimit){NAN, pb_match_number(caption, 1), NAN, FALSE, PB_SOURCE_DATASHEET},
+                               line, doubt);
         if (pb_matches("\\bDE( \\(data enable\\))?[ -](only|mode only)", line->text))
-            pb_draft_set(draft, "timing.de_only", json_node_init_boolean(json_node_alloc(), TRUE), line, NULL);
+            pb_draft_set(draft, "timing.de_only", json_node_init_boolean(json_node_alloc(), TRUE), line,
+                         NULL);
         if (pb_matches("hsync and vsync.{0,40}(low logic|ground)", line->text))
-            pb_draft_set(draft, "timing.sync_low", json_node_init_boolean(json_node_alloc(), TRUE), line, NULL);
+            pb_draft_set(draft, "timing.sync_low", json_node_init_boolean(json_node_alloc(), TRUE), line,
+                         NULL);
     }
 }
