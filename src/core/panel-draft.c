@@ -1,0 +1,38 @@
+#include "core/panel-draft.h"
+
+#include <glib/gi18n.h>
+
+#include "core/error.h"
+
+gboolean pb_panel_document_is_unreviewed(JsonObject *panel_document)
+{
+    if (pb_json_lookup(panel_document, "draft") == NULL)
+        return FALSE;
+
+    JsonNode *reviewed = pb_json_lookup(panel_document, "draft.reviewed");
+    return reviewed == NULL || json_node_get_value_type(reviewed) != G_TYPE_BOOLEAN ||
+           !json_node_get_boolean(reviewed);
+}
+
+gboolean pb_panel_is_unreviewed(const PbPanel *panel)
+{
+    return pb_panel_document_is_unreviewed(panel->document);
+}
+
+void pb_panel_document_mark_reviewed(JsonObject *panel_document)
+{
+    if (pb_json_lookup(panel_document, "draft") != NULL)
+        pb_json_set(panel_document, "draft.reviewed", json_node_init_boolean(json_node_alloc(), TRUE));
+}
+
+gboolean pb_panel_require_reviewed(const PbPanel *panel, GError **error)
+{
+    if (!pb_panel_is_unreviewed(panel))
+        return TRUE;
+    g_set_error(error, PB_ERROR, PB_ERROR_LIMIT,
+                _("%s is an unreviewed draft, and a misread figure can destroy a real panel. Compare its "
+                  "figures with the datasheet, then mark it as reviewed in the panel editor or with "
+                  "“panelctl review FILE --confirm”. Virtual devices accept a draft."),
+                panel->id);
+    return FALSE;
+}
