@@ -10,6 +10,8 @@
 #define PB_SETUP_INLINE_PREFIX "i2c:"
 /* A saved set-up is the device "setup:NAME", or just "NAME". */
 #define PB_SETUP_SAVED_PREFIX "setup:"
+/* In place of an adapter: the chips are emulated. */
+#define PB_SETUP_EMULATED_ADAPTER "virtual"
 
 typedef struct {
     char *name;                       /* NULL unless it is, or is to be, saved */
@@ -30,7 +32,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbBenchSetup, pb_bench_setup_free)
 /* At its usual address, or the next that is free. NULL if the set-up is full. */
 PbChip *pb_bench_setup_add(PbBenchSetup *setup, const PbChipDriver *driver);
 void pb_bench_setup_remove(PbBenchSetup *setup, guint index);
-/* Reads "shunt_ohm" and "0.1" as a user typed them. */
+/* Reads "shunt_ohm" and "0.1" as a user typed them. An empty text gives the usual value. */
 gboolean pb_chip_set_option(PbChip *chip, const char *key, const char *text, GError **error);
 
 /* An adapter and a chip at least; possible addresses that do not clash; options in range; at most one chip
