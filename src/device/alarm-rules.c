@@ -51,6 +51,7 @@ const PbAlarmRule pb_alarm_rules[PB_N_RULES] = {
     [PB_QUANTITY_LED_VOLTAGE] = {"led-voltage", N_("LED voltage"), LED,
                                  N_("An LED string may be open. Check the backlight’s plug."),
                                  N_("Some LEDs may be shorted. Check the backlight for dark patches.")},
+    [PB_QUANTITY_LED_POWER] = {"led-power", N_("LED power"), LED},
     [PB_QUANTITY_TEMPERATURE] =
         {"temperature", N_("Temperature"), ANY,
          N_("The backlight’s heat is not getting away. Check the air flow around the panel."),
@@ -74,6 +75,7 @@ static const char *const outcomes[][2] = {
     [PB_CHECK_PASS] = {"pass", N_("pass")},
     [PB_CHECK_ALARM] = {"alarm", N_("alarm")},
     [PB_CHECK_NO_LIMIT] = {"no-limit-given", N_("no limit given")},
+    [PB_CHECK_CLIPPED] = {"clipped", N_("not judged: the meter clipped")},
 };
 
 const char *pb_check_outcome_name(PbCheckOutcome outcome)

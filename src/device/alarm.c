@@ -86,13 +86,13 @@ const PbCapture *pb_alarms_capture(const PbAlarms *alarms)
 GArray *pb_alarms_checks(const PbAlarms *alarms)
 {
     GArray *checks = g_array_new(FALSE, FALSE, sizeof(PbAlarmCheck));
-    /* The supply's rules come first. */
+    /* The supply's rules come first. No panel's file limits the LEDs' power. */
     for (PbBacklightType kind = PB_BACKLIGHT_UNKNOWN; kind <= PB_BACKLIGHT_LED; kind++) {
         if (kind != PB_BACKLIGHT_UNKNOWN && kind != alarms->config->panel->backlight.type)
             continue;
         for (int i = 0; i < PB_N_RULES; i++) {
             PbAlarmCheck check = {pb_alarm_rules[i].name, _(pb_alarm_rules[i].title), alarms->outcomes[i]};
-            if (pb_alarm_rules[i].only_for == kind)
+            if (pb_alarm_rules[i].only_for == kind && i != PB_QUANTITY_LED_POWER)
                 g_array_append_val(checks, check);
         }
     }
@@ -263,12 +263,26 @@ static gboolean follow(PbAlarms *self, int rule, Watch *watch, const PbLimit *li
     return has_lasted(watch, outside, time_s, rule == PB_QUANTITY_INRUSH ? 0 : PERSIST_S);
 }
 
+/* The truth may lie anywhere beyond such a reading, so it can break a limit but never keep one. */
+static void note_clipped(PbAlarms *self, const PbChannel *channel, double time_s, double value)
+{
+    if (self->outcomes[channel->quantity] != PB_CHECK_ALARM)
+        self->outcomes[channel->quantity] = PB_CHECK_CLIPPED;
+    g_autofree char *message = g_strdup_printf(
+        _("%s is clipped at %s, the end of the meter’s range, and may lie beyond. Check for a short, and "
+          "that the shunt and the meter suit this rail."),
+        pb_channel_title(channel).text, PB_QUANTITY(round(value * 100) / 100, channel->unit));
+    raise_once(self, "clipped", channel->key, message, time_s, value);
+}
+
 static void check_channels(PbAlarms *self, const PbTelemetry *telemetry, const PbLimit *limits,
                            const PbSample *sample)
 {
     for (guint i = 0; i < telemetry->n_channels; i++) {
         const PbChannel *channel = &telemetry->channels[i];
         double value = is_judged(self, channel->quantity, sample) ? sample->values[i] : PB_ABSENT;
+        if (sample->clipped[i])
+            note_clipped(self, channel, sample->time_s, sample->values[i]);
         if (!follow(self, channel->quantity, &self->channels[i], &limits[i], sample->time_s, value))
             continue;
         PbShortText title = pb_channel_title(channel);

@@ -17,6 +17,7 @@ typedef enum {
     PB_CHECK_PASS,
     PB_CHECK_ALARM,
     PB_CHECK_NO_LIMIT,
+    PB_CHECK_CLIPPED, /* a reading was at the end of its meter's range, which raises the alarm "clipped" */
 } PbCheckOutcome;
 
 /* How one rule stands, over all that has been checked. */

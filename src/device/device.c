@@ -46,6 +46,7 @@ void pb_device_close(PbDevice *device)
         device->transport->ops->close(device->transport);
     g_free(device->last_backup);
     g_free(device->read_remark);
+    g_free(device->way_back);
     pb_device_info_free(device->info);
     g_free(device);
 }
@@ -129,20 +130,8 @@ static gboolean ensure_matches(const GArray *rows, GError **error)
     return TRUE;
 }
 
-gboolean pb_device_push(PbDevice *device, const PbConfig *config, GArray **comparison,
-                        GCancellable *cancellable, GError **error)
+static gboolean push_and_compare(PbDevice *device, const PbConfig *config, const PbConfig *planned, GArray **comparison, GCancellable *cancellable, GError **error)
 {
-    if (comparison != NULL)
-        *comparison = NULL;
-    if (!pb_config_ensure_valid(config, error) || !pb_device_require(device, PB_ACTION_PUSH, error))
-        return FALSE;
-    g_autoptr(GPtrArray) findings = pb_findings_new();
-    g_autoptr(PbConfig) planned = pb_device_plan(device, config, findings);
-    if (!pb_findings_ensure_no_error(findings, _("This board cannot drive the panel that way:"), error) ||
-        (device->driver->check != NULL && !device->driver->check(device, planned, error)))
-        return FALSE;
-    if (pb_device_can(device, PB_ACTION_POWER) && !pb_device_power_off(device, cancellable, error))
-        return FALSE;
     if (!device->driver->push(device, planned, cancellable, error))
         return FALSE;
 
@@ -155,20 +144,52 @@ gboolean pb_device_push(PbDevice *device, const PbConfig *config, GArray **compa
     return ensure_matches(rows, error);
 }
 
+gboolean pb_device_push(PbDevice *device, const PbConfig *config, GArray **comparison,
+                        GCancellable *cancellable, GError **error)
+{
+    if (comparison != NULL)
+        *comparison = NULL;
+    pb_device_begin_write(device);
+    if (!pb_config_ensure_valid(config, error) || !pb_device_require(device, PB_ACTION_PUSH, error))
+        return FALSE;
+    g_autoptr(GPtrArray) findings = pb_findings_new();
+    g_autoptr(PbConfig) planned = pb_device_plan(device, config, findings);
+    if (!pb_findings_ensure_no_error(findings, _("This board cannot drive the panel that way:"), error) ||
+        (device->driver->check != NULL && !device->driver->check(device, planned, error)))
+        return FALSE;
+    if (pb_device_can(device, PB_ACTION_POWER) && !pb_device_power_off(device, cancellable, error))
+        return FALSE;
+    return pb_device_end_write(device, push_and_compare(device, config, planned, comparison, cancellable, error), error);
+}
+
 PbConfig *pb_device_read(PbDevice *device, GCancellable *cancellable, GError **error)
 {
     return pb_device_require(device, PB_ACTION_READ, error) ? device->driver->read(device, cancellable, error)
                                                             : NULL;
 }
 
+/* A board answers only for the figures that it holds. */
+static gboolean ensure_held_is_valid(const PbDevice *device, PbConfig *held, GError **error)
+{
+    g_autoptr(PbConfig) usual = pb_config_new_recommended(held->panel);
+    for (PbField field = 0; field < PB_N_STORED_FIELDS; field++)
+        if (!(device->known & PB_BIT(field)) && !pb_given(pb_config_get(held, field)))
+            pb_config_set(held, field, pb_config_get(usual, field));
+    return pb_config_ensure_valid(held, error);
+}
+
 gboolean pb_device_store(PbDevice *device, GCancellable *cancellable, GError **error)
 {
     if (!pb_device_require(device, PB_ACTION_STORE, error))
         return FALSE;
+    /* Where the push itself lasts, its backup is the store's too. */
+    if (!pb_device_is_lasting(device, PB_ACTION_PUSH))
+        pb_device_begin_write(device);
     /* Another program may have pushed what the board holds. */
     g_autoptr(PbConfig) held = pb_device_read(device, cancellable, error);
-    return held != NULL && pb_config_ensure_valid(held, error) &&
-           device->driver->store(device, cancellable, error);
+    gboolean stored = held != NULL && ensure_held_is_valid(device, held, error) &&
+                      device->driver->store(device, cancellable, error);
+    return pb_device_end_write(device, stored, error);
 }
 
 gboolean pb_device_status(PbDevice *device, PbDeviceStatus *status, GCancellable *cancellable, GError **error)

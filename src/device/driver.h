@@ -27,6 +27,7 @@ typedef struct {
 
     /* As in "device/service.h". `plan` changes a copy into what the board will really do. */
     void (*plan)(const PbDevice *device, PbConfig *config, GPtrArray *findings);
+    void (*expect)(PbDevice *device, const PbConfig *config);
     void (*examine_memory)(const PbDevice *device, GBytes *image, const PbPanel *panel, GPtrArray *findings);
     GBytes *(*read_memory)(PbDevice *device, GCancellable *cancellable, GError **error);
     gboolean (*write_memory)(PbDevice *device, GBytes *image, GCancellable *cancellable, GError **error);
@@ -51,6 +52,7 @@ struct PbDevice {
     guint sequence_ms; /* the longest that powering off and on again should take */
 
     char *last_backup, *read_remark;
+    char *way_back; /* the command that restores `last_backup` */
     PbMemoryProgress progress; /* of the call under way; may be NULL */
     gpointer progress_data;
 };
@@ -61,6 +63,11 @@ struct PbDevice {
 gboolean pb_device_require(const PbDevice *device, PbAction action, GError **error);
 /* Waits for the board to restart and answer, then renews the device's info and abilities. */
 gboolean pb_device_reconnect(PbDevice *device, guint timeout_ms, GCancellable *cancellable, GError **error);
+
+/* Around a push, store or memory write. The second adds to a failure what it means for the board, and
+ * returns `done`. */
+void pb_device_begin_write(PbDevice *device);
+gboolean pb_device_end_write(const PbDevice *device, gboolean done, GError **error);
 
 /* Sets PB_DEVICE_ERROR_EMPTY and returns FALSE. */
 gboolean pb_device_fail_empty(GError **error);

@@ -37,7 +37,7 @@ static void find_channel(PbLogReader *reader, int column)
 {
     const char *name = pb_csv_cell(reader->csv, column);
     gint64 lamp = g_ascii_strtoll(name + strcspn(name, "0123456789"), NULL, 10);
-    for (int quantity = 0; quantity <= PB_QUANTITY_POWER; quantity++) {
+    for (int quantity = 0; quantity < PB_N_QUANTITIES; quantity++) {
         PbChannel channel = pb_channel(quantity, (int)CLAMP(lamp, 1, PB_MAX_CHANNELS) - 1);
         if (pb_csv_column(reader->csv, channel.key) == column) {
             reader->columns[reader->info.n_channels] = column;

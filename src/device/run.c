@@ -1,5 +1,6 @@
 #include "device/run.h"
 
+#include "core/rules.h"
 #include "device/driver.h"
 #include "device/log.h"
 
@@ -14,6 +15,7 @@ typedef struct {
     PbPicture picture;
     int frame_number;
     gboolean dark_again;
+    gboolean meters_only; /* somebody else powers the panel and sends the picture */
 } Run;
 
 void pb_run_result_free(PbRunResult *result)
@@ -70,6 +72,7 @@ static void summarize(Run *run, const PbTelemetry *telemetry)
             double value = sample->values[i], mean = pb_or(reading->mean, 0);
             if (!pb_given(value))
                 continue;
+            reading->clipped |= sample->clipped[i];
             reading->min = fmin(reading->min, value);
             reading->max = fmax(reading->max, value);
             reading->mean = mean + (value - mean) / (double)++reading->count;
@@ -97,7 +100,7 @@ static gboolean collect(Run *run, GCancellable *cancellable, GError **error)
 
 static gboolean move_picture(Run *run, GCancellable *cancellable, GError **error)
 {
-    if (!pb_picture_moves(&run->picture))
+    if (run->meters_only || !pb_picture_moves(&run->picture))
         return TRUE;
     gint64 start_us = g_get_monotonic_time();
     run->frame_number = (run->frame_number + 1) % G_MAXINT;
@@ -112,10 +115,12 @@ static gboolean move_picture(Run *run, GCancellable *cancellable, GError **error
 static gboolean light_and_watch(Run *run, double duration_s, GCancellable *cancellable, GError **error)
 {
     if (!collect(run, cancellable, error) ||
-        !pb_device_power_on(run->device, PB_POWER_WHILE_WATCHED, cancellable, error))
+        (!run->meters_only && !pb_device_power_on(run->device, PB_POWER_WHILE_WATCHED, cancellable, error)))
         return FALSE;
     while (collect(run, cancellable, error)) {
         run->lit_at_s = pb_or(run->lit_at_s, run->now_s);
+        if (run->meters_only)
+            run->result->lit_s = run->now_s - run->lit_at_s;
         if (run->dark_again || run->now_s - run->lit_at_s >= duration_s)
             return TRUE;
         if (!pb_device_wait(run->device, PB_POLL_MS, cancellable, error) ||
@@ -130,14 +135,34 @@ static gboolean light_and_watch(Run *run, double duration_s, GCancellable *cance
     return FALSE;
 }
 
+/* A run asks nobody, so it makes no lasting write. */
+static gboolean prepare_meters(Run *run, const PbRunRequest *request, GCancellable *cancellable, GError **error)
+{
+    PbDevice *device = run->device;
+    run->result->picture_unknown = request->pattern == NULL && request->picture == NULL;
+    run->result->pushed = pb_device_can(device, PB_ACTION_PUSH) && !pb_device_is_lasting(device, PB_ACTION_PUSH);
+    if (run->result->pushed)
+        return pb_device_push(device, request->config, NULL, cancellable, error);
+    pb_device_expect(device, request->config);
+    return pb_config_ensure_valid(request->config, error);
+}
+
+static gboolean prepare_board(Run *run, const PbRunRequest *request, GCancellable *cancellable, GError **error)
+{
+    run->result->pushed = TRUE;
+    return pb_device_require(run->device, PB_ACTION_POWER, error) &&
+           pb_device_push(run->device, request->config, NULL, cancellable, error) &&
+           pb_device_show_picture(run->device, &run->picture, 0, cancellable, error);
+}
+
 static gboolean prepare(Run *run, const PbRunRequest *request, GCancellable *cancellable, GError **error)
 {
     if (request->log_path != NULL && !pb_device_require(run->device, PB_ACTION_WATCH, error))
         return FALSE;
-    if (!pb_device_push(run->device, request->config, NULL, cancellable, error) ||
-        !pb_device_show_picture(run->device, &run->picture, 0, cancellable, error))
+    if (!(run->meters_only ? prepare_meters : prepare_board)(run, request, cancellable, error))
         return FALSE;
-    pb_alarms_set_picture(run->result->alarms, &run->picture);
+    if (!run->result->picture_unknown)
+        pb_alarms_set_picture(run->result->alarms, &run->picture);
     /* Only now, so that a refused run leaves an earlier log as it was. */
     if (request->log_path != NULL)
         run->log = pb_log_open(request->log_path, error);
@@ -157,6 +182,7 @@ PbRunResult *pb_device_run(PbDevice *device, const PbRunRequest *request, GCance
     result->start_s = PB_ABSENT;
 
     Run run = {device, NULL, result, PB_ABSENT, .picture = picture};
+    run.meters_only = !pb_device_can(device, PB_ACTION_POWER) && pb_device_can(device, PB_ACTION_WATCH);
     GError *failure = NULL;
     gboolean prepared = prepare(&run, request, cancellable, &failure);
     if (prepared)
@@ -171,7 +197,7 @@ PbRunResult *pb_device_run(PbDevice *device, const PbRunRequest *request, GCance
     /* Not cancellable, and the first error is the one that explains the rest. */
     GError **late = failure == NULL ? &failure : NULL;
     /* The wait puts the supply's fall in the log. */
-    if (prepared && pb_device_power_off(device, NULL, late) && pb_device_wait(device, PB_POLL_MS, NULL, late))
+    if (prepared && !run.meters_only && pb_device_power_off(device, NULL, late) && pb_device_wait(device, PB_POLL_MS, NULL, late))
         collect(&run, NULL, late);
     pb_log_close(run.log);
 

@@ -18,6 +18,7 @@ typedef struct {
     PbChannel channel;
     double min, mean, max;
     guint64 count;
+    gboolean clipped;
 } PbReading;
 
 typedef struct {
@@ -28,12 +29,14 @@ typedef struct {
     guint n_gaps;
     double start_s; /* the board's clock at the first sample, which is time 0 in the log */
     double lit_s;   /* how long the backlight was on */
-    gboolean interrupted;
+    gboolean interrupted, pushed;
+    gboolean picture_unknown; /* the board shows none, and the request named none: `pattern` means nothing */
 } PbRunResult;
 
 /* Blocks. Whatever happens, it powers the panel off before it returns; should the program die, the board's
  * watchdog does. A trip ends the run early as an alarm, and cancelling ends it as `interrupted`: neither is
- * an error. */
+ * an error. A board that measures but cannot switch power is only watched, from now on; it gets the
+ * configuration unless that would be a lasting write. */
 PbRunResult *pb_device_run(PbDevice *device, const PbRunRequest *request, GCancellable *cancellable,
                            GError **error);
 void pb_run_result_free(PbRunResult *result);

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "core/error.h"
 #include "core/rules.h"
 
 const char *pb_memory_step_title(PbMemoryStep step)
@@ -22,6 +23,32 @@ char *pb_device_last_backup(const PbDevice *device)
 char *pb_device_read_remark(const PbDevice *device)
 {
     return g_strdup(device->read_remark);
+}
+
+void pb_device_expect(PbDevice *device, const PbConfig *config)
+{
+    if (device->driver->expect != NULL)
+        device->driver->expect(device, config);
+}
+
+void pb_device_begin_write(PbDevice *device)
+{
+    g_clear_pointer(&device->last_backup, g_free);
+    g_clear_pointer(&device->way_back, g_free);
+}
+
+gboolean pb_device_end_write(const PbDevice *device, gboolean done, GError **error)
+{
+    if (done || error == NULL || !pb_device_can(device, PB_ACTION_DIAGNOSE))
+        return done;
+    g_autofree char *cause = (*error)->message;
+    if (device->way_back != NULL)
+        (*error)->message = g_strdup_printf(
+            _("%s\nThe memory may be partly written. Once the cause is mended, this puts back what it held:\n%s"),
+            cause, device->way_back);
+    else
+        (*error)->message = g_strdup_printf(_("%s\nNothing lasting was written. Once the cause is mended, try again."), cause);
+    return FALSE;
 }
 
 static gboolean has_message(const GPtrArray *findings, const char *message)
@@ -76,13 +103,18 @@ GBytes *pb_device_read_memory(PbDevice *device, PbMemoryProgress progress, gpoin
 gboolean pb_device_write_memory(PbDevice *device, GBytes *image, PbMemoryProgress progress, gpointer data,
                                 GCancellable *cancellable, GError **error)
 {
+    pb_device_begin_write(device);
     if (!pb_device_require(device, PB_ACTION_WRITE_MEMORY, error))
         return FALSE;
+    g_autoptr(GError) flaw = NULL;
+    g_autoptr(GPtrArray) findings = pb_device_examine_memory(device, image, NULL);
+    if (!pb_findings_ensure_no_error(findings, _("This image is not for this board:"), &flaw))
+        return pb_fail(error, PB_ERROR_INPUT, "%s", flaw->message);
     device->progress = progress;
     device->progress_data = data;
     gboolean written = device->driver->write_memory(device, image, cancellable, error);
     device->progress = NULL;
-    return written;
+    return pb_device_end_write(device, written, error);
 }
 
 gboolean pb_device_test_pattern(PbDevice *device, gboolean on, GCancellable *cancellable, GError **error)

@@ -23,7 +23,7 @@ const char *pb_memory_step_title(PbMemoryStep step);
  * that can do harm. Ask the user first. The call itself saves a backup before it writes, and reads back; if
  * it fails after that, its message ends with the command that restores the backup. */
 gboolean pb_device_is_lasting(const PbDevice *device, PbAction action);
-/* The file that the latest lasting write saved first, even if the write failed; otherwise NULL. */
+/* The backup that the latest push, store or memory write saved first, even if it then failed; or NULL. */
 char *pb_device_last_backup(const PbDevice *device);
 /* What the board will really do with a configuration. Adds its roundings to `findings`, and what the rules
  * newly find in the result. An error among them makes pb_device_push() refuse with PB_ERROR_LIMIT. */
@@ -42,5 +42,7 @@ gboolean pb_device_write_memory(PbDevice *device, GBytes *image, PbMemoryProgres
 gboolean pb_device_test_pattern(PbDevice *device, gboolean on, GCancellable *cancellable, GError **error);
 /* PB_ACTION_DIAGNOSE: PbFinding, with what each chip says of itself. */
 GPtrArray *pb_device_diagnose(PbDevice *device, GCancellable *cancellable, GError **error);
+/* Says which panel is on the bench, where nothing is pushed. Emulated meters then show its figures. */
+void pb_device_expect(PbDevice *device, const PbConfig *config);
 /* After pb_device_read(): a sentence or two on the figures that did not come from the board, or NULL. */
 char *pb_device_read_remark(const PbDevice *device);

@@ -21,6 +21,7 @@ static const struct {
     [PB_QUANTITY_LAMP_FREQUENCY] = {"lamp_frequency_khz", "kHz"},
     [PB_QUANTITY_LED_CURRENT] = {"led_ma", "mA"},
     [PB_QUANTITY_LED_VOLTAGE] = {"led_v", "V"},
+    [PB_QUANTITY_LED_POWER] = {"led_power_w", "W"},
     [PB_QUANTITY_TEMPERATURE] = {"temperature_c", "°C"},
 };
 
@@ -112,6 +113,8 @@ static char *title_of(const PbChannel *channel)
         return g_strdup(_("LED current"));
     case PB_QUANTITY_LED_VOLTAGE:
         return g_strdup(_("LED voltage"));
+    case PB_QUANTITY_LED_POWER:
+        return g_strdup(_("LED power"));
     case PB_QUANTITY_TEMPERATURE:
         return g_strdup(_("Temperature"));
     }
@@ -169,6 +172,8 @@ PbLimit pb_channel_limit(const PbChannel *channel, const PbPanel *panel, const c
         return panel->backlight.led_voltage_v;
     case PB_QUANTITY_TEMPERATURE:
         return panel->environment.operating_c;
+    case PB_QUANTITY_LED_POWER:
+        break;
     }
     return PB_NO_LIMIT;
 }

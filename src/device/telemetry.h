@@ -20,8 +20,9 @@ typedef enum {
     PB_QUANTITY_LAMP_ASYMMETRY, /* the difference between the two peaks, over the rms current */
     PB_QUANTITY_LAMP_CREST,     /* peak over rms, as in PbWaveformFigures */
     PB_QUANTITY_POWER,          /* the supply's voltage times its current */
+    PB_QUANTITY_LED_POWER,
 } PbQuantity;
-#define PB_N_QUANTITIES (PB_QUANTITY_POWER + 1)
+#define PB_N_QUANTITIES (PB_QUANTITY_LED_POWER + 1)
 
 /* Plain data: copy it freely. */
 typedef struct {

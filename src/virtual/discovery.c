@@ -5,6 +5,8 @@
 #include "core/error.h"
 #include "device/probe.h"
 #include "device/usb.h"
+#include "stock/i2c/adapter.h"
+#include "virtual/stock/setup/bench.h"
 #include "virtual/gud/display.h"
 #include "virtual/transport.h"
 
@@ -20,9 +22,29 @@ static GPtrArray *list_real(void)
     return infos;
 }
 
+static void list_setups(GPtrArray *infos)
+{
+    g_auto(GStrv) names = pb_bench_setup_names();
+    for (int i = 0; names[i] != NULL; i++) {
+        g_autoptr(GError) error = NULL;
+        g_autoptr(PbBenchSetup) setup = pb_bench_setup_load(names[i], &error);
+        PbDeviceInfo *info = pb_bench_setup_info(setup != NULL ? setup : &(PbBenchSetup){names[i], ""});
+        info->problem = setup == NULL ? g_strdup(error->message) : NULL;
+        g_ptr_array_add(infos, info);
+    }
+}
+
+GPtrArray *pb_devices_list_emulated(void)
+{
+    GPtrArray *infos = g_ptr_array_new_with_free_func((GDestroyNotify)pb_device_info_free);
+    pb_virtual_bench_list(infos);
+    return infos;
+}
+
 GPtrArray *pb_devices_list(void)
 {
     GPtrArray *infos = list_real();
+    list_setups(infos);
     g_ptr_array_add(infos, virtual_info("virtual"));
     return infos;
 }
@@ -69,7 +91,7 @@ static gboolean parse_option(const char *word, PbVirtualOptions *options, GError
     else
         return pb_fail(error, PB_ERROR_INPUT,
                        _("The virtual board has no option “%s”. It has: fault=NAME, power-cycle, "
-                         "clock=manual, rate=HZ. A plain display is virtual:gud."),
+                         "clock=manual, rate=HZ. A plain display is virtual:gud. Stock boards are virtual:ptn3460, eeprom, sn65dsi83, sn65dsi84, rtd2660, ina219, ina226 and ina3221."),
                        word);
     return TRUE;
 }
@@ -173,14 +195,50 @@ static PbTransport *connect_to(const char *spec, PbDeviceInfo **info, GError **e
         return connect_virtual(spec, spec + strlen("virtual:"), info, error);
 
     pb_device_fail(error, PB_DEVICE_ERROR_NOT_FOUND,
-                   _("There is no device “%s”. A device is usb, usb:SERIAL, virtual or virtual:OPTIONS."),
+                   _("There is no device “%s”. A device is usb, usb:SERIAL, virtual, virtual:OPTIONS, i2c:ADAPTER,CHIP or the name of a saved set-up."),
                    spec);
     return NULL;
+}
+
+gboolean pb_device_spec_is_setup(const char *spec)
+{
+    if (spec == NULL)
+        return FALSE;
+    if (g_str_has_prefix(spec, PB_SETUP_INLINE_PREFIX) || g_str_has_prefix(spec, PB_SETUP_SAVED_PREFIX) || pb_virtual_bench_is_named(spec))
+        return TRUE;
+    if (!pb_bench_setup_check_name(spec, NULL))
+        return FALSE;
+    g_auto(GStrv) names = pb_bench_setup_names();
+    return g_strv_contains((const char *const *)names, spec);
+}
+
+static PbBenchSetup *find_setup(const char *spec, GError **error)
+{
+    if (g_str_has_prefix(spec, PB_SETUP_INLINE_PREFIX))
+        return pb_bench_setup_parse(spec, error);
+    return pb_bench_setup_load(spec + (g_str_has_prefix(spec, PB_SETUP_SAVED_PREFIX) ? strlen(PB_SETUP_SAVED_PREFIX) : 0), error);
+}
+
+static PbDevice *open_setup(const char *spec, PbTraffic *traffic, GCancellable *cancellable, GError **error)
+{
+    if (traffic != NULL)
+        pb_traffic_note(traffic, "open %s", spec);
+    if (pb_virtual_bench_is_named(spec))
+        return pb_virtual_bench_open_named(spec, traffic, cancellable, error);
+    g_autoptr(PbBenchSetup) setup = find_setup(spec, error);
+    if (setup == NULL)
+        return NULL;
+    if (g_str_equal(setup->adapter, PB_SETUP_EMULATED_ADAPTER))
+        return pb_virtual_bench_open(setup, traffic, cancellable, error);
+    PbI2cBus *bus = pb_i2c_open(setup->adapter, error);
+    return bus != NULL ? pb_bench_device_open(setup, bus, pb_bench_setup_info(setup), NULL, traffic, cancellable, error) : NULL;
 }
 
 PbDevice *pb_device_open_logged(const char *spec, PbTraffic *traffic, GCancellable *cancellable,
                                 GError **error)
 {
+    if (pb_device_spec_is_setup(spec))
+        return open_setup(spec, traffic, cancellable, error);
     g_autoptr(PbDeviceInfo) info = NULL;
     GError *failure = NULL;
     PbTransport *transport = connect_to(spec, &info, &failure);

@@ -13,6 +13,9 @@ GPtrArray *pb_devices_list(void);
 /* The emulated stock boards, as PbDeviceInfo. They are not in pb_devices_list(). */
 GPtrArray *pb_devices_list_emulated(void);
 
+/* Whether `spec`, which may be NULL, means a bench set-up, real or emulated. Touches no bus. */
+gboolean pb_device_spec_is_setup(const char *spec);
+
 /* Blocks. `spec` is "usb" or NULL (the only real board), "usb:SERIAL", a set-up as in
  * "stock/setup/setup.h", "virtual", or "virtual:" and the options of docs/devices.md. A malformed option is
  * PB_ERROR_INPUT. */

@@ -1,52 +1,23 @@
-#include <stdio.h>
-#include <unistd.h>
-
 #include "cli/device/session.h"
+
 #include "device/dfu/flash.h"
+#include "virtual/discovery.h"
 
-static gboolean assume_yes;
+static char *panel_subject;
+static gboolean dry_run;
 
-typedef struct {
-    gboolean on_terminal;
-    gboolean shown;
-    PbFlashStep step;
-    int percent;
-} Meter;
-
-/* A terminal gets one line that is redrawn, and a log gets a line for each step. */
-static void show_progress(PbFlashStep step, double fraction, gpointer data)
+static void show_progress(PbFlashStep step, double fraction, gpointer meter)
 {
-    Meter *meter = data;
-    int percent = (int)(fraction * 100);
-    if (meter->shown && step == meter->step && (!meter->on_terminal || percent == meter->percent))
-        return;
-    g_printerr(meter->on_terminal ? "\r\033[K%3d %%  %s" : "%3d %%  %s\n", percent,
-               pb_flash_step_title(step));
-    *meter = (Meter){meter->on_terminal, TRUE, step, percent};
+    pb_cli_meter_show(meter, pb_flash_step_title(step), fraction);
 }
 
 static gboolean user_agrees(PbSession *session, const PbImage *image, const PbUpdateReport *before)
 {
-    if (assume_yes || !isatty(STDIN_FILENO) || !isatty(STDERR_FILENO))
+    if (pb_cli_assume_yes || !pb_session_can_ask())
         return TRUE;
     g_autofree char *title = pb_session_title(pb_device_info(session->device));
-    g_printerr(_("Replace firmware %s on %s with %s? [y/N] "), before->running_version, title,
-               image->header.version);
-
-    /* Ctrl+C cancels the session instead of ending the read. */
-    GPollFD sources[2] = {{STDIN_FILENO, G_IO_IN}};
-    gboolean cancellable = g_cancellable_make_pollfd(session->cancellable, &sources[1]);
-    while (sources[0].revents == 0 && !g_cancellable_is_cancelled(session->cancellable))
-        g_poll(sources, cancellable ? 2 : 1, -1);
-    if (cancellable)
-        g_cancellable_release_fd(session->cancellable);
-    char answer[16];
-    if (sources[0].revents == 0 || fgets(answer, sizeof answer, stdin) == NULL) {
-        g_printerr("\n");
-        return FALSE;
-    }
-    g_strstrip(answer);
-    return g_ascii_strcasecmp(answer, "y") == 0 || g_ascii_strcasecmp(answer, "yes") == 0;
+    g_autofree char *question = g_strdup_printf(_("Replace firmware %s on %s with %s? [y/N] "), before->running_version, title, image->header.version);
+    return pb_session_ask(session, question);
 }
 
 static PbExit report(const PbInvocation *invocation, const PbDeviceInfo *info, const PbImage *image,
@@ -69,9 +40,20 @@ static PbExit report(const PbInvocation *invocation, const PbDeviceInfo *info, c
     return pb_cli_write_text(invocation, text);
 }
 
-static PbExit run(const PbInvocation *invocation)
+static PbExit report_dry_run(const PbInvocation *invocation, const PbDeviceInfo *info, const PbImage *image)
+{
+    g_autoptr(JsonObject) object = pb_session_report(info);
+    json_object_set_string_member(object, "version", image->header.version);
+    json_object_set_boolean_member(object, "written", FALSE);
+    return invocation->json ? pb_cli_write_json(invocation, object)
+                            : pb_cli_write_text(invocation, _("The image suits this board. Nothing was written.\n"));
+}
+
+static PbExit update_firmware(const PbInvocation *invocation)
 {
     g_autoptr(GError) error = NULL;
+    if (panel_subject != NULL)
+        return pb_cli_complain(PB_EXIT_INPUT, _("--panel is for the raw image of a stock board. A controller’s firmware holds no timings."));
     g_autoptr(PbImage) image = pb_image_load(invocation->arguments[0], &error);
     if (image == NULL)
         return pb_cli_fail(error);
@@ -81,23 +63,35 @@ static PbExit run(const PbInvocation *invocation)
     if (session == NULL ||
         !pb_device_check_image(session->device, image, &before, session->cancellable, &error))
         return pb_session_fail(error);
+    if (dry_run)
+        return report_dry_run(invocation, pb_device_info(session->device), image);
     if (!user_agrees(session, image, &before))
         return pb_cli_complain(PB_EXIT_INTERRUPTED, _("Nothing was flashed."));
 
-    Meter meter = {isatty(STDERR_FILENO)};
+    PbCliMeter meter = {0};
     gboolean flashed =
         pb_device_flash(session->device, image, show_progress, &meter, session->cancellable, &error);
-    if (meter.on_terminal)
-        g_printerr("\n");
-    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-        return pb_cli_complain(PB_EXIT_INTERRUPTED, "%s", error->message);
+    pb_cli_meter_end(&meter);
     return flashed ? report(invocation, pb_device_info(session->device), image, &before)
-                   : pb_session_fail(error);
+                   : pb_session_fail_write(error);
+}
+
+static PbExit run(const PbInvocation *invocation)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(PbConfig) config = NULL;
+    if (!pb_device_spec_is_setup(pb_cli_device_spec))
+        return update_firmware(invocation);
+    if (panel_subject != NULL && (config = pb_cli_load_subject(panel_subject, &error)) == NULL)
+        return pb_cli_fail(error);
+    return pb_cli_write_memory(invocation, config != NULL ? config->panel : NULL, dry_run);
 }
 
 static const GOptionEntry options[] = {
     PB_CLI_DEVICE_OPTION,
-    {"yes", 'y', 0, G_OPTION_ARG_NONE, &assume_yes, N_("Do not ask first"), NULL},
+    PB_CLI_YES_OPTION,
+    {"panel", 0, 0, G_OPTION_ARG_FILENAME, &panel_subject, N_("Refuse a raw image with no timing for this panel"), N_("SUBJECT")},
+    {"dry-run", 0, 0, G_OPTION_ARG_NONE, &dry_run, N_("Only examine the image"), NULL},
     {NULL},
 };
 
@@ -110,6 +104,8 @@ const PbCommand pb_command_flash = {
            "If that is interrupted or the new firmware does not start, the old one keeps running.\n"
            "The panel must be off. To try it, use virtual-demo.dfu, which is in src/virtual/ of the\n"
            "build folder and is installed in share/panelbench/firmware/.\n\n"
+           "A stock board on a set-up takes a raw image instead. Its timings are listed, the memory is\n"
+           "backed up, and the image is written unchanged and read back.\n\n"
            "Example: panelctl flash _build/src/virtual/virtual-demo.dfu --device virtual"),
     .flags = PB_CLI_JSON | PB_CLI_OUTPUT,
     .min_arguments = 1,

@@ -16,6 +16,20 @@ static void append_row(GString *out, const char *key, const char *wanted, const 
     g_string_append_printf(out, "%s\n", remark);
 }
 
+static gboolean is_rounded(const PbComparison *row)
+{
+    return row->known && fabs(pb_or(row->wanted, -1) - pb_or(row->planned, -1)) > 1e-6;
+}
+
+static const char *remark_on(const PbComparison *row)
+{
+    if (row->known && !row->matches)
+        return _("differs");
+    if (!is_rounded(row))
+        return "";
+    return pb_given(row->wanted) ? _("rounded") : _("the board’s choice");
+}
+
 static char *print_text(const PbDeviceInfo *info, const GArray *rows, gboolean verified, gboolean stored)
 {
     GString *out = g_string_new(NULL);
@@ -29,7 +43,7 @@ static char *print_text(const PbDeviceInfo *info, const GArray *rows, gboolean v
         const char *unknown = row->unconfirmed ? _("sent; not read back") : _("not set by this board");
         append_row(out, pb_field_info(row->field)->key, pb_field_format(row->field, row->wanted).text,
                    row->known ? pb_field_format(row->field, row->read_back).text : unknown,
-                   row->known && !row->matches ? _("differs") : "");
+                   remark_on(row));
     }
     if (stored)
         g_string_append_printf(out, _("\nPushed to %s, verified and stored.\n"), title);
@@ -46,9 +60,8 @@ static JsonNode *value_to_json(PbField field, double value)
     return pb_given(value) ? pb_field_to_json(field, value) : json_node_new(JSON_NODE_NULL);
 }
 
-static char *print_json(const PbDeviceInfo *info, const GArray *rows, gboolean verified, gboolean stored)
+static char *print_json(JsonObject *report, const GArray *rows, gboolean verified, gboolean stored)
 {
-    g_autoptr(JsonObject) report = pb_session_report(info);
     JsonArray *fields = json_array_new();
     for (guint i = 0; i < rows->len; i++) {
         const PbComparison *row = &g_array_index(rows, PbComparison, i);
@@ -57,6 +70,7 @@ static char *print_json(const PbDeviceInfo *info, const GArray *rows, gboolean v
         json_object_set_member(entry, "wanted", value_to_json(row->field, row->wanted));
         json_object_set_member(entry, "read_back", value_to_json(row->field, row->read_back));
         json_object_set_boolean_member(entry, "matches", row->matches);
+        json_object_set_boolean_member(entry, "rounded", is_rounded(row));
         json_object_set_boolean_member(entry, "sent", row->known || row->unconfirmed);
         json_array_add_object_element(fields, entry);
     }
@@ -64,6 +78,23 @@ static char *print_json(const PbDeviceInfo *info, const GArray *rows, gboolean v
     json_object_set_boolean_member(report, "stored", stored);
     json_object_set_array_member(report, "fields", fields);
     return pb_json_print_object(report);
+}
+
+/* Says what the board will really do, and asks before a lasting write. */
+static PbExit prepare(PbSession *session, const PbConfig *config, JsonObject *report)
+{
+    PbDevice *device = session->device;
+    g_autoptr(GPtrArray) findings = pb_findings_new();
+    g_autoptr(PbConfig) planned = pb_device_plan(device, config, findings);
+    pb_cli_print_warnings(config);
+    pb_session_print_caveat(session);
+    pb_cli_print_findings(findings, PB_SEVERITY_NOTE);
+    json_object_set_member(report, "findings", pb_findings_to_json(findings));
+    if (pb_findings_count(findings, PB_SEVERITY_ERROR) > 0)
+        return pb_cli_complain(PB_EXIT_LIMIT, _("This board cannot drive the panel that way. Nothing was pushed."));
+    if (pb_device_is_lasting(device, PB_ACTION_PUSH) || (store && pb_device_is_lasting(device, PB_ACTION_STORE)))
+        return pb_session_confirm_write(session);
+    return PB_EXIT_OK;
 }
 
 static PbExit run(const PbInvocation *invocation)
@@ -80,23 +111,30 @@ static PbExit run(const PbInvocation *invocation)
         return pb_cli_complain(PB_EXIT_DEVICE,
                                _("This board cannot store a configuration. Nothing was pushed."));
 
-    pb_cli_print_warnings(invocation->config);
-    pb_session_print_caveat(session);
+    const PbDeviceInfo *info = pb_device_info(session->device);
+    g_autoptr(JsonObject) report = pb_session_report(info);
+    PbExit status = prepare(session, invocation->config, report);
+    if (status != PB_EXIT_OK)
+        return status;
+
     gboolean verified =
         pb_device_push(session->device, invocation->config, &rows, session->cancellable, &error) &&
         pb_device_can(session->device, PB_ACTION_READ);
-    gboolean stored = verified && store && pb_device_store(session->device, session->cancellable, &error);
-    PbExit status = PB_EXIT_OK;
+    gboolean stored = verified && (pb_device_is_lasting(session->device, PB_ACTION_PUSH) ||
+                                   (store && pb_device_store(session->device, session->cancellable, &error)));
+    pb_session_tell_backup(session, report);
     if (rows != NULL) {
-        g_autofree char *text = (invocation->json ? print_json : print_text)(pb_device_info(session->device),
-                                                                             rows, verified, stored);
+        g_autofree char *text = invocation->json ? print_json(report, rows, verified, stored) : print_text(info, rows, verified, stored);
         status = pb_cli_write_text(invocation, text);
     }
-    return error != NULL ? pb_session_fail(error) : status;
+    if (error == NULL)
+        return status;
+    return pb_device_can(session->device, PB_ACTION_BACKUP) ? pb_session_fail_write(error) : pb_session_fail(error);
 }
 
 static const GOptionEntry options[] = {
     PB_CLI_DEVICE_OPTION,
+    PB_CLI_YES_OPTION,
     {"store", 0, 0, G_OPTION_ARG_NONE, &store, N_("Keep it through a power cycle"), NULL},
     {NULL},
 };
@@ -105,7 +143,8 @@ const PbCommand pb_command_push = {
     .name = "push",
     .synopsis = "SUBJECT",
     .summary = N_("Send a configuration to a board and read it back"),
-    .details = N_("Refuses a configuration with errors. A panel that is on is powered off first.\n\n"
+    .details = N_("Refuses a configuration with errors. A panel that is on is powered off first.\n"
+"On a stock board, a lasting write asks first and saves a backup.\n\n"
                   "Example: panelctl push bench.json --device virtual --store"),
     .flags = PB_CLI_SUBJECT | PB_CLI_JSON | PB_CLI_OUTPUT,
     .min_arguments = 1,

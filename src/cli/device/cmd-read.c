@@ -9,6 +9,9 @@ static PbExit run(const PbInvocation *invocation)
     if (held == NULL)
         return pb_session_fail(error);
 
+    g_autofree char *remark = pb_device_read_remark(session->device);
+    if (remark != NULL)
+        pb_cli_complain(PB_EXIT_OK, "%s", remark);
     g_autofree char *text = pb_config_to_text(held);
     return pb_cli_write_text(invocation, text);
 }

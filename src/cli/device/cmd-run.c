@@ -27,6 +27,8 @@ static gboolean read_picture(PbRunRequest *request, GError **error)
 
 static char *describe_picture(const PbRunResult *result)
 {
+    if (result->picture_unknown)
+        return g_strdup("unknown");
     return pattern_spec != NULL ? pb_picture_to_spec(&picture) : g_strdup(result->pattern->name);
 }
 
@@ -56,7 +58,7 @@ static void append_reading(GString *out, const PbReading *reading, const PbLimit
                                               : _("not measured"),
                            VALUE_COLUMNS);
     }
-    g_string_append_printf(out, "%s\n", allowed);
+    g_string_append_printf(out, reading->clipped ? _("%s (the reading is clipped)\n") : "%s\n", allowed);
 }
 
 static void append_readings(GString *out, const PbRunResult *result)
@@ -189,6 +191,8 @@ static JsonObject *readings_to_json(const PbRunResult *result)
         pb_json_set(entry, "min", rounded(reading->min));
         pb_json_set(entry, "mean", rounded(reading->mean));
         pb_json_set(entry, "max", rounded(reading->max));
+        if (reading->clipped)
+            json_object_set_boolean_member(entry, "clipped", TRUE);
         if (!pb_limit_is_empty(&limit))
             pb_json_set(entry, "limit", pb_limit_to_json(&limit));
         json_object_set_object_member(readings, reading->channel.key, entry);
@@ -247,6 +251,17 @@ static char *print_json(const PbDeviceInfo *info, const PbConfig *config, const 
     return pb_json_print_object(report);
 }
 
+static void explain_meters_only(const PbDevice *device, const PbRunResult *result)
+{
+    if (pb_device_can(device, PB_ACTION_POWER))
+        return;
+    pb_cli_complain(PB_EXIT_OK, _("This set-up cannot switch power, so the panel was taken to be lit throughout."));
+    if (!result->pushed && pb_device_can(device, PB_ACTION_PUSH))
+        pb_cli_complain(PB_EXIT_OK, _("Nothing was pushed, since that would be a lasting write. Use push for that."));
+    if (result->picture_unknown)
+        pb_cli_complain(PB_EXIT_OK, _("To have the supply current judged, name the picture on the panel with --pattern."));
+}
+
 static PbExit run(const PbInvocation *invocation)
 {
     g_autoptr(GError) error = NULL;
@@ -263,6 +278,7 @@ static PbExit run(const PbInvocation *invocation)
     if (result == NULL)
         return pb_session_fail(error);
 
+    explain_meters_only(session->device, result);
     g_autofree char *text =
         (invocation->json ? print_json : print_text)(pb_device_info(session->device), request.config, result);
     PbExit status = pb_cli_write_text(invocation, text);

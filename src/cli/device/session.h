@@ -4,25 +4,28 @@
 #include <glib/gi18n.h>
 
 #include "cli/cli.h"
-#include "device/device.h"
+#include "device/service.h"
 #include "device/traffic.h"
 
 extern const PbCommand pb_command_devices, pb_command_push, pb_command_read, pb_command_power, pb_command_run,
-    pb_command_flash;
+    pb_command_flash, pb_command_backup, pb_command_restore, pb_command_status, pb_command_test_pattern, pb_command_setups;
 
 extern char *pb_cli_device_spec, *pb_cli_traffic_path;
 #define PB_CLI_TRAFFIC_OPTION                                                                                \
     {                                                                                                        \
         "traffic-log", 0, 0, G_OPTION_ARG_FILENAME, &pb_cli_traffic_path,                                    \
-            N_("Record the USB transfers, for a bug report"), N_("FILE")                                     \
+            N_("Record the transfers, for a bug report"), N_("FILE")                                     \
     }
 #define PB_CLI_SPEC_OPTION                                                                                   \
     {                                                                                                        \
         "device", 'd', 0, G_OPTION_ARG_STRING, &pb_cli_device_spec,                                          \
-            N_("The board: usb:SERIAL, virtual or virtual:OPTIONS. By default, the only USB board"),         \
+            N_("usb:SERIAL, a set-up’s name, i2c:ADAPTER,CHIP or virtual[:OPTIONS]. By default, the only USB board"),         \
             N_("DEVICE")                                                                                     \
     }
 #define PB_CLI_DEVICE_OPTION PB_CLI_SPEC_OPTION, PB_CLI_TRAFFIC_OPTION
+
+extern gboolean pb_cli_assume_yes;
+#define PB_CLI_YES_OPTION {"yes", 'y', 0, G_OPTION_ARG_NONE, &pb_cli_assume_yes, N_("Do not ask first"), NULL}
 
 /* An open board. While it is open, the first Ctrl+C or SIGTERM cancels instead of ending the program. */
 typedef struct {
@@ -51,3 +54,25 @@ void pb_session_print_caveat(const PbSession *session);
 /* An object with "device" and "simulated". */
 JsonObject *pb_session_report(const PbDeviceInfo *info);
 void pb_session_report_status(JsonObject *report, const PbDeviceStatus *status);
+
+/* Whether there is a terminal to ask on. */
+gboolean pb_session_can_ask(void);
+/* Prints `question`, and waits for the answer or Ctrl+C. */
+gboolean pb_session_ask(PbSession *session, const char *question);
+/* Before a lasting write: PB_EXIT_OK with --yes or a yes on the terminal. Otherwise it says why not. */
+PbExit pb_session_confirm_write(PbSession *session);
+/* Says on standard error where the last backup went, and adds it to `report`. */
+void pb_session_tell_backup(const PbSession *session, JsonObject *report);
+/* The same as pb_session_fail(), but an interruption keeps the error's way back. */
+PbExit pb_session_fail_write(const GError *error);
+
+typedef struct {
+    const char *title;
+    int percent;
+} PbCliMeter;
+/* A terminal gets one line that is redrawn, and a log gets a line for each step. Start with a zeroed meter. */
+void pb_cli_meter_show(PbCliMeter *meter, const char *title, double fraction);
+void pb_cli_meter_end(const PbCliMeter *meter);
+
+/* Flashes or restores the raw image of the first argument. `panel` may be NULL. */
+PbExit pb_cli_write_memory(const PbInvocation *invocation, const PbPanel *panel, gboolean dry_run);

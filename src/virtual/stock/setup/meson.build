@@ -1,0 +1,1 @@
+virtual_sources += files('bench.c', 'rails.c')
