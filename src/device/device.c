@@ -99,6 +99,8 @@ gboolean pb_device_require(const PbDevice *device, PbAction action, GError **err
 static GArray *compare(const PbDevice *device, const PbConfig *wanted, const PbConfig *planned,
                        const PbConfig *held)
 {
+    /* A chip keeps a figure of its own where the configuration gives none. */
+    gboolean has_own_figures = device->driver->plan != NULL;
     GArray *rows = g_array_new(FALSE, FALSE, sizeof(PbComparison));
     for (PbField field = 0; field < PB_N_STORED_FIELDS; field++) {
         if (!pb_field_applies(field, wanted->panel))
@@ -109,8 +111,8 @@ static GArray *compare(const PbDevice *device, const PbConfig *wanted, const PbC
         row.unconfirmed = !row.known && pb_device_can_set(device, field) && pb_given(row.wanted);
         if (row.known) {
             row.read_back = pb_config_get(held, field);
-            row.matches =
-                pb_given(row.planned) ? fabs(row.planned - row.read_back) < 1e-6 : !pb_given(row.read_back);
+            row.matches = pb_given(row.planned) ? fabs(row.planned - row.read_back) < 1e-6
+                                                : !pb_given(row.read_back) || has_own_figures;
         }
         g_array_append_val(rows, row);
     }
@@ -130,7 +132,8 @@ static gboolean ensure_matches(const GArray *rows, GError **error)
     return TRUE;
 }
 
-static gboolean push_and_compare(PbDevice *device, const PbConfig *config, const PbConfig *planned, GArray **comparison, GCancellable *cancellable, GError **error)
+static gboolean push_and_compare(PbDevice *device, const PbConfig *config, const PbConfig *planned,
+                                 GArray **comparison, GCancellable *cancellable, GError **error)
 {
     if (!device->driver->push(device, planned, cancellable, error))
         return FALSE;
@@ -159,7 +162,8 @@ gboolean pb_device_push(PbDevice *device, const PbConfig *config, GArray **compa
         return FALSE;
     if (pb_device_can(device, PB_ACTION_POWER) && !pb_device_power_off(device, cancellable, error))
         return FALSE;
-    return pb_device_end_write(device, push_and_compare(device, config, planned, comparison, cancellable, error), error);
+    return pb_device_end_write(
+        device, push_and_compare(device, config, planned, comparison, cancellable, error), error);
 }
 
 PbConfig *pb_device_read(PbDevice *device, GCancellable *cancellable, GError **error)

@@ -52,7 +52,7 @@ struct PbDevice {
     guint sequence_ms; /* the longest that powering off and on again should take */
 
     char *last_backup, *read_remark;
-    char *way_back; /* the command that restores `last_backup` */
+    char *way_back;            /* the command that restores `last_backup` */
     PbMemoryProgress progress; /* of the call under way; may be NULL */
     gpointer progress_data;
 };

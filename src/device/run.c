@@ -136,18 +136,21 @@ static gboolean light_and_watch(Run *run, double duration_s, GCancellable *cance
 }
 
 /* A run asks nobody, so it makes no lasting write. */
-static gboolean prepare_meters(Run *run, const PbRunRequest *request, GCancellable *cancellable, GError **error)
+static gboolean prepare_meters(Run *run, const PbRunRequest *request, GCancellable *cancellable,
+                               GError **error)
 {
     PbDevice *device = run->device;
     run->result->picture_unknown = request->pattern == NULL && request->picture == NULL;
-    run->result->pushed = pb_device_can(device, PB_ACTION_PUSH) && !pb_device_is_lasting(device, PB_ACTION_PUSH);
+    run->result->pushed =
+        pb_device_can(device, PB_ACTION_PUSH) && !pb_device_is_lasting(device, PB_ACTION_PUSH);
     if (run->result->pushed)
         return pb_device_push(device, request->config, NULL, cancellable, error);
     pb_device_expect(device, request->config);
     return pb_config_ensure_valid(request->config, error);
 }
 
-static gboolean prepare_board(Run *run, const PbRunRequest *request, GCancellable *cancellable, GError **error)
+static gboolean prepare_board(Run *run, const PbRunRequest *request, GCancellable *cancellable,
+                              GError **error)
 {
     run->result->pushed = TRUE;
     return pb_device_require(run->device, PB_ACTION_POWER, error) &&
@@ -197,7 +200,8 @@ PbRunResult *pb_device_run(PbDevice *device, const PbRunRequest *request, GCance
     /* Not cancellable, and the first error is the one that explains the rest. */
     GError **late = failure == NULL ? &failure : NULL;
     /* The wait puts the supply's fall in the log. */
-    if (prepared && !run.meters_only && pb_device_power_off(device, NULL, late) && pb_device_wait(device, PB_POLL_MS, NULL, late))
+    if (prepared && !run.meters_only && pb_device_power_off(device, NULL, late) &&
+        pb_device_wait(device, PB_POLL_MS, NULL, late))
         collect(&run, NULL, late);
     pb_log_close(run.log);
 

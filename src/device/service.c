@@ -43,11 +43,12 @@ gboolean pb_device_end_write(const PbDevice *device, gboolean done, GError **err
         return done;
     g_autofree char *cause = (*error)->message;
     if (device->way_back != NULL)
-        (*error)->message = g_strdup_printf(
-            _("%s\nThe memory may be partly written. Once the cause is mended, this puts back what it held:\n%s"),
-            cause, device->way_back);
+        (*error)->message = g_strdup_printf(_("%s\nThe memory may be partly written. Once the cause is "
+                                              "mended, this puts back what it held:\n%s"),
+                                            cause, device->way_back);
     else
-        (*error)->message = g_strdup_printf(_("%s\nNothing lasting was written. Once the cause is mended, try again."), cause);
+        (*error)->message = g_strdup_printf(
+            _("%s\nNothing lasting was written. Once the cause is mended, try again."), cause);
     return FALSE;
 }
 

@@ -6,8 +6,8 @@
 #include "device/probe.h"
 #include "device/usb.h"
 #include "stock/i2c/adapter.h"
-#include "virtual/stock/setup/bench.h"
 #include "virtual/gud/display.h"
+#include "virtual/stock/setup/bench.h"
 #include "virtual/transport.h"
 
 static PbDeviceInfo *virtual_info(const char *spec)
@@ -89,10 +89,12 @@ static gboolean parse_option(const char *word, PbVirtualOptions *options, GError
     else if (g_str_has_prefix(word, "rate="))
         return parse_rate(word + strlen("rate="), options, error);
     else
-        return pb_fail(error, PB_ERROR_INPUT,
-                       _("The virtual board has no option “%s”. It has: fault=NAME, power-cycle, "
-                         "clock=manual, rate=HZ. A plain display is virtual:gud. Stock boards are virtual:ptn3460, eeprom, sn65dsi83, sn65dsi84, rtd2660, ina219, ina226 and ina3221."),
-                       word);
+        return pb_fail(
+            error, PB_ERROR_INPUT,
+            _("The virtual board has no option “%s”. It has: fault=NAME, power-cycle, "
+              "clock=manual, rate=HZ. A plain display is virtual:gud. Stock boards are virtual:ptn3460, "
+              "eeprom, sn65dsi83, sn65dsi84, rtd2660, ina219, ina226 and ina3221."),
+            word);
     return TRUE;
 }
 
@@ -195,7 +197,8 @@ static PbTransport *connect_to(const char *spec, PbDeviceInfo **info, GError **e
         return connect_virtual(spec, spec + strlen("virtual:"), info, error);
 
     pb_device_fail(error, PB_DEVICE_ERROR_NOT_FOUND,
-                   _("There is no device “%s”. A device is usb, usb:SERIAL, virtual, virtual:OPTIONS, i2c:ADAPTER,CHIP or the name of a saved set-up."),
+                   _("There is no device “%s”. A device is usb, usb:SERIAL, virtual, virtual:OPTIONS, "
+                     "i2c:ADAPTER,CHIP or the name of a saved set-up."),
                    spec);
     return NULL;
 }
@@ -204,7 +207,8 @@ gboolean pb_device_spec_is_setup(const char *spec)
 {
     if (spec == NULL)
         return FALSE;
-    if (g_str_has_prefix(spec, PB_SETUP_INLINE_PREFIX) || g_str_has_prefix(spec, PB_SETUP_SAVED_PREFIX) || pb_virtual_bench_is_named(spec))
+    if (g_str_has_prefix(spec, PB_SETUP_INLINE_PREFIX) || g_str_has_prefix(spec, PB_SETUP_SAVED_PREFIX) ||
+        pb_virtual_bench_is_named(spec))
         return TRUE;
     if (!pb_bench_setup_check_name(spec, NULL))
         return FALSE;
@@ -216,7 +220,8 @@ static PbBenchSetup *find_setup(const char *spec, GError **error)
 {
     if (g_str_has_prefix(spec, PB_SETUP_INLINE_PREFIX))
         return pb_bench_setup_parse(spec, error);
-    return pb_bench_setup_load(spec + (g_str_has_prefix(spec, PB_SETUP_SAVED_PREFIX) ? strlen(PB_SETUP_SAVED_PREFIX) : 0), error);
+    return pb_bench_setup_load(
+        spec + (g_str_has_prefix(spec, PB_SETUP_SAVED_PREFIX) ? strlen(PB_SETUP_SAVED_PREFIX) : 0), error);
 }
 
 static PbDevice *open_setup(const char *spec, PbTraffic *traffic, GCancellable *cancellable, GError **error)
@@ -231,7 +236,9 @@ static PbDevice *open_setup(const char *spec, PbTraffic *traffic, GCancellable *
     if (g_str_equal(setup->adapter, PB_SETUP_EMULATED_ADAPTER))
         return pb_virtual_bench_open(setup, traffic, cancellable, error);
     PbI2cBus *bus = pb_i2c_open(setup->adapter, error);
-    return bus != NULL ? pb_bench_device_open(setup, bus, pb_bench_setup_info(setup), NULL, traffic, cancellable, error) : NULL;
+    return bus != NULL ? pb_bench_device_open(setup, bus, pb_bench_setup_info(setup), NULL, traffic,
+                                              cancellable, error)
+                       : NULL;
 }
 
 PbDevice *pb_device_open_logged(const char *spec, PbTraffic *traffic, GCancellable *cancellable,

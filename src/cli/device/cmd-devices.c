@@ -59,7 +59,8 @@ static gboolean add_all(GString *text, JsonArray *list, GError **error)
     for (guint i = 0; i < infos->len; i++) {
         const PbDeviceInfo *info = infos->pdata[i];
         /* Opening a USB display takes it from the desktop, which a mere listing must not do. */
-        g_autoptr(PbDevice) device = g_str_equal(info->spec, "virtual") ? pb_device_open(info->spec, NULL, NULL) : NULL;
+        g_autoptr(PbDevice) device =
+            g_str_equal(info->spec, "virtual") ? pb_device_open(info->spec, NULL, NULL) : NULL;
         if (!add(info, device, text, list, error))
             return FALSE;
     }
@@ -99,10 +100,10 @@ const PbCommand pb_command_devices = {
     .name = "devices",
     .synopsis = "",
     .summary = N_("List the boards"),
-    .details = N_(
-        "The virtual board is always there. A USB board or a set-up is opened, and its state shown, only when --device "
-        "names it.\n\n"
-        "Example: panelctl devices"),
+    .details = N_("The virtual board is always there. A USB board or a set-up is opened, and its state "
+                  "shown, only when --device "
+                  "names it.\n\n"
+                  "Example: panelctl devices"),
     .flags = PB_CLI_JSON | PB_CLI_OUTPUT,
     .options = options,
     .run = run,

@@ -16,7 +16,8 @@ static gboolean user_agrees(PbSession *session, const PbImage *image, const PbUp
     if (pb_cli_assume_yes || !pb_session_can_ask())
         return TRUE;
     g_autofree char *title = pb_session_title(pb_device_info(session->device));
-    g_autofree char *question = g_strdup_printf(_("Replace firmware %s on %s with %s? [y/N] "), before->running_version, title, image->header.version);
+    g_autofree char *question = g_strdup_printf(_("Replace firmware %s on %s with %s? [y/N] "),
+                                                before->running_version, title, image->header.version);
     return pb_session_ask(session, question);
 }
 
@@ -45,15 +46,18 @@ static PbExit report_dry_run(const PbInvocation *invocation, const PbDeviceInfo 
     g_autoptr(JsonObject) object = pb_session_report(info);
     json_object_set_string_member(object, "version", image->header.version);
     json_object_set_boolean_member(object, "written", FALSE);
-    return invocation->json ? pb_cli_write_json(invocation, object)
-                            : pb_cli_write_text(invocation, _("The image suits this board. Nothing was written.\n"));
+    return invocation->json
+               ? pb_cli_write_json(invocation, object)
+               : pb_cli_write_text(invocation, _("The image suits this board. Nothing was written.\n"));
 }
 
 static PbExit update_firmware(const PbInvocation *invocation)
 {
     g_autoptr(GError) error = NULL;
     if (panel_subject != NULL)
-        return pb_cli_complain(PB_EXIT_INPUT, _("--panel is for the raw image of a stock board. A controller’s firmware holds no timings."));
+        return pb_cli_complain(
+            PB_EXIT_INPUT,
+            _("--panel is for the raw image of a stock board. A controller’s firmware holds no timings."));
     g_autoptr(PbImage) image = pb_image_load(invocation->arguments[0], &error);
     if (image == NULL)
         return pb_cli_fail(error);
@@ -90,7 +94,8 @@ static PbExit run(const PbInvocation *invocation)
 static const GOptionEntry options[] = {
     PB_CLI_DEVICE_OPTION,
     PB_CLI_YES_OPTION,
-    {"panel", 0, 0, G_OPTION_ARG_FILENAME, &panel_subject, N_("Refuse a raw image with no timing for this panel"), N_("SUBJECT")},
+    {"panel", 0, 0, G_OPTION_ARG_FILENAME, &panel_subject,
+     N_("Refuse a raw image with no timing for this panel"), N_("SUBJECT")},
     {"dry-run", 0, 0, G_OPTION_ARG_NONE, &dry_run, N_("Only examine the image"), NULL},
     {NULL},
 };

@@ -19,30 +19,35 @@ static PbExit examine(const PbDevice *device, GBytes *image, const PbPanel *pane
     return pb_findings_count(alone, PB_SEVERITY_ERROR) > 0 ? PB_EXIT_INPUT : PB_EXIT_LIMIT;
 }
 
-static PbExit report_examined(const PbInvocation *invocation, JsonObject *report, const GPtrArray *findings, PbExit verdict)
+static PbExit report_examined(const PbInvocation *invocation, JsonObject *report, const GPtrArray *findings,
+                              PbExit verdict)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     pb_cli_append_findings(text, findings, PB_SEVERITY_NOTE);
     g_string_append(text, _("Nothing was written.\n"));
-    PbExit status = invocation->json ? pb_cli_write_json(invocation, report) : pb_cli_write_text(invocation, text->str);
+    PbExit status =
+        invocation->json ? pb_cli_write_json(invocation, report) : pb_cli_write_text(invocation, text->str);
     return verdict != PB_EXIT_OK ? verdict : status;
 }
 
-static PbExit write_image(PbSession *session, const PbInvocation *invocation, GBytes *image, JsonObject *report)
+static PbExit write_image(PbSession *session, const PbInvocation *invocation, GBytes *image,
+                          JsonObject *report)
 {
     g_autoptr(GError) error = NULL;
     PbExit status = pb_session_confirm_write(session);
     if (status != PB_EXIT_OK)
         return status;
     PbCliMeter meter = {0};
-    gboolean written = pb_device_write_memory(session->device, image, show_progress, &meter, session->cancellable, &error);
+    gboolean written =
+        pb_device_write_memory(session->device, image, show_progress, &meter, session->cancellable, &error);
     pb_cli_meter_end(&meter);
     pb_session_tell_backup(session, report);
     if (!written)
         return pb_session_fail_write(error);
 
     g_autofree char *title = pb_session_title(pb_device_info(session->device));
-    g_autofree char *text = g_strdup_printf(_("Wrote %zu bytes to %s and verified them.\n"), g_bytes_get_size(image), title);
+    g_autofree char *text =
+        g_strdup_printf(_("Wrote %zu bytes to %s and verified them.\n"), g_bytes_get_size(image), title);
     json_object_set_boolean_member(report, "written", TRUE);
     json_object_set_boolean_member(report, "verified", TRUE);
     return invocation->json ? pb_cli_write_json(invocation, report) : pb_cli_write_text(invocation, text);
@@ -92,13 +97,16 @@ static PbExit run_backup(const PbInvocation *invocation)
 
     PbCliMeter meter = {0};
     pb_session_print_caveat(session);
-    g_autoptr(GBytes) image = pb_device_read_memory(session->device, show_progress, &meter, session->cancellable, &error);
+    g_autoptr(GBytes) image =
+        pb_device_read_memory(session->device, show_progress, &meter, session->cancellable, &error);
     pb_cli_meter_end(&meter);
     if (image == NULL)
         return pb_session_fail(error);
     PbExit status = pb_cli_write(invocation, g_bytes_get_data(image, NULL), g_bytes_get_size(image));
     g_autofree char *title = pb_session_title(pb_device_info(session->device));
-    return status != PB_EXIT_OK ? status : pb_cli_complain(status, _("Read %zu bytes from %s."), g_bytes_get_size(image), title);
+    return status != PB_EXIT_OK
+               ? status
+               : pb_cli_complain(status, _("Read %zu bytes from %s."), g_bytes_get_size(image), title);
 }
 
 static const GOptionEntry options[] = {PB_CLI_DEVICE_OPTION, PB_CLI_YES_OPTION, {NULL}};

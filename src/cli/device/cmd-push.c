@@ -18,16 +18,16 @@ static void append_row(GString *out, const char *key, const char *wanted, const 
 
 static gboolean is_rounded(const PbComparison *row)
 {
-    return row->known && fabs(pb_or(row->wanted, -1) - pb_or(row->planned, -1)) > 1e-6;
+    return row->known && fabs(row->wanted - row->planned) > 1e-6;
 }
 
 static const char *remark_on(const PbComparison *row)
 {
     if (row->known && !row->matches)
         return _("differs");
-    if (!is_rounded(row))
-        return "";
-    return pb_given(row->wanted) ? _("rounded") : _("the board’s choice");
+    if (!pb_given(row->wanted) && pb_given(row->read_back))
+        return _("the board’s own");
+    return is_rounded(row) ? _("rounded") : "";
 }
 
 static char *print_text(const PbDeviceInfo *info, const GArray *rows, gboolean verified, gboolean stored)
@@ -42,8 +42,7 @@ static char *print_text(const PbDeviceInfo *info, const GArray *rows, gboolean v
         any_known |= row->known;
         const char *unknown = row->unconfirmed ? _("sent; not read back") : _("not set by this board");
         append_row(out, pb_field_info(row->field)->key, pb_field_format(row->field, row->wanted).text,
-                   row->known ? pb_field_format(row->field, row->read_back).text : unknown,
-                   remark_on(row));
+                   row->known ? pb_field_format(row->field, row->read_back).text : unknown, remark_on(row));
     }
     if (stored)
         g_string_append_printf(out, _("\nPushed to %s, verified and stored.\n"), title);
@@ -91,8 +90,10 @@ static PbExit prepare(PbSession *session, const PbConfig *config, JsonObject *re
     pb_cli_print_findings(findings, PB_SEVERITY_NOTE);
     json_object_set_member(report, "findings", pb_findings_to_json(findings));
     if (pb_findings_count(findings, PB_SEVERITY_ERROR) > 0)
-        return pb_cli_complain(PB_EXIT_LIMIT, _("This board cannot drive the panel that way. Nothing was pushed."));
-    if (pb_device_is_lasting(device, PB_ACTION_PUSH) || (store && pb_device_is_lasting(device, PB_ACTION_STORE)))
+        return pb_cli_complain(PB_EXIT_LIMIT,
+                               _("This board cannot drive the panel that way. Nothing was pushed."));
+    if (pb_device_is_lasting(device, PB_ACTION_PUSH) ||
+        (store && pb_device_is_lasting(device, PB_ACTION_STORE)))
         return pb_session_confirm_write(session);
     return PB_EXIT_OK;
 }
@@ -123,13 +124,19 @@ static PbExit run(const PbInvocation *invocation)
     gboolean stored = verified && (pb_device_is_lasting(session->device, PB_ACTION_PUSH) ||
                                    (store && pb_device_store(session->device, session->cancellable, &error)));
     pb_session_tell_backup(session, report);
+    if (stored && pb_device_is_lasting(session->device, PB_ACTION_STORE))
+        pb_cli_complain(
+            PB_EXIT_OK,
+            _("This chip shows only its RAM. To prove the store, power it off and on, and read it."));
     if (rows != NULL) {
-        g_autofree char *text = invocation->json ? print_json(report, rows, verified, stored) : print_text(info, rows, verified, stored);
+        g_autofree char *text = invocation->json ? print_json(report, rows, verified, stored)
+                                                 : print_text(info, rows, verified, stored);
         status = pb_cli_write_text(invocation, text);
     }
     if (error == NULL)
         return status;
-    return pb_device_can(session->device, PB_ACTION_BACKUP) ? pb_session_fail_write(error) : pb_session_fail(error);
+    return pb_device_can(session->device, PB_ACTION_BACKUP) ? pb_session_fail_write(error)
+                                                            : pb_session_fail(error);
 }
 
 static const GOptionEntry options[] = {
@@ -144,7 +151,7 @@ const PbCommand pb_command_push = {
     .synopsis = "SUBJECT",
     .summary = N_("Send a configuration to a board and read it back"),
     .details = N_("Refuses a configuration with errors. A panel that is on is powered off first.\n"
-"On a stock board, a lasting write asks first and saves a backup.\n\n"
+                  "On a stock board, a lasting write asks first and saves a backup.\n\n"
                   "Example: panelctl push bench.json --device virtual --store"),
     .flags = PB_CLI_SUBJECT | PB_CLI_JSON | PB_CLI_OUTPUT,
     .min_arguments = 1,

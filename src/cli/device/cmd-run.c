@@ -255,11 +255,15 @@ static void explain_meters_only(const PbDevice *device, const PbRunResult *resul
 {
     if (pb_device_can(device, PB_ACTION_POWER))
         return;
-    pb_cli_complain(PB_EXIT_OK, _("This set-up cannot switch power, so the panel was taken to be lit throughout."));
+    pb_cli_complain(PB_EXIT_OK,
+                    _("This set-up cannot switch power, so the panel was taken to be lit throughout."));
     if (!result->pushed && pb_device_can(device, PB_ACTION_PUSH))
-        pb_cli_complain(PB_EXIT_OK, _("Nothing was pushed, since that would be a lasting write. Use push for that."));
+        pb_cli_complain(PB_EXIT_OK,
+                        _("Nothing was pushed, since that would be a lasting write. Use push for that."));
     if (result->picture_unknown)
-        pb_cli_complain(PB_EXIT_OK, _("To have the supply current judged, name the picture on the panel with --pattern."));
+        pb_cli_complain(
+            PB_EXIT_OK,
+            _("To have the supply current judged, name the picture on the panel with --pattern."));
 }
 
 static PbExit run(const PbInvocation *invocation)

@@ -38,7 +38,8 @@ static void add_adapters(GString *text, JsonArray *list)
         g_autofree char *value = g_strjoin(". ", adapter->title, remark, NULL);
         add_row(text, list, adapter->spec, "description", value);
     }
-    add_row(text, list, PB_SETUP_EMULATED_ADAPTER, "description", _("Emulated adapter and chips (simulated)"));
+    add_row(text, list, PB_SETUP_EMULATED_ADAPTER, "description",
+            _("Emulated adapter and chips (simulated)"));
 }
 
 static void add_chips(GString *text, JsonArray *list)
@@ -46,10 +47,13 @@ static void add_chips(GString *text, JsonArray *list)
     for (const PbChipDriver *const *driver = pb_chip_drivers(); *driver != NULL; driver++) {
         add_row(text, list, (*driver)->name, "description", _((*driver)->title));
         for (const PbChipOption *option = (*driver)->options; option->key != NULL; option++) {
-            g_autofree char *values = option->choices != NULL ? g_strjoinv("|", (char **)option->choices) : g_strdup("N");
-            const char *usual = !pb_given(option->usual) ? _("not set") : option->choices != NULL ? option->choices[(int)option->usual] : NULL;
-            g_string_append_printf(text, _("    :%s=%s  %s. Usually: %s\n"), option->key, values, _(option->title),
-                                   usual != NULL ? usual : PB_NUMBER(option->usual, 6));
+            g_autofree char *values =
+                option->choices != NULL ? g_strjoinv("|", (char **)option->choices) : g_strdup("N");
+            const char *usual = !pb_given(option->usual)  ? _("not set")
+                                : option->choices != NULL ? option->choices[(int)option->usual]
+                                                          : NULL;
+            g_string_append_printf(text, _("    :%s=%s  %s. Usually: %s\n"), option->key, values,
+                                   _(option->title), usual != NULL ? usual : PB_NUMBER(option->usual, 6));
         }
     }
 }
@@ -87,7 +91,8 @@ static PbExit run(const PbInvocation *invocation)
     else if (n_words == 2 && g_str_equal(words[0], "delete"))
         pb_bench_setup_delete(words[1], &error);
     else if (n_words > 1 || (n_words == 1 && !g_str_equal(words[0], "list")))
-        return pb_cli_complain(PB_EXIT_INPUT, _("After “setups”, say list, save NAME SPEC, delete NAME, adapters or chips."));
+        return pb_cli_complain(
+            PB_EXIT_INPUT, _("After “setups”, say list, save NAME SPEC, delete NAME, adapters or chips."));
     return error != NULL ? pb_cli_fail(error) : list_with(invocation, add_saved);
 }
 
@@ -95,9 +100,10 @@ const PbCommand pb_command_setups = {
     .name = "setups",
     .synopsis = "[list|save NAME SPEC|delete NAME|adapters|chips]",
     .summary = N_("Keep bench set-ups: an I2C adapter and its chips"),
-    .details = N_("A SPEC is i2c:ADAPTER,CHIP[@ADDRESS][:OPTION=VALUE] with more chips after commas. It works\n"
-                  "as --device, and so does a saved name. None of this touches a bus.\n\n"
-                  "Example: panelctl setups save bench i2c:ch341a,24c02,ina226@0x40:shunt_ohm=0.1"),
+    .details =
+        N_("A SPEC is i2c:ADAPTER,CHIP[@ADDRESS][:OPTION=VALUE] with more chips after commas. It works\n"
+           "as --device, and so does a saved name. None of this touches a bus.\n\n"
+           "Example: panelctl setups save bench i2c:ch341a,24c02,ina226@0x40:shunt_ohm=0.1"),
     .flags = PB_CLI_JSON | PB_CLI_OUTPUT,
     .max_arguments = 3,
     .run = run,

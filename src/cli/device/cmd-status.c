@@ -12,7 +12,8 @@ static GPtrArray *describe_state(PbSession *session, JsonObject *report, GError 
     pb_findings_add(findings, "board.power", PB_SEVERITY_NOTE, PB_FIELD_NONE, _("Power: %s."),
                     status.unreported ? _("not reported") : pb_stage_title(status.stage));
     if (status.trip != PB_TRIP_NONE)
-        pb_findings_add(findings, "board.trip", PB_SEVERITY_ERROR, PB_FIELD_NONE, "%s", pb_trip_describe(status.trip));
+        pb_findings_add(findings, "board.trip", PB_SEVERITY_ERROR, PB_FIELD_NONE, "%s",
+                        pb_trip_describe(status.trip));
     return findings;
 }
 
@@ -35,7 +36,8 @@ static PbExit run_status(const PbInvocation *invocation)
     g_autoptr(GString) text = g_string_append_c(g_string_new(title), '\n');
     pb_cli_append_findings(text, findings, PB_SEVERITY_NOTE);
     json_object_set_member(report, "findings", pb_findings_to_json(findings));
-    PbExit status = invocation->json ? pb_cli_write_json(invocation, report) : pb_cli_write_text(invocation, text->str);
+    PbExit status =
+        invocation->json ? pb_cli_write_json(invocation, report) : pb_cli_write_text(invocation, text->str);
     return pb_findings_count(findings, PB_SEVERITY_ERROR) > 0 ? PB_EXIT_LIMIT : status;
 }
 
@@ -53,7 +55,8 @@ static PbExit run_test_pattern(const PbInvocation *invocation)
     const PbDeviceInfo *info = pb_device_info(session->device);
     g_autoptr(JsonObject) report = pb_session_report(info);
     g_autofree char *title = pb_session_title(info);
-    g_autofree char *text = g_strdup_printf(on ? _("%s: the test pattern is on.\n") : _("%s: the test pattern is off.\n"), title);
+    g_autofree char *text =
+        g_strdup_printf(on ? _("%s: the test pattern is on.\n") : _("%s: the test pattern is off.\n"), title);
     json_object_set_boolean_member(report, "test_pattern", on);
     return invocation->json ? pb_cli_write_json(invocation, report) : pb_cli_write_text(invocation, text);
 }
@@ -64,7 +67,8 @@ const PbCommand pb_command_status = {
     .name = "status",
     .synopsis = "",
     .summary = N_("Ask a board’s chips how they are"),
-    .details = N_("Exits with 1 if one reports an error.\n\nExample: panelctl status --device virtual:sn65dsi84"),
+    .details =
+        N_("Exits with 1 if one reports an error.\n\nExample: panelctl status --device virtual:sn65dsi84"),
     .flags = PB_CLI_JSON | PB_CLI_OUTPUT,
     .options = options,
     .run = run_status,

@@ -8,24 +8,29 @@
 #include "device/traffic.h"
 
 extern const PbCommand pb_command_devices, pb_command_push, pb_command_read, pb_command_power, pb_command_run,
-    pb_command_flash, pb_command_backup, pb_command_restore, pb_command_status, pb_command_test_pattern, pb_command_setups;
+    pb_command_flash, pb_command_backup, pb_command_restore, pb_command_status, pb_command_test_pattern,
+    pb_command_setups;
 
 extern char *pb_cli_device_spec, *pb_cli_traffic_path;
 #define PB_CLI_TRAFFIC_OPTION                                                                                \
     {                                                                                                        \
         "traffic-log", 0, 0, G_OPTION_ARG_FILENAME, &pb_cli_traffic_path,                                    \
-            N_("Record the transfers, for a bug report"), N_("FILE")                                     \
+            N_("Record the transfers, for a bug report"), N_("FILE")                                         \
     }
 #define PB_CLI_SPEC_OPTION                                                                                   \
     {                                                                                                        \
         "device", 'd', 0, G_OPTION_ARG_STRING, &pb_cli_device_spec,                                          \
-            N_("usb:SERIAL, a set-up’s name, i2c:ADAPTER,CHIP or virtual[:OPTIONS]. By default, the only USB board"),         \
+            N_("usb:SERIAL, a set-up’s name, i2c:ADAPTER,CHIP or virtual[:OPTIONS]. By default, the only " \
+               "USB board"),                                                                                 \
             N_("DEVICE")                                                                                     \
     }
 #define PB_CLI_DEVICE_OPTION PB_CLI_SPEC_OPTION, PB_CLI_TRAFFIC_OPTION
 
 extern gboolean pb_cli_assume_yes;
-#define PB_CLI_YES_OPTION {"yes", 'y', 0, G_OPTION_ARG_NONE, &pb_cli_assume_yes, N_("Do not ask first"), NULL}
+#define PB_CLI_YES_OPTION                                                                                    \
+    {                                                                                                        \
+        "yes", 'y', 0, G_OPTION_ARG_NONE, &pb_cli_assume_yes, N_("Do not ask first"), NULL                   \
+    }
 
 /* An open board. While it is open, the first Ctrl+C or SIGTERM cancels instead of ending the program. */
 typedef struct {
@@ -70,7 +75,8 @@ typedef struct {
     const char *title;
     int percent;
 } PbCliMeter;
-/* A terminal gets one line that is redrawn, and a log gets a line for each step. Start with a zeroed meter. */
+/* A terminal gets one line that is redrawn, and a log gets a line for each step. Start with a zeroed meter.
+ */
 void pb_cli_meter_show(PbCliMeter *meter, const char *title, double fraction);
 void pb_cli_meter_end(const PbCliMeter *meter);
 

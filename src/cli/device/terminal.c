@@ -37,11 +37,16 @@ PbExit pb_session_confirm_write(PbSession *session)
         return PB_EXIT_OK;
     g_autofree char *title = pb_session_title(pb_device_info(session->device));
     if (!pb_session_can_ask())
-        return pb_cli_complain(PB_EXIT_INPUT,
-                               _("This would change the lasting memory of %s, and there is no terminal to ask on. "
-                                 "Add --yes to go ahead. Nothing was written."), title);
-    g_autofree char *question = g_strdup_printf(_("Save a backup, then change the lasting memory of %s? [y/N] "), title);
-    return pb_session_ask(session, question) ? PB_EXIT_OK : pb_cli_complain(PB_EXIT_INTERRUPTED, _("Nothing was written."));
+        return pb_cli_complain(
+            PB_EXIT_INPUT,
+            _("This would change the lasting memory of %s, and there is no terminal to ask on. "
+              "Add --yes to go ahead. Nothing was written."),
+            title);
+    g_autofree char *question =
+        g_strdup_printf(_("Save a backup, then change the lasting memory of %s? [y/N] "), title);
+    return pb_session_ask(session, question)
+               ? PB_EXIT_OK
+               : pb_cli_complain(PB_EXIT_INTERRUPTED, _("Nothing was written."));
 }
 
 void pb_session_tell_backup(const PbSession *session, JsonObject *report)

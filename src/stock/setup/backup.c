@@ -10,7 +10,8 @@
 
 static char *chip_folder(const PbBench *self, const char *kind)
 {
-    g_autofree char *name = g_strconcat(self->device.info->simulated ? "virtual-" : "", self->target->driver->name, NULL);
+    g_autofree char *name =
+        g_strconcat(self->device.info->simulated ? "virtual-" : "", self->target->driver->name, NULL);
     return g_build_filename(g_get_user_state_dir(), "panelbench", kind, name, NULL);
 }
 
@@ -58,17 +59,20 @@ static GBytes *read_stored_image(PbBench *self, GError **error)
     if (now == NULL)
         return NULL;
     g_autofree char *sum = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, now);
-    g_autofree char *sum_path = pb_bench_state_path(self, "pushed"), *image_path = pb_bench_state_path(self, "stored");
+    g_autofree char *sum_path = pb_bench_state_path(self, "pushed"),
+                    *image_path = pb_bench_state_path(self, "stored");
     g_autofree char *pushed = pb_read_text(sum_path, NULL);
     GBytes *hidden = g_strcmp0(pushed, sum) == 0 || g_strcmp0(pushed, PUSH_UNDER_WAY) == 0
-                         ? pb_read_file(image_path, PB_MEMORY_MAX_BYTES, NULL) : NULL;
+                         ? pb_read_file(image_path, PB_MEMORY_MAX_BYTES, NULL)
+                         : NULL;
     return hidden != NULL ? hidden : g_steal_pointer(&now);
 }
 
 gboolean pb_bench_keep_stored_image(PbBench *self, GError **error)
 {
     g_autoptr(GBytes) image = read_stored_image(self, error);
-    g_autofree char *sum_path = pb_bench_state_path(self, "pushed"), *image_path = pb_bench_state_path(self, "stored");
+    g_autofree char *sum_path = pb_bench_state_path(self, "pushed"),
+                    *image_path = pb_bench_state_path(self, "stored");
     return image != NULL && write_image(image_path, image, error) &&
            pb_setup_write_file(sum_path, PUSH_UNDER_WAY, strlen(PUSH_UNDER_WAY), error);
 }
@@ -114,7 +118,8 @@ gboolean pb_bench_back_up(PbBench *self, GError **error)
     }
 
     g_autofree char *file = quote(path);
-    g_autofree char *spec = quote(self->emulation != NULL ? self->emulation->healthy_spec : device->info->spec);
+    g_autofree char *spec =
+        quote(self->emulation != NULL ? self->emulation->healthy_spec : device->info->spec);
     device->way_back = g_strdup_printf("panelctl restore %s --device %s", file, spec);
     device->last_backup = g_steal_pointer(&path);
     return TRUE;

@@ -123,7 +123,8 @@ static gboolean write_memory(PbDevice *device, GBytes *image, GCancellable *canc
 {
     PbBench *self = enter(device, cancellable);
     self->looked = FALSE;
-    if (!pb_bench_back_up(self, error) || !self->target->driver->write_memory(begin_job(self)->target, image, error))
+    if (!pb_bench_back_up(self, error) ||
+        !self->target->driver->write_memory(begin_job(self)->target, image, error))
         return FALSE;
     pb_bench_forget_stored_image(self);
     return TRUE;
@@ -139,9 +140,10 @@ static gboolean diagnose(PbDevice *device, GPtrArray *findings, GCancellable *ca
 {
     PbBenchSetup *setup = begin_job(enter(device, cancellable))->setup;
     for (PbChip *chip = setup->chips; chip < setup->chips + setup->n_chips; chip++) {
-        pb_findings_add(findings, "setup.chip", PB_SEVERITY_NOTE, PB_FIELD_NONE, _("The %s answers at 0x%02x."),
-                        chip->driver->name, chip->address);
-        if (!(chip->driver->diagnose != NULL ? chip->driver->diagnose(chip, findings, error) : chip->driver->probe(chip, error)))
+        pb_findings_add(findings, "setup.chip", PB_SEVERITY_NOTE, PB_FIELD_NONE,
+                        _("The %s answers at 0x%02x."), chip->driver->name, chip->address);
+        if (!(chip->driver->diagnose != NULL ? chip->driver->diagnose(chip, findings, error)
+                                             : chip->driver->probe(chip, error)))
             return FALSE;
     }
     return TRUE;
@@ -156,7 +158,8 @@ static gboolean skip_time(PbDevice *device, guint duration_ms)
 {
     PbBench *self = (PbBench *)device;
     self->skipped_us += (gint64)duration_ms * 1000;
-    return self->emulation != NULL && self->bus->ops->skip_time(self->bus, duration_ms) && self->emulation->manual_clock;
+    return self->emulation != NULL && self->bus->ops->skip_time(self->bus, duration_ms) &&
+           self->emulation->manual_clock;
 }
 
 static void close_bench(PbDevice *device)
@@ -170,9 +173,20 @@ static void close_bench(PbDevice *device)
 }
 
 static const PbDriver bench_driver = {
-    .push = push, .read = read_config, .store = store, .status = status, .poll = poll_meters, .close = close_bench,
-    .plan = plan, .expect = expect, .examine_memory = examine_memory, .read_memory = read_memory, .write_memory = write_memory,
-    .test_pattern = test_pattern, .diagnose = diagnose, .skip_time = skip_time,
+    .push = push,
+    .read = read_config,
+    .store = store,
+    .status = status,
+    .poll = poll_meters,
+    .close = close_bench,
+    .plan = plan,
+    .expect = expect,
+    .examine_memory = examine_memory,
+    .read_memory = read_memory,
+    .write_memory = write_memory,
+    .test_pattern = test_pattern,
+    .diagnose = diagnose,
+    .skip_time = skip_time,
 };
 
 static void pass_progress(double fraction, gpointer data)
@@ -198,7 +212,8 @@ static void adopt_target(PbBench *self, PbChip *chip)
                            bit_if(driver->store != NULL && !driver->push_is_lasting, PB_ACTION_STORE) |
                            bit_if(driver->write_memory != NULL, PB_ACTION_WRITE_MEMORY);
     self->device.actions |= self->device.lasting | bit_if(driver->push != NULL, PB_ACTION_PUSH) |
-                            bit_if(driver->read != NULL, PB_ACTION_READ) | bit_if(driver->push_is_lasting, PB_ACTION_STORE) |
+                            bit_if(driver->read != NULL, PB_ACTION_READ) |
+                            bit_if(driver->push_is_lasting, PB_ACTION_STORE) |
                             bit_if(driver->read_memory != NULL, PB_ACTION_BACKUP) |
                             bit_if(driver->test_pattern != NULL, PB_ACTION_TEST_PATTERN);
     pb_bench_load_record(self);
@@ -227,7 +242,9 @@ PbDeviceInfo *pb_bench_setup_info(const PbBenchSetup *setup)
 {
     g_autofree char *spec = pb_bench_setup_spec(setup);
     g_autofree char *chips = pb_bench_setup_describe(setup);
-    const char *name = setup->name != NULL ? setup->name : setup->n_chips == 1 ? _(setup->chips[0].driver->title) : chips;
+    const char *name = setup->name != NULL   ? setup->name
+                       : setup->n_chips == 1 ? _(setup->chips[0].driver->title)
+                                             : chips;
     return pb_device_info_new(spec, name, "", g_str_equal(setup->adapter, PB_SETUP_EMULATED_ADAPTER));
 }
 

@@ -24,7 +24,8 @@ static void read_options(const PbJsonReader *reader, PbChip *chip)
             int choice = pb_json_read_choice(reader, option->key, option->choices);
             chip->options[i] = choice >= 0 ? choice : option->usual;
         } else {
-            chip->options[i] = pb_or(pb_json_read_number(reader, option->key, option->lowest, option->highest), option->usual);
+            chip->options[i] = pb_or(
+                pb_json_read_number(reader, option->key, option->lowest, option->highest), option->usual);
         }
     }
 }
@@ -77,7 +78,8 @@ char *pb_bench_setup_to_text(const PbBenchSetup *setup)
             double value = chip->options[i];
             if (pb_given(value))
                 pb_json_set(options, option->key,
-                            option->choices != NULL ? pb_json_string(option->choices[(int)value]) : pb_json_number(value));
+                            option->choices != NULL ? pb_json_string(option->choices[(int)value])
+                                                    : pb_json_number(value));
         }
         json_object_set_string_member(entry, "chip", chip->driver->name);
         json_object_set_int_member(entry, "address", chip->address);
@@ -152,7 +154,8 @@ gboolean pb_setup_write_file(const char *path, const void *data, gsize length, G
 
 gboolean pb_bench_setup_save(const PbBenchSetup *setup, GError **error)
 {
-    if (!pb_bench_setup_check_name(setup->name != NULL ? setup->name : "", error) || !pb_bench_setup_validate(setup, error))
+    if (!pb_bench_setup_check_name(setup->name != NULL ? setup->name : "", error) ||
+        !pb_bench_setup_validate(setup, error))
         return FALSE;
     g_autofree char *path = path_of(setup->name);
     g_autofree char *text = pb_bench_setup_to_text(setup);
@@ -162,6 +165,6 @@ gboolean pb_bench_setup_save(const PbBenchSetup *setup, GError **error)
 gboolean pb_bench_setup_delete(const char *name, GError **error)
 {
     g_autofree char *path = find(name, error);
-    return path != NULL &&
-           (g_unlink(path) == 0 || pb_fail(error, PB_ERROR_INPUT, _("Cannot delete %s: %s."), path, g_strerror(errno)));
+    return path != NULL && (g_unlink(path) == 0 || pb_fail(error, PB_ERROR_INPUT, _("Cannot delete %s: %s."),
+                                                           path, g_strerror(errno)));
 }

@@ -25,7 +25,7 @@ static gboolean holds_the_same(const PbBench *self, const PbConfig *one, const P
 {
     for (PbField field = 0; field < PB_N_STORED_FIELDS; field++)
         if (pb_device_can_set(&self->device, field) &&
-            fabs(pb_or(pb_config_get(one, field), -1) - pb_or(pb_config_get(other, field), -1)) > 1e-6)
+            fabs(pb_config_get(one, field) - pb_config_get(other, field)) > 1e-6)
             return FALSE;
     return TRUE;
 }
@@ -67,13 +67,16 @@ static PbPanel *make_from_mode(const PbBench *self, const PbConfig *held, char *
     PbImportedMode *mode = pb_import_add_mode(import, &held->mode);
     g_autofree char *id = g_strdup_printf("unknown-%dx%d", held->mode.hactive, held->mode.vactive);
     int links = pb_device_can_set(&self->device, PB_FIELD_LINK_COUNT) ? held->link.count
-                : pb_imported_mode_needs_link_count(mode) ? 2 : 0;
+                : pb_imported_mode_needs_link_count(mode)             ? 2
+                                                                      : 0;
     mode->model = g_strdup(name);
     g_autoptr(GError) cause = NULL;
     PbPanel *panel = pb_imported_mode_to_panel(
-        mode, id, links, pb_device_can_set(&self->device, PB_FIELD_MAPPING) ? held->link.mapping : PB_MAPPING_UNKNOWN, &cause);
+        mode, id, links,
+        pb_device_can_set(&self->device, PB_FIELD_MAPPING) ? held->link.mapping : PB_MAPPING_UNKNOWN, &cause);
     if (panel == NULL)
-        pb_device_fail(error, PB_DEVICE_ERROR_PROTOCOL, _("What the chip holds is no whole timing: %s"), cause->message);
+        pb_device_fail(error, PB_DEVICE_ERROR_PROTOCOL, _("What the chip holds is no whole timing: %s"),
+                       cause->message);
     return panel;
 }
 
@@ -87,18 +90,23 @@ static void disown_the_rest(PbBench *self, PbConfig *config, const char *origin)
         if (field >= PB_FIELD_VCC)
             pb_config_set(config, field, PB_ABSENT);
         else
-            g_string_append_printf(borrowed, "%s%s", borrowed->len > 0 ? ", " : "", pb_field_info(field)->key);
+            g_string_append_printf(borrowed, "%s%s", borrowed->len > 0 ? ", " : "",
+                                   pb_field_info(field)->key);
     }
-    g_autofree char *rest = borrowed->len > 0 ? g_strdup_printf(_("These go by the panel, and were not read: %s."), borrowed->str) : NULL;
+    g_autofree char *rest =
+        borrowed->len > 0 ? g_strdup_printf(_("These go by the panel, and were not read: %s."), borrowed->str)
+                          : NULL;
     g_free(self->device.read_remark);
-    self->device.read_remark = g_strjoin(" ", origin, _("Power and backlight figures that the board does not hold are left out."), rest, NULL);
+    self->device.read_remark = g_strjoin(
+        " ", origin, _("Power and backlight figures that the board does not hold are left out."), rest, NULL);
 }
 
 static PbConfig *identify(PbBench *self, const PbConfig *held, char *name, GError **error)
 {
     g_autoptr(PbPanel) panel = name != NULL ? find_in_catalog(name, &held->mode) : NULL;
-    const char *origin = panel != NULL ? _("The panel is the one in the catalogue that the EDID names.")
-                                       : _("The panel is not known, so it was made from the mode and has no limits.");
+    const char *origin = panel != NULL
+                             ? _("The panel is the one in the catalogue that the EDID names.")
+                             : _("The panel is not known, so it was made from the mode and has no limits.");
     if (panel == NULL && (panel = make_from_mode(self, held, name, error)) == NULL)
         return NULL;
     PbConfig *config = pb_config_new_recommended(panel);

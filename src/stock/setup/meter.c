@@ -37,10 +37,12 @@ PbTelemetry *pb_bench_measure(PbBench *self, GError **error)
 
     gboolean manual = self->emulation != NULL && self->emulation->manual_clock;
     PbTelemetry *telemetry = pb_telemetry_new();
-    telemetry->now_s = (double)(manual ? self->skipped_us : g_get_monotonic_time() - self->opened_us) / G_USEC_PER_SEC;
+    telemetry->now_s =
+        (double)(manual ? self->skipped_us : g_get_monotonic_time() - self->opened_us) / G_USEC_PER_SEC;
     telemetry->simulated = self->device.info->simulated;
 
-    /* A meter cannot tell what the panel was asked to do, so every reading is held to a lit panel's limits. */
+    /* A meter cannot tell what the panel was asked to do, so every reading is held to a lit panel's limits.
+     */
     PbSample sample = {telemetry->now_s, PB_STAGE_ON};
     for (PbQuantity quantity = 0; quantity < PB_N_QUANTITIES; quantity++) {
         if (quantity > PB_QUANTITY_ICC && !pb_device_can_measure(&self->device, quantity))

@@ -10,8 +10,9 @@
 const PbChipDriver *const *pb_chip_drivers(void)
 {
     static const PbChipDriver *const drivers[] = {
-        &pb_chip_ptn3460, &pb_chip_24c02, &pb_chip_sn65dsi83, &pb_chip_sn65dsi84, &pb_chip_rtd2660,
-        &pb_chip_ina219, &pb_chip_ina226, &pb_chip_ina3221, NULL,
+        &pb_chip_ptn3460,   &pb_chip_24c02,   &pb_chip_sn65dsi83,
+        &pb_chip_sn65dsi84, &pb_chip_rtd2660, &pb_chip_ina219,
+        &pb_chip_ina226,    &pb_chip_ina3221, NULL,
     };
     return drivers;
 }
@@ -29,7 +30,8 @@ const PbChipDriver *pb_chip_driver_find(const char *name, GError **error)
             return *driver;
         append_item(names, (*driver)->name);
     }
-    pb_fail(error, PB_ERROR_INPUT, _("There is no driver for a chip “%s”. The chips are: %s."), name, names->str);
+    pb_fail(error, PB_ERROR_INPUT, _("There is no driver for a chip “%s”. The chips are: %s."), name,
+            names->str);
     return NULL;
 }
 
@@ -81,7 +83,8 @@ void pb_bench_setup_remove(PbBenchSetup *setup, guint index)
     memmove(&setup->chips[index], &setup->chips[index + 1], (setup->n_chips - index) * sizeof(PbChip));
 }
 
-static gboolean check_option(const PbChipDriver *driver, const PbChipOption *option, double value, GError **error)
+static gboolean check_option(const PbChipDriver *driver, const PbChipOption *option, double value,
+                             GError **error)
 {
     double lowest = option->choices != NULL ? 0 : option->lowest;
     double highest = option->choices != NULL ? g_strv_length((char **)option->choices) - 1 : option->highest;
@@ -105,7 +108,8 @@ static gboolean parse_value(const PbChipOption *option, const char *text, double
             return TRUE;
     }
     g_autofree char *choices = g_strjoinv(", ", (char **)option->choices);
-    return pb_fail(error, PB_ERROR_INPUT, _("%s cannot be “%s”. It is one of: %s."), option->key, text, choices);
+    return pb_fail(error, PB_ERROR_INPUT, _("%s cannot be “%s”. It is one of: %s."), option->key, text,
+                   choices);
 }
 
 gboolean pb_chip_set_option(PbChip *chip, const char *key, const char *text, GError **error)
@@ -124,8 +128,10 @@ gboolean pb_chip_set_option(PbChip *chip, const char *key, const char *text, GEr
         return TRUE;
     }
     if (keys->len == 0)
-        return pb_fail(error, PB_ERROR_INPUT, _("The %s has no options, but “%s” was given."), chip->driver->name, key);
-    return pb_fail(error, PB_ERROR_INPUT, _("The %s has no option “%s”. It has: %s."), chip->driver->name, key, keys->str);
+        return pb_fail(error, PB_ERROR_INPUT, _("The %s has no options, but “%s” was given."),
+                       chip->driver->name, key);
+    return pb_fail(error, PB_ERROR_INPUT, _("The %s has no option “%s”. It has: %s."), chip->driver->name,
+                   key, keys->str);
 }
 
 gboolean pb_bench_setup_check_name(const char *name, GError **error)
@@ -137,7 +143,8 @@ gboolean pb_bench_setup_check_name(const char *name, GError **error)
     if (!fits)
         return pb_fail(error, PB_ERROR_INPUT,
                        _("A set-up’s name starts with a letter or a digit, and has up to %d letters, digits, "
-                         "spaces, hyphens, underscores and points."), MAX_NAME_CHARS);
+                         "spaces, hyphens, underscores and points."),
+                       MAX_NAME_CHARS);
     if (g_str_equal(name, "usb") || g_str_equal(name, "virtual"))
         return pb_fail(error, PB_ERROR_INPUT, _("“%s” already names a device. Choose another name."), name);
     return TRUE;
@@ -166,18 +173,20 @@ static gboolean check_chip(const PbBenchSetup *setup, const PbChip *chip, GError
 static gboolean check_pair(const PbChip *one, const PbChip *other, GError **error)
 {
     if (one->driver->measure == NULL && other->driver->measure == NULL)
-        return pb_fail(error, PB_ERROR_INPUT,
-                       _("A set-up writes to one chip, but this one has the %s and the %s. Make a set-up for each."),
-                       one->driver->name, other->driver->name);
+        return pb_fail(
+            error, PB_ERROR_INPUT,
+            _("A set-up writes to one chip, but this one has the %s and the %s. Make a set-up for each."),
+            one->driver->name, other->driver->name);
     if (one->driver->measure == NULL || other->driver->measure == NULL)
         return TRUE;
     int shared = g_bit_nth_lsf(one->driver->measured(one) & other->driver->measured(other), -1);
     if (shared < 0)
         return TRUE;
     PbChannel channel = pb_channel(shared, 0);
-    return pb_fail(error, PB_ERROR_INPUT,
-                   _("The chips at 0x%02x and 0x%02x both measure “%s”. Set each to the rail that it is wired to."),
-                   one->address, other->address, pb_channel_title(&channel).text);
+    return pb_fail(
+        error, PB_ERROR_INPUT,
+        _("The chips at 0x%02x and 0x%02x both measure “%s”. Set each to the rail that it is wired to."),
+        one->address, other->address, pb_channel_title(&channel).text);
 }
 
 gboolean pb_bench_setup_validate(const PbBenchSetup *setup, GError **error)
@@ -186,7 +195,8 @@ gboolean pb_bench_setup_validate(const PbBenchSetup *setup, GError **error)
     if (setup->name != NULL && !pb_bench_setup_check_name(setup->name, error))
         return FALSE;
     if (setup->adapter == NULL || *setup->adapter == '\0')
-        return pb_fail(error, PB_ERROR_INPUT, _("A set-up needs an adapter, such as ch341a, tiny-usb or /dev/i2c-3."));
+        return pb_fail(error, PB_ERROR_INPUT,
+                       _("A set-up needs an adapter, such as ch341a, tiny-usb or /dev/i2c-3."));
     if (!g_str_equal(setup->adapter, PB_SETUP_EMULATED_ADAPTER) && !pb_i2c_check_spec(setup->adapter, &cause))
         return pb_fail(error, PB_ERROR_INPUT, "%s", cause->message);
     if (setup->n_chips == 0)

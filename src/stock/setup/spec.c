@@ -11,8 +11,10 @@
 static gboolean parse_address(const char *text, PbChip *chip, GError **error)
 {
     guint64 address;
-    if (g_ascii_strncasecmp(text, "0x", 2) != 0 || !g_ascii_string_to_unsigned(text + 2, 16, 0, 0xff, &address, NULL))
-        return pb_fail(error, PB_ERROR_INPUT, _("“%s” is no I2C address. Write it as in 0x%02x."), text, chip->address);
+    if (g_ascii_strncasecmp(text, "0x", 2) != 0 ||
+        !g_ascii_string_to_unsigned(text + 2, 16, 0, 0xff, &address, NULL))
+        return pb_fail(error, PB_ERROR_INPUT, _("“%s” is no I2C address. Write it as in 0x%02x."), text,
+                       chip->address);
     chip->address = (guint8)address;
     return TRUE;
 }
@@ -37,7 +39,8 @@ static gboolean parse_chip(PbBenchSetup *setup, const char *text, GError **error
     for (int i = 1; words[i] != NULL; i++) {
         char *value = strchr(words[i], '=');
         if (value == NULL)
-            return pb_fail(error, PB_ERROR_INPUT, _("The option “%s” needs a value, as in KEY=VALUE."), words[i]);
+            return pb_fail(error, PB_ERROR_INPUT, _("The option “%s” needs a value, as in KEY=VALUE."),
+                           words[i]);
         *value++ = '\0';
         if (!pb_chip_set_option(chip, words[i], value, error))
             return FALSE;
@@ -73,7 +76,8 @@ char *pb_bench_setup_to_inline(const PbBenchSetup *setup)
             double value = chip->options[i];
             if (pb_given(value) && value != option->usual)
                 g_string_append_printf(out, ":%s=%s", option->key,
-                                       option->choices != NULL ? option->choices[(int)value] : PB_NUMBER(value, 9));
+                                       option->choices != NULL ? option->choices[(int)value]
+                                                               : PB_NUMBER(value, 9));
         }
     }
     return g_string_free(out, FALSE);
@@ -81,7 +85,8 @@ char *pb_bench_setup_to_inline(const PbBenchSetup *setup)
 
 char *pb_bench_setup_spec(const PbBenchSetup *setup)
 {
-    return setup->name != NULL ? g_strconcat(PB_SETUP_SAVED_PREFIX, setup->name, NULL) : pb_bench_setup_to_inline(setup);
+    return setup->name != NULL ? g_strconcat(PB_SETUP_SAVED_PREFIX, setup->name, NULL)
+                               : pb_bench_setup_to_inline(setup);
 }
 
 char *pb_bench_setup_describe(const PbBenchSetup *setup)

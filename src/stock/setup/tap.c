@@ -14,7 +14,8 @@ static gboolean transfer(PbI2cBus *bus, guint8 address, PbI2cMessage *messages, 
 {
     Tap *self = (Tap *)bus;
     GError *failure = NULL;
-    gboolean done = self->inner->ops->transfer(self->inner, address, messages, n_messages, cancellable, &failure);
+    gboolean done =
+        self->inner->ops->transfer(self->inner, address, messages, n_messages, cancellable, &failure);
     g_autoptr(GString) line = g_string_new(NULL);
     for (const PbI2cMessage *message = messages; message < messages + n_messages; message++) {
         g_string_append_printf(line, "  %c%zu", message->read ? 'r' : 'w', message->length);

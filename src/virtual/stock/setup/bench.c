@@ -59,7 +59,8 @@ static PbVirtualChip *emulate(const PbChip *chip)
         return pb_virtual_24c02_new(chip->address);
     if (chip->driver == &pb_chip_rtd2660)
         return pb_virtual_rtd2660_new(chip->address);
-    return (chip->driver->measure != NULL ? pb_virtual_ina_new : pb_virtual_sn65dsi8x_new)(chip->driver->name, chip->address);
+    return (chip->driver->measure != NULL ? pb_virtual_ina_new : pb_virtual_sn65dsi8x_new)(chip->driver->name,
+                                                                                           chip->address);
 }
 
 static char *state_path(const char *file)
@@ -110,7 +111,8 @@ static void close_bench(PbBenchEmulation *emulation)
         const PbVirtualChip *chip = self->wire->chips->pdata[i];
         g_autofree char *path = chip_path(&self->setup->chips[i]);
         g_autoptr(GBytes) loaded = self->loaded[i];
-        if (chip->state_size > 0 && memcmp(g_bytes_get_data(loaded, NULL), chip->state, chip->state_size) != 0)
+        if (chip->state_size > 0 &&
+            memcmp(g_bytes_get_data(loaded, NULL), chip->state, chip->state_size) != 0)
             keep(path, chip->state, chip->state_size);
     }
     pb_i2c_wire_free(self->wire);
@@ -122,8 +124,11 @@ static void close_bench(PbBenchEmulation *emulation)
 static Bench *new_bench(const PbBenchSetup *setup, const char *healthy_spec)
 {
     Bench *self = g_new(Bench, 1);
-    *self = (Bench){{job_begins, panel_changed, close_bench}, pb_bench_setup_copy(setup), pb_i2c_wire_new(),
-                    .healthy_spec = g_string_new(healthy_spec), .unplug_after = G_MAXUINT64};
+    *self = (Bench){{job_begins, panel_changed, close_bench},
+                    pb_bench_setup_copy(setup),
+                    pb_i2c_wire_new(),
+                    .healthy_spec = g_string_new(healthy_spec),
+                    .unplug_after = G_MAXUINT64};
     for (guint i = 0; i < setup->n_chips; i++) {
         PbVirtualChip *chip = pb_i2c_wire_add(self->wire, emulate(&setup->chips[i]));
         g_autofree char *path = chip_path(&setup->chips[i]);
@@ -135,7 +140,8 @@ static Bench *new_bench(const PbBenchSetup *setup, const char *healthy_spec)
     return self;
 }
 
-static PbDevice *open_bench(Bench *self, PbDeviceInfo *info, PbTraffic *traffic, GCancellable *cancellable, GError **error)
+static PbDevice *open_bench(Bench *self, PbDeviceInfo *info, PbTraffic *traffic, GCancellable *cancellable,
+                            GError **error)
 {
     g_autofree char *path = state_path(PANEL_FILE);
     g_autoptr(PbConfig) last = pb_config_load(path, NULL, NULL, NULL);
@@ -152,7 +158,8 @@ static PbDevice *open_bench(Bench *self, PbDeviceInfo *info, PbTraffic *traffic,
     return NULL;
 }
 
-PbDevice *pb_virtual_bench_open(const PbBenchSetup *setup, PbTraffic *traffic, GCancellable *cancellable, GError **error)
+PbDevice *pb_virtual_bench_open(const PbBenchSetup *setup, PbTraffic *traffic, GCancellable *cancellable,
+                                GError **error)
 {
     PbDeviceInfo *info = pb_bench_setup_info(setup);
     return open_bench(new_bench(setup, info->spec), info, traffic, cancellable, error);
@@ -171,7 +178,8 @@ static gboolean set_fault(Bench *self, const char *name, GError **error)
     g_autoptr(GString) known = g_string_new(is_meter ? "unplug, overcurrent" : "unplug");
     for (int i = 0; chip->fault_names != NULL && chip->fault_names[i] != NULL; i++)
         g_string_append_printf(known, ", %s", chip->fault_names[i]);
-    return pb_fail(error, PB_ERROR_INPUT, _("This emulated board has no fault “%s”. It has: %s."), name, known->str);
+    return pb_fail(error, PB_ERROR_INPUT, _("This emulated board has no fault “%s”. It has: %s."), name,
+                   known->str);
 }
 
 static gboolean parse_count(const char *key, const char *text, guint64 *count, GError **error)
@@ -200,13 +208,16 @@ static gboolean parse_option(Bench *self, const char *word, GError **error)
     else if (g_str_equal(word, "adapter=ch341a") || g_str_equal(word, "adapter=tiny-usb"))
         self->ch341a = g_str_equal(value, "ch341a");
     else if (!pb_chip_set_option(&self->setup->chips[0], key, value, &cause))
-        return pb_fail(error, PB_ERROR_INPUT,
-                       _("%s Every emulated stock board also takes: fault=NAME, adapter=ch341a, adapter=tiny-usb, "
-                         "power-cycle, clock=manual, unplug-after=TRANSFERS, nak-at=BYTE."), cause->message);
+        return pb_fail(
+            error, PB_ERROR_INPUT,
+            _("%s Every emulated stock board also takes: fault=NAME, adapter=ch341a, adapter=tiny-usb, "
+              "power-cycle, clock=manual, unplug-after=TRANSFERS, nak-at=BYTE."),
+            cause->message);
     return TRUE;
 }
 
-PbDevice *pb_virtual_bench_open_named(const char *spec, PbTraffic *traffic, GCancellable *cancellable, GError **error)
+PbDevice *pb_virtual_bench_open_named(const char *spec, PbTraffic *traffic, GCancellable *cancellable,
+                                      GError **error)
 {
     g_auto(GStrv) words = g_strsplit(spec, ",", -1);
     g_autoptr(PbBenchSetup) setup = pb_bench_setup_new(NULL, PB_SETUP_EMULATED_ADAPTER);
@@ -221,5 +232,6 @@ PbDevice *pb_virtual_bench_open_named(const char *spec, PbTraffic *traffic, GCan
     PbVirtualChip *chip = self->wire->chips->pdata[0];
     if (self->power_cycle)
         chip->ops->power_cycle(chip);
-    return open_bench(self, pb_device_info_new(spec, _(driver->title), "", TRUE), traffic, cancellable, error);
+    return open_bench(self, pb_device_info_new(spec, _(driver->title), "", TRUE), traffic, cancellable,
+                      error);
 }

@@ -7,6 +7,8 @@
 void pb_virtual_bench_list(GPtrArray *infos);
 /* Whether `spec` is one of those, with or without options after commas. */
 gboolean pb_virtual_bench_is_named(const char *spec);
-PbDevice *pb_virtual_bench_open_named(const char *spec, PbTraffic *traffic, GCancellable *cancellable, GError **error);
+PbDevice *pb_virtual_bench_open_named(const char *spec, PbTraffic *traffic, GCancellable *cancellable,
+                                      GError **error);
 /* For a set-up with PB_SETUP_EMULATED_ADAPTER. */
-PbDevice *pb_virtual_bench_open(const PbBenchSetup *setup, PbTraffic *traffic, GCancellable *cancellable, GError **error);
+PbDevice *pb_virtual_bench_open(const PbBenchSetup *setup, PbTraffic *traffic, GCancellable *cancellable,
+                                GError **error);

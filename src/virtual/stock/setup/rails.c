@@ -31,7 +31,8 @@ static Rail backlight_of(const PbConfig *config)
                   pb_or(config->backlight.led_current_ma, rail.current_ma)};
 }
 
-void pb_virtual_rails_feed(PbVirtualChip *emulated, const PbChip *meter, const PbConfig *config, gboolean shorted)
+void pb_virtual_rails_feed(PbVirtualChip *emulated, const PbChip *meter, const PbConfig *config,
+                           gboolean shorted)
 {
     /* Each channel has two options: its rail, and its shunt. */
     for (int i = 0; meter->driver->options[i].key != NULL; i += 2) {
