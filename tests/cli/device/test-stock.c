@@ -1,8 +1,8 @@
 /* panelctl on the emulated stock boards. */
 #include "support/panelctl.h"
 
-#define PANEL "G133HAN01"
-#define OTHER "G156XTN01"
+#define PANEL "M220Z1-L01"
+#define OTHER "M190E5-L0A"
 
 static char *folder;
 
@@ -100,7 +100,7 @@ static void test_setups(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    folder = g_strdup(g_get_home_dir());
+    folder = g_path_get_dirname(g_get_user_state_dir());
     g_test_add_func("/stock/eeprom", test_eeprom);
     g_test_add_func("/stock/ptn3460", test_ptn3460);
     g_test_add_func("/stock/sn65dsi8x", test_sn65dsi8x);

@@ -3,7 +3,7 @@
 #include "core/text.h"
 #include "device/service.h"
 #include "stock/setup/setup.h"
-#include "support/support.h"
+#include "support/configs.h"
 #include "virtual/discovery.h"
 
 static void test_round_trip(void)
@@ -42,13 +42,6 @@ static void test_refusals(void)
     g_assert_false(pb_bench_setup_check_name("../up", NULL));
 }
 
-static PbConfig *recommended(const char *id)
-{
-    g_autoptr(PbCatalog) catalog = pb_catalog_new();
-    g_autoptr(PbPanel) panel = pb_catalog_load(catalog, id, NULL);
-    return pb_config_new_recommended(panel);
-}
-
 static GBytes *memory_of(const char *spec)
 {
     g_autoptr(PbDevice) device = pb_device_open(spec, NULL, NULL);
@@ -73,10 +66,10 @@ static void check_way_back(const char *spec, GBytes *before, const char *backup,
 static void test_unplug_everywhere(gconstpointer data)
 {
     const char *spec = data;
-    g_autoptr(PbConfig) config = recommended("G133HAN01");
+    g_autoptr(PbConfig) config = pb_test_config("M220Z1-L01");
     g_autoptr(GBytes) before = memory_of(spec);
-    guint stride = g_str_has_prefix(spec, "virtual:ptn3460") && !g_test_thorough() ? 7 : 1;
-    for (guint transfers = 0;; transfers += stride) {
+    /* Each try writes backups to the disk, so only "-m thorough" stops at every transfer. */
+    for (guint transfers = 0;; transfers += g_test_thorough() ? 1 : 5 + transfers / 6) {
         g_autoptr(GError) error = NULL;
         g_autofree char *faulty = g_strdup_printf("%s,unplug-after=%u", spec, transfers);
         PbDevice *device = pb_device_open(faulty, NULL, &error);
