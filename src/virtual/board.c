@@ -8,7 +8,7 @@
 #include "firmware/linux/update/slot-files.h"
 #include "virtual/memory.h"
 
-#define SAMPLE_PERIOD_US 2000
+#define SAMPLE_PERIOD_US 1000
 #define BUFFER_SIZE (256 * 1024)
 #define MAX_CLOCK_HZ 1200000000
 #define MAX_SIDE 8192

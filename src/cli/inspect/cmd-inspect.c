@@ -6,9 +6,12 @@
 #include "core/rules.h"
 #include "core/text.h"
 #include "draw/report/report.h"
+#include "inspect/optics/spotread.h"
+#include "inspect/optics/tables.h"
 
-static char **skips;
-static char *label, *operator_name, *notes, *cycles, *resume_path, *report_path;
+static char **readings_paths, **skips;
+static char *template_path, *warmed_up, *label, *operator_name, *notes, *cycles, *resume_path, *report_path;
+static gboolean spotread;
 
 static gboolean is_pdf(const char *path)
 {
@@ -59,6 +62,15 @@ static gboolean apply_skip(PbInspection *inspection, const char *key, GError **e
                    keys->str);
 }
 
+static gboolean apply_warm_up(PbInspection *inspection, GError **error)
+{
+    double minutes;
+    if (!pb_parse_quantity(warmed_up, "min", &minutes, NULL) || !(minutes >= 0))
+        return pb_fail(error, PB_ERROR_INPUT, _("--warmed-up is “%s”, but needs a number of minutes."), warmed_up);
+    pb_inspection_declare_warm_up(inspection, minutes);
+    return TRUE;
+}
+
 static gboolean apply_options(PbInspection *inspection, GError **error)
 {
     guint64 count = inspection->cycles;
@@ -72,17 +84,32 @@ static gboolean apply_options(PbInspection *inspection, GError **error)
         pb_inspection_set_text(&inspection->notes, notes);
     if (label != NULL && !pb_inspection_set_label(inspection, label, error))
         return FALSE;
+    if (warmed_up != NULL && !apply_warm_up(inspection, error))
+        return FALSE;
+    for (char **path = readings_paths; path != NULL && *path != NULL; path++)
+        if (!pb_readings_load(inspection, *path, &(guint){0}, error))
+            return FALSE;
     for (char **key = skips; key != NULL && *key != NULL; key++)
         if (!apply_skip(inspection, *key, error))
             return FALSE;
     return TRUE;
 }
 
+static gboolean check_spotread(const PbJob *job, GError **error)
+{
+    if (!job->guided)
+        return pb_fail(error, PB_ERROR_INPUT,
+                       _("--spotread needs a terminal, since someone must place the probe."));
+    return pb_spotread_is_installed() ||
+           pb_fail(error, PB_ERROR_INPUT, _("--spotread needs the spotread program. Install ArgyllCMS."));
+}
+
 /* Without --device, there may be enough to do with no board. */
 static gboolean open_board(PbJob *job, GError **error)
 {
     g_autoptr(GError) failure = NULL;
-    gboolean optional = pb_cli_device_spec == NULL && (resume_path != NULL || job->guided);
+    gboolean optional =
+        pb_cli_device_spec == NULL && (readings_paths != NULL || resume_path != NULL || job->guided);
 
     job->session = pb_session_open(&failure);
     if (job->session != NULL) {
@@ -112,24 +139,34 @@ static PbExit write_results(const PbInvocation *invocation, const PbJob *job)
     return pb_inspection_outcome(job->inspection) == PB_OUTCOME_FAIL ? PB_EXIT_LIMIT : status;
 }
 
+static PbExit write_template(const PbInspection *inspection)
+{
+    g_autofree char *text = pb_readings_template(inspection);
+    return pb_cli_write_text(&(PbInvocation){.output = template_path}, text);
+}
+
 static PbExit run(const PbInvocation *invocation)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(PbInspection) inspection = start_or_resume(invocation->config, &error);
     if (inspection == NULL)
         return pb_cli_fail(error);
+    if (template_path != NULL)
+        return write_template(inspection);
     if (report_path != NULL && !is_file(report_path))
         return pb_cli_complain(PB_EXIT_INPUT,
                                _("--report needs a file, since the results take standard output."));
 
     PbJob job = {.inspection = inspection,
                  .skips = (const char *const *)skips,
-                 .guided = isatty(STDIN_FILENO) && isatty(STDERR_FILENO)};
+                 .guided = isatty(STDIN_FILENO) && isatty(STDERR_FILENO),
+                 .spotread = spotread};
     if (is_file(invocation->output) && !is_pdf(invocation->output))
         job.save_path = invocation->output;
     else if (is_file(resume_path))
         job.save_path = resume_path;
-    if (!apply_options(inspection, &error) || !pb_config_ensure_valid(inspection->config, &error))
+    if (!apply_options(inspection, &error) || !pb_config_ensure_valid(inspection->config, &error) ||
+        (spotread && !check_spotread(&job, &error)))
         return pb_cli_fail(error);
     if (!open_board(&job, &error))
         return pb_session_fail(error);
@@ -146,6 +183,13 @@ static PbExit run(const PbInvocation *invocation)
 /* Texts are taken as file names, which GLib passes through in any locale. */
 static const GOptionEntry options[] = {
     PB_CLI_DEVICE_OPTION,
+    {"readings", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &readings_paths,
+     N_("Take optical readings from a file; repeatable"), "CSV"},
+    {"template", 0, 0, G_OPTION_ARG_FILENAME, &template_path,
+     N_("Only write the table of readings to fill in"), "CSV"},
+    {"warmed-up", 0, 0, G_OPTION_ARG_FILENAME, &warmed_up, N_("Declare how long the panel was lit before the readings"), N_("MINUTES")},
+    {"spotread", 0, 0, G_OPTION_ARG_NONE, &spotread,
+     N_("Take readings from a colorimeter, through ArgyllCMS")},
     {"label", 0, 0, G_OPTION_ARG_FILENAME, &label, N_("The unit’s label"), N_("TEXT")},
     {"operator", 0, 0, G_OPTION_ARG_FILENAME, &operator_name, N_("Who inspects the unit"), N_("NAME")},
     {"notes", 0, 0, G_OPTION_ARG_FILENAME, &notes, N_("Remarks for the report"), N_("TEXT")},
@@ -161,10 +205,11 @@ const PbCommand pb_command_inspect = {
     .name = "inspect",
     .synopsis = "SUBJECT",
     .summary = N_("Run an acceptance test, with a report"),
-    .details = N_("On a terminal it guides you; otherwise it never waits. -o saves the inspection after each "
-                  "step, or writes the report if it ends in .pdf. Exits with 1 if a step failed; an "
-                  "incomplete inspection exits with 0.\n\n"
-                  "Example: panelctl inspect bench.json --device virtual -o unit.json --report unit.pdf"),
+    .details =
+        N_("On a terminal it guides you and asks for readings. Otherwise it never waits, and skips what has "
+           "no readings. -o saves the inspection after each step, or writes the report if it ends in .pdf. "
+           "Exits with 1 if a step failed; an incomplete inspection exits with 0.\n\n"
+           "Example: panelctl inspect bench.json --device virtual -o unit.json --report unit.pdf"),
     .flags = PB_CLI_SUBJECT | PB_CLI_JSON | PB_CLI_OUTPUT,
     .max_arguments = 1,
     .options = options,

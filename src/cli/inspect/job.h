@@ -12,8 +12,9 @@ typedef struct {
     const char *save_path;    /* rewritten after each step; may be NULL */
     const char *const *skips; /* the keys of --skip; may be NULL */
     gboolean guided;          /* a person is at the terminal */
-    gboolean tripped;         /* the board shut the panel down, so it is not powered again */
-    gint64 lit_us;            /* when the panel was lit for optical work; 0 while it is not */
+    gboolean spotread;
+    gboolean tripped; /* the board shut the panel down, so it is not powered again */
+    gint64 lit_us;    /* when the panel was lit for optical work; 0 while it is not */
     gboolean lit_by_board;
 } PbJob;
 
@@ -32,6 +33,7 @@ const PbDeviceInfo *pb_job_board(const PbJob *job);
 /* The steps that need a person. Each ends its step as done or skipped, or fails. */
 gboolean pb_job_ask_label(PbJob *job, PbStep *step, GError **error);
 gboolean pb_job_warm_up(PbJob *job, GError **error);
+gboolean pb_job_ask_readings(PbJob *job, PbStep *step, GError **error);
 
 /* For a terminal. */
 void pb_job_append_step(GString *out, const PbStep *step);

@@ -21,7 +21,8 @@ static void pass_over(PbStep *step, const char *reason)
 /* What an earlier run skipped is offered again. */
 static gboolean is_wanted(const PbJob *job, const PbStep *step)
 {
-    return step->state != PB_STEP_DONE && !(job->skips != NULL && g_strv_contains(job->skips, step->key));
+    gboolean lacks_readings = step->kind == PB_STEP_OPTICAL && pb_step_outcome(step) == PB_OUTCOME_INCOMPLETE;
+    return (step->state != PB_STEP_DONE || lacks_readings) && !(job->skips != NULL && g_strv_contains(job->skips, step->key));
 }
 
 static gboolean run_automatic(PbJob *job, PbStep *step, GError **error)
@@ -61,11 +62,12 @@ static gboolean do_step(PbJob *job, PbStep *step, GError **error)
 
     if (step->kind == PB_STEP_LABEL)
         pass_over(step, _("No label was given."));
-    else if (step->kind == PB_STEP_OPTICAL || !job->guided || job->tripped || !has_optical_work(job))
+    else if (!job->guided || job->tripped || !has_optical_work(job))
         pass_over(step, step->kind == PB_STEP_WARM_UP ? _("The warm-up was not timed.")
                                                       : _("No readings were given."));
     else
-        return pb_job_warm_up(job, error);
+        return step->kind == PB_STEP_WARM_UP ? pb_job_warm_up(job, error)
+                                             : pb_job_ask_readings(job, step, error);
     return TRUE;
 }
 

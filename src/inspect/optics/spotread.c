@@ -75,9 +75,14 @@ gboolean pb_spotread_measure(PbSpot *spot, GCancellable *cancellable, GError **e
     return FALSE;
 }
 
-double pb_spot_value(const PbSpot *spot, PbProbeQuantity quantity)
+gboolean pb_spot_apply(const PbSpot *spot, GArray *readings, guint index, GError **error)
 {
-    const double values[] = {PB_ABSENT, spot->luminance_cd_m2, spot->x, spot->y};
+    PbOpticalReading *reading = &g_array_index(readings, PbOpticalReading, index);
 
-    return values[quantity];
+    g_return_val_if_fail(reading->probe != PB_PROBE_NONE, FALSE);
+    if (reading->probe == PB_PROBE_LUMINANCE)
+        return pb_reading_set(reading, spot->luminance_cd_m2, error);
+
+    PbOpticalReading *x = reading->probe == PB_PROBE_X ? reading : reading - 1;
+    return pb_reading_set(x, spot->x, error) && pb_reading_set(x + 1, spot->y, error);
 }

@@ -10,5 +10,5 @@ typedef struct {
 gboolean pb_spotread_is_installed(void);
 /* Takes one emissive measurement. Blocks, for at most a minute. Errors are in G_IO_ERROR. */
 gboolean pb_spotread_measure(PbSpot *spot, GCancellable *cancellable, GError **error);
-/* The part of a measurement that a reading wants; absent for PB_PROBE_NONE. */
-double pb_spot_value(const PbSpot *spot, PbProbeQuantity quantity);
+/* Gives the reading at `index` its part of the measurement. A colour's x and y are set together. */
+gboolean pb_spot_apply(const PbSpot *spot, GArray *readings, guint index, GError **error);

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/error.h"
+#include "core/text.h"
 #include "formats/csv.h"
 #include "inspect/optics/arithmetic.h"
 #include "inspect/optics/response.h"
@@ -247,6 +248,10 @@ static gboolean read_sweep_row(const Import *import, const SweepColumns *columns
         if (!need_number(import, columns->white, "cd/m²", FALSE, &white, error) ||
             !need_number(import, columns->black, "cd/m²", FALSE, &black, error))
             return FALSE;
+        if (black == 0) {
+            pb_fail(error, PB_ERROR_INPUT, _("black is zero, which gives no contrast ratio"));
+            return name_the_row(import, error);
+        }
         sweep->contrasts[sweep->n_angles] = pb_optics_contrast(white, black);
     }
     if (!read_levels(import, columns, sweep, error))
@@ -276,6 +281,8 @@ static gboolean read_sweep(const Import *import, GError **error)
                             pb_csv_column(csv, "white"), pb_csv_column(csv, "black")};
     g_autofree Sweep *sweeps = g_new0(Sweep, 4);
 
+    if ((columns.white >= 0) != (columns.black >= 0))
+        return pb_fail(error, PB_ERROR_INPUT, _("a sweep of contrast needs both a “white” and a “black” column"));
     for (int level = 0; level < MOST_LEVELS; level++) {
         g_autofree char *name = g_strdup_printf("level-%d", level);
         columns.levels[columns.n_levels] = pb_csv_column(csv, name);
@@ -339,4 +346,16 @@ gboolean pb_readings_import(PbInspection *inspection, GBytes *csv, guint *n_read
     }
     return *n_readings > 0 ||
            pb_fail(error, PB_ERROR_INPUT, _("the table has no reading that this panel’s sheet asks for"));
+}
+
+gboolean pb_readings_load(PbInspection *inspection, const char *path, guint *n_readings, GError **error)
+{
+    g_autoptr(GBytes) csv = pb_read_file(path, PB_READINGS_MAX_BYTES, error);
+
+    if (csv == NULL)
+        return FALSE;
+    if (pb_readings_import(inspection, csv, n_readings, error))
+        return TRUE;
+    g_prefix_error(error, "%s: ", path);
+    return FALSE;
 }

@@ -14,3 +14,5 @@ char *pb_readings_template(const PbInspection *inspection);
 /* Records what the table holds, and counts the readings. A step whose values are all blank is left as it is,
  * but one blank among others is an error. Errors name the row, and leave the inspection unchanged. */
 gboolean pb_readings_import(PbInspection *inspection, GBytes *csv, guint *n_readings, GError **error);
+/* The same from a file, which errors name. */
+gboolean pb_readings_load(PbInspection *inspection, const char *path, guint *n_readings, GError **error);

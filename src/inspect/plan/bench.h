@@ -26,3 +26,5 @@ double pb_inspection_warm_up_s(const PbInspection *inspection);
 /* Ends the warm-up step with the time since the backlight came on. One that was cut short is incomplete,
  * and says so. `device` may be NULL, for a panel that is lit by other means. */
 void pb_inspection_record_warm_up(PbInspection *inspection, double lit_s, const PbDeviceInfo *device);
+/* The same for a warm-up that nobody timed here. The step says that it rests on the operator's word. */
+void pb_inspection_declare_warm_up(PbInspection *inspection, double minutes);

@@ -1,3 +1,4 @@
+#include "inspect/optics/readings.h"
 #include "inspect/plan/private.h"
 
 PbInspection *pb_inspection_new(const PbConfig *config)
@@ -16,7 +17,7 @@ PbInspection *pb_inspection_new(const PbConfig *config)
                             PB_QUANTITY(config->panel->optics.warm_up_min, "min"));
         g_ptr_array_add(self->steps, pb_step_new(PB_STEP_WARM_UP, "warm-up", _("Warm-up"), instruction));
     }
-    pb_plan_add_optical_steps(self);
+    pb_readings_add_steps(self);
     return self;
 }
 

@@ -1,3 +1,3 @@
 inspect_sources += files(
-  'automatic.c', 'file.c', 'inspection.c', 'optical.c', 'plan.c', 'sequence.c', 'step.c', 'warm-up.c',
+  'automatic.c', 'file.c', 'inspection.c', 'label-step.c', 'plan.c', 'sequence.c', 'step.c', 'warm-up.c',
 )

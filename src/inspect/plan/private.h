@@ -29,7 +29,6 @@ void pb_plan_add_automatic_steps(PbInspection *inspection);
 PbStep *pb_plan_endurance_step(guint cycles);
 /* The sheet's entry that a "current-" step is about; NULL for another step. */
 const PbPatternCurrent *pb_plan_current(const PbPanel *panel, const char *key);
-void pb_plan_add_optical_steps(PbInspection *inspection);
 
 /* One automatic step in progress. */
 typedef struct {

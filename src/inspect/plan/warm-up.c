@@ -56,3 +56,14 @@ void pb_inspection_record_warm_up(PbInspection *inspection, double lit_s, const 
     }
     pb_step_finish(step, PB_STEP_DONE, NULL, device);
 }
+
+void pb_inspection_declare_warm_up(PbInspection *inspection, double minutes)
+{
+    const PbStep *step = pb_inspection_find(inspection, "warm-up");
+    if (step == NULL)
+        return;
+    pb_inspection_record_warm_up(inspection, minutes * 60, NULL);
+    PbResultRow *row = step->rows->pdata[0];
+    g_autofree char *remark = row->text;
+    row->text = g_strjoin(" ", _("Not timed: this is the operator’s word."), remark, NULL);
+}

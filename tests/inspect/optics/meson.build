@@ -1,4 +1,4 @@
-foreach name : ['arithmetic', 'label']
+foreach name : ['arithmetic', 'label', 'readings']
   test(name,
     executable('test-inspect-' + name, 'test-@0@.c'.format(name), dependencies: [support_dep, inspect_dep]),
     suite: 'inspect', env: test_env, protocol: 'tap',

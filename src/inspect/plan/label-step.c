@@ -1,13 +1,7 @@
-/* The steps that a person does: the label and the optical readings. */
+/* The step that decodes the unit's label. */
 #include "core/error.h"
 #include "inspect/optics/label.h"
 #include "inspect/plan/private.h"
-
-void pb_plan_add_optical_steps(PbInspection *inspection)
-{
-    g_ptr_array_add(inspection->steps, pb_step_new(PB_STEP_OPTICAL, "optics", _("Optical figures"),
-                                                   _("Measure the figures of the sheet’s optical table.")));
-}
 
 static void add_label(PbStep *step, const PbLabel *label)
 {

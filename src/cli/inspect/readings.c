@@ -1,0 +1,109 @@
+/* Optical readings on a terminal, typed or from a colorimeter. */
+#include "cli/inspect/job.h"
+
+#include "inspect/optics/spotread.h"
+
+typedef struct {
+    PbSpot spot;
+    GError *error;
+    int done; /* atomic */
+    GCancellable *cancellable;
+} Probe;
+
+static gpointer run_probe(gpointer data)
+{
+    Probe *probe = data;
+    pb_spotread_measure(&probe->spot, probe->cancellable, &probe->error);
+    g_atomic_int_set(&probe->done, TRUE);
+    return NULL;
+}
+
+/* On a thread, since the board powers the panel off unless it is watched. */
+static gboolean wait_for_probe(const PbJob *job, Probe *probe, GError **error)
+{
+    g_autoptr(GCancellable) cancellable = probe->cancellable = g_cancellable_new();
+    GThread *thread = g_thread_new("spotread", run_probe, probe);
+    gboolean fine = TRUE;
+    while (fine && !g_atomic_int_get(&probe->done))
+        fine = pb_job_tick(job, NULL, error);
+    g_cancellable_cancel(cancellable);
+    g_thread_join(thread);
+    return fine;
+}
+
+static gboolean show_picture(const PbJob *job, const PbPicture *picture, GError **error)
+{
+    if (picture->pattern == NULL)
+        return TRUE;
+    if (job->lit_by_board)
+        return pb_device_show_picture(job->session->device, picture, 0, job->session->cancellable, error);
+    g_printerr(_("Show the %s pattern.\n"), picture->pattern->name);
+    return TRUE;
+}
+
+static char *question_for(const PbPanel *panel, const PbOpticalReading *reading)
+{
+    GString *text = g_string_new(reading->label);
+    if (reading->point >= 0)
+        g_string_append_printf(text, _(" (%.0f %% across, %.0f %% down)"), 100 * panel->optics.points[reading->point].x,
+                               100 * panel->optics.points[reading->point].y);
+    if (*reading->unit != '\0')
+        g_string_append_printf(text, " [%s]", reading->unit);
+    g_string_append_c(text, ':');
+    return g_string_free(text, FALSE);
+}
+
+/* Asks until the answer is usable. Sets `stop` if the operator leaves the rest of the step out. */
+static gboolean ask_reading(const PbJob *job, GArray *readings, guint index, gboolean *stop, GError **error)
+{
+    PbOpticalReading *reading = &g_array_index(readings, PbOpticalReading, index);
+    g_autofree char *question = question_for(job->inspection->config->panel, reading);
+    if (!show_picture(job, &reading->picture, error))
+        return FALSE;
+    for (;;) {
+        g_autoptr(GError) refusal = NULL;
+        g_autofree char *text = pb_job_ask(job, question, error);
+        if (text == NULL)
+            return FALSE;
+        *stop = g_str_equal(text, "-");
+        if (*stop)
+            return TRUE;
+        if (*text == '\0' && job->spotread && reading->probe != PB_PROBE_NONE) {
+            Probe probe = {0};
+            gboolean watched = wait_for_probe(job, &probe, error);
+            refusal = probe.error;
+            if (!watched)
+                return FALSE;
+            if (refusal == NULL)
+                pb_spot_apply(&probe.spot, readings, index, &refusal);
+        } else {
+            pb_reading_parse(reading, text, &refusal);
+        }
+        if (refusal == NULL)
+            return TRUE;
+        pb_cli_fail(refusal);
+    }
+}
+
+gboolean pb_job_ask_readings(PbJob *job, PbStep *step, GError **error)
+{
+    const PbPanel *panel = job->inspection->config->panel;
+    g_autoptr(GArray) readings = pb_readings_new(panel, step);
+    gboolean stop = FALSE;
+    if (!pb_job_light(job, error))
+        return FALSE;
+    g_printerr("%s\n", job->spotread ? _("Place the probe and press Enter, or type a reading. “-” ends this step.")
+                                     : _("Type each reading. Enter leaves one out, and “-” ends this step."));
+    for (guint i = 0; i < readings->len && !stop; i++) {
+        if (pb_given(g_array_index(readings, PbOpticalReading, i).value))
+            continue;
+        if (!ask_reading(job, readings, i, &stop, error))
+            return FALSE;
+        /* At once, so that an interruption loses nothing. */
+        if (pb_given(g_array_index(readings, PbOpticalReading, i).value))
+            pb_readings_record(readings, panel, step, pb_job_board(job));
+    }
+    if (step->state == PB_STEP_TO_DO)
+        pb_step_skip(step, _("No readings were given."));
+    return TRUE;
+}
