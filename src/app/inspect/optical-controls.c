@@ -3,6 +3,7 @@
 #include "app/inspect/readings.h"
 #include "app/inspect/views.h"
 #include "app/widgets.h"
+#include "draw/report/plots.h"
 #include "draw/report/step-plot.h"
 
 #include <glib/gi18n.h>
@@ -37,29 +38,54 @@ static PbReadingGroup shown_group(Optical *self)
     return GPOINTER_TO_INT(g_object_get_data(G_OBJECT(grid), "pb-group"));
 }
 
+/* Unlike the report's map, this one shows the points before they have readings. */
+static void plot_points(Optical *self, const PbConfig *config)
+{
+    const PbPanel *panel = config->panel;
+    g_autofree PbMapPoint *points = g_new(PbMapPoint, panel->optics.n_points);
+    g_autofree PbShortText *names = g_new(PbShortText, panel->optics.n_points);
+    for (guint i = 0; i < panel->optics.n_points; i++) {
+        names[i] = pb_format_number(i + 1, 0);
+        points[i] = (PbMapPoint){panel->optics.points[i].x, panel->optics.points[i].y, names[i].text,
+                                 reading_at(self, i)->value};
+    }
+    pb_plot_points(self->canvas, &(PbPointMap){points, panel->optics.n_points,
+                                               (double)config->mode.h.active / config->mode.v.active,
+                                               reading_at(self, 0)->unit, reading_at(self, self->current)->point});
+}
+
+/* The step has the readings of every plot, so each plot gets only its own. */
+static void plot_group(Optical *self, const PbInspection *inspection)
+{
+    PbStep part = *pb_inspect_work_step(self->work);
+    g_autoptr(GPtrArray) rows = g_ptr_array_new();
+    for (guint i = 0; i < part.rows->len; i++) {
+        PbResultRow *row = part.rows->pdata[i];
+        if (!g_str_has_prefix(row->key, "point-") &&
+            (shown_group(self) == PB_READINGS_GAMMA ? g_str_has_prefix(row->key, "level-") || g_str_equal(row->key, "gamma")
+                                                    : !g_str_has_prefix(row->key, "level-")))
+            g_ptr_array_add(rows, row);
+    }
+    part.rows = rows;
+    PbCiePlot no_colors = pb_cie_plot_empty();
+    if (pb_step_plot_kind(&part) != PB_STEP_PLOT_NONE)
+        pb_plot_step(self->canvas, inspection, &part);
+    else if (shown_group(self) == PB_READINGS_COLOR)
+        pb_plot_cie(self->canvas, &no_colors);
+    else
+        pb_plot_gamma(self->canvas, &(PbGammaPlot){NULL, 0, PB_ABSENT, PB_ABSENT, PB_ABSENT});
+}
+
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
     Optical *self = data;
-    const PbStep *whole = pb_inspect_work_step(self->work);
-    g_autofree PbResultRow *rows = g_new(PbResultRow, self->readings->len);
-    g_autoptr(GPtrArray) shown = g_ptr_array_new();
-    for (guint i = 0; i < self->readings->len; i++) {
-        PbOpticalReading *reading = reading_at(self, i);
-        rows[i] = (PbResultRow){reading->key, reading->label, reading->value, (char *)reading->unit, NULL,
-                                reading->limit != NULL ? *reading->limit : PB_NO_LIMIT};
-        if (reading->group == shown_group(self))
-            g_ptr_array_add(shown, &rows[i]);
-    }
-    for (guint i = 0; i < whole->rows->len && shown_group(self) == PB_READINGS_GAMMA; i++)
-        if (g_str_equal(((PbResultRow *)whole->rows->pdata[i])->key, "gamma"))
-            g_ptr_array_add(shown, whole->rows->pdata[i]);
-    PbStep part = *whole;
-    part.rows = shown;
+    const PbInspection *inspection = pb_inspect_state(self->work)->inspection;
     PbDrawStyle style = pb_widget_draw_style(self->plot);
     pb_canvas_begin(self->canvas, cr, &style, width, height);
-    if (pb_step_plot_kind(&part) != PB_STEP_PLOT_NONE)
-        pb_plot_step(self->canvas, pb_inspect_state(self->work)->inspection, &part,
-                     reading_at(self, self->current)->point);
+    if (shown_group(self) == PB_READINGS_LUMINANCE)
+        plot_points(self, inspection->config);
+    else
+        plot_group(self, inspection);
     pb_canvas_end(self->canvas);
 }
 

@@ -14,7 +14,7 @@ def saved_rows(app, key):
     """The results of a step, by key, in the file that the window keeps."""
     files = (app.home / "state/panelbench/inspections").glob("*.json")
     steps = [step for file in files for step in json.loads(file.read_text())["steps"] if step["key"] == key]
-    return {row["key"]: row for step in steps for row in step.get("rows", [])}
+    return {row["key"]: row for step in steps for row in step["results"]}
 
 
 def test_an_inspection_is_judged_kept_and_reported(app):
