@@ -79,7 +79,8 @@ GtkWidget *pb_inspect_warm_up_controls_new(PbInspectWork *work)
     self->time_only =
         pb_inspect_add_button(line, _("Start _Timer Only"), G_CALLBACK(pb_inspect_work_start_timer), work);
     gtk_widget_set_tooltip_text(self->time_only, _("For a Panel That Is Lit by Other Means"));
-    self->cut_short = pb_inspect_add_button(line, _("C_ut Short"), G_CALLBACK(pb_inspect_work_end_warm_up), work);
+    self->cut_short =
+        pb_inspect_add_button(line, _("C_ut Short"), G_CALLBACK(pb_inspect_work_end_warm_up), work);
     gtk_widget_set_tooltip_text(self->cut_short, _("The Report Will Say So"));
     self->again = pb_inspect_add_button(line, _("_Redo Warm-Up"), G_CALLBACK(on_again), work);
     pb_inspect_bind(box, work, G_CALLBACK(update_warm_up), self, g_free);

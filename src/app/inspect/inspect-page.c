@@ -159,18 +159,20 @@ static char *describe(const PbInspection *inspection)
     g_autoptr(GDateTime) local = started != NULL ? g_date_time_to_local(started) : NULL;
     g_autofree char *when = local != NULL ? g_date_time_format(local, "%F %R") : g_strdup(_("no date"));
     g_autofree char *verdict = pb_inspection_verdict(inspection);
-    return g_strdup_printf("%s · %s · %s", inspection->label != NULL ? inspection->label : _("No label"), when,
-                           verdict);
+    return g_strdup_printf("%s · %s · %s", inspection->label != NULL ? inspection->label : _("No label"),
+                           when, verdict);
 }
 
 static GtkWidget *saved_row_new(PbInspectPage *self, const PbStored *stored)
 {
     const PbInspection *inspection = stored->inspection;
-    GtkWidget *box = g_object_new(GTK_TYPE_BOX, "spacing", 6, "css-classes", (const char *[]){"notice", NULL}, NULL);
+    GtkWidget *box =
+        g_object_new(GTK_TYPE_BOX, "spacing", 6, "css-classes", (const char *[]){"notice", NULL}, NULL);
     GtkWidget *texts = pb_inspect_add(
         box, g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE, NULL));
     g_autofree char *detail = inspection != NULL ? describe(inspection) : g_strdup(stored->problem);
-    pb_inspect_add(texts, pb_text_label_new(inspection != NULL ? inspection->config->panel->id : _("Unreadable"), NULL));
+    pb_inspect_add(
+        texts, pb_text_label_new(inspection != NULL ? inspection->config->panel->id : _("Unreadable"), NULL));
     pb_inspect_add(texts, pb_text_label_new(detail, "caption dim-label"));
     if (inspection != NULL)
         pb_inspect_add_button(box, pb_inspection_next(inspection) != NULL ? _("Resume") : _("Review"),

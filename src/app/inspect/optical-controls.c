@@ -49,9 +49,10 @@ static void plot_points(Optical *self, const PbConfig *config)
         points[i] = (PbMapPoint){panel->optics.points[i].x, panel->optics.points[i].y, names[i].text,
                                  reading_at(self, i)->value};
     }
-    pb_plot_points(self->canvas, &(PbPointMap){points, panel->optics.n_points,
-                                               (double)config->mode.h.active / config->mode.v.active,
-                                               reading_at(self, 0)->unit, reading_at(self, self->current)->point});
+    pb_plot_points(self->canvas,
+                   &(PbPointMap){points, panel->optics.n_points,
+                                 (double)config->mode.hactive / config->mode.vactive,
+                                 reading_at(self, 0)->unit, reading_at(self, self->current)->point});
 }
 
 /* The step has the readings of every plot, so each plot gets only its own. */
@@ -62,8 +63,9 @@ static void plot_group(Optical *self, const PbInspection *inspection)
     for (guint i = 0; i < part.rows->len; i++) {
         PbResultRow *row = part.rows->pdata[i];
         if (!g_str_has_prefix(row->key, "point-") &&
-            (shown_group(self) == PB_READINGS_GAMMA ? g_str_has_prefix(row->key, "level-") || g_str_equal(row->key, "gamma")
-                                                    : !g_str_has_prefix(row->key, "level-")))
+            (shown_group(self) == PB_READINGS_GAMMA
+                 ? g_str_has_prefix(row->key, "level-") || g_str_equal(row->key, "gamma")
+                 : !g_str_has_prefix(row->key, "level-")))
             g_ptr_array_add(rows, row);
     }
     part.rows = rows;
@@ -144,8 +146,8 @@ static GtkWidget *entry_new(Optical *self, const PbOpticalReading *reading)
     char number[G_ASCII_DTOSTR_BUF_SIZE] = "";
     if (pb_given(reading->value))
         g_ascii_formatd(number, sizeof number, "%.10g", reading->value);
-    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "text", number, "placeholder-text", reading->unit, "xalign",
-                                    1.0, "width-chars", 6, "max-width-chars", 6, NULL);
+    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "text", number, "placeholder-text", reading->unit,
+                                    "xalign", 1.0, "width-chars", 6, "max-width-chars", 6, NULL);
     GtkEventController *focus = gtk_event_controller_focus_new();
     pb_set_accessible_name(entry, reading->label);
     g_signal_connect_swapped(focus, "enter", G_CALLBACK(on_focused), self);
@@ -159,7 +161,8 @@ static GtkWidget *entry_new(Optical *self, const PbOpticalReading *reading)
 /* The readings of a group are next to each other. */
 static void add_groups(Optical *self)
 {
-    static const char *const titles[PB_N_READING_GROUPS] = {N_("Luminance"), N_("Colour"), N_("Gamma"), N_("Other")};
+    static const char *const titles[PB_N_READING_GROUPS] = {N_("Luminance"), N_("Colour"), N_("Gamma"),
+                                                            N_("Other")};
     GtkGrid *grid = NULL;
     int place = 0;
     for (guint i = 0; i < self->readings->len; i++, place++) {
@@ -171,8 +174,8 @@ static void add_groups(Optical *self)
             place = 0;
         }
         int column = place % ENTRY_COLUMNS * 2, row = place / ENTRY_COLUMNS;
-        gtk_grid_attach(grid, g_object_new(GTK_TYPE_LABEL, "label", reading->label, "xalign", 1.0, NULL), column,
-                        row, 1, 1);
+        gtk_grid_attach(grid, g_object_new(GTK_TYPE_LABEL, "label", reading->label, "xalign", 1.0, NULL),
+                        column, row, 1, 1);
         gtk_grid_attach(grid, entry_new(self, reading), column + 1, row, 1, 1);
     }
 }
@@ -197,7 +200,8 @@ GtkWidget *pb_inspect_optical_controls_new(PbInspectWork *work)
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 8);
     Optical *self = g_new0(Optical, 1);
     self->work = work;
-    self->readings = pb_readings_new(pb_inspect_state(work)->inspection->config->panel, pb_inspect_work_step(work));
+    self->readings =
+        pb_readings_new(pb_inspect_state(work)->inspection->config->panel, pb_inspect_work_step(work));
     self->entries = g_ptr_array_new();
     self->canvas = pb_canvas_new();
     self->groups = g_object_new(GTK_TYPE_STACK, "hhomogeneous", FALSE, NULL);
@@ -205,14 +209,16 @@ GtkWidget *pb_inspect_optical_controls_new(PbInspectWork *work)
 
     GtkWidget *tools = pb_inspect_add(box, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
     gtk_widget_add_css_class(tools, "tools");
-    pb_inspect_add(tools, g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->groups, "hexpand", TRUE, "halign",
-                                       GTK_ALIGN_START, NULL));
-    self->light = pb_inspect_add_button(tools, _("_Light the Panel"), G_CALLBACK(pb_inspect_work_light), work);
+    pb_inspect_add(tools, g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->groups, "hexpand", TRUE,
+                                       "halign", GTK_ALIGN_START, NULL));
+    self->light =
+        pb_inspect_add_button(tools, _("_Light the Panel"), G_CALLBACK(pb_inspect_work_light), work);
     GtkWidget *line = pb_inspect_add(box, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12));
     pb_inspect_add(line, self->groups);
-    self->plot = pb_inspect_add(line, g_object_new(GTK_TYPE_DRAWING_AREA, "content-width", 280, "content-height",
-                                                   280, "hexpand", TRUE, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG,
-                                                   "css-classes", (const char *[]){"card", NULL}, NULL));
+    self->plot =
+        pb_inspect_add(line, g_object_new(GTK_TYPE_DRAWING_AREA, "content-width", 280, "content-height", 280,
+                                          "hexpand", TRUE, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG,
+                                          "css-classes", (const char *[]){"card", NULL}, NULL));
     pb_set_accessible_name(self->plot, _("Plot of the readings"));
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->plot), draw, self, NULL);
     self->problem = pb_inspect_add(box, pb_text_label_new(NULL, "error"));

@@ -1,18 +1,17 @@
 #include "app/inspect/readings.h"
 
 #include "core/error.h"
+#include "inspect/optics/arithmetic.h"
 #include "inspect/plan/private.h"
 
+#define MAX_READING 100000
 #define LUMINANCE_UNIT "cd/m²"
-#define WHITE_LEVEL 255
-#define LEVEL_STEP 32
-/* Of the 1953 primaries, in CIE 1931 xy. */
-#define NTSC_AREA 0.1582
 
 static PbOpticalReading *add(GArray *readings, PbReadingGroup group, const char *key, const char *label,
                              const char *unit, const char *pattern)
 {
-    PbOpticalReading reading = {.unit = unit, .group = group, .pattern = pattern, .point = -1, .value = PB_ABSENT};
+    PbOpticalReading reading = {
+        .unit = unit, .group = group, .pattern = pattern, .point = -1, .value = PB_ABSENT};
     g_autofree char *fitting = g_utf8_substring(label, 0, MIN(g_utf8_strlen(label, -1), 31));
     g_strlcpy(reading.key, key, sizeof reading.key);
     g_strlcpy(reading.label, fitting, sizeof reading.label);
@@ -41,8 +40,8 @@ static void add_luminance(GArray *readings, const PbPanel *panel)
 
 static void add_gamma(GArray *readings)
 {
-    for (int step = 0; step <= WHITE_LEVEL + 1; step += LEVEL_STEP) {
-        int level = MIN(step, WHITE_LEVEL);
+    for (guint step = 0; step < PB_GAMMA_STEPS; step++) {
+        int level = pb_optics_gamma_level(step);
         g_autofree char *key = g_strdup_printf("level-%d", level);
         g_autofree char *label = g_strdup_printf(_("Grey level %d"), level);
         add(readings, PB_READINGS_GAMMA, key, label, LUMINANCE_UNIT, "gray")->level = level;
@@ -84,8 +83,8 @@ static void add_direct_figures(GArray *readings, const PbPanel *panel)
     for (gsize i = 0; i < G_N_ELEMENTS(figures); i++) {
         PbReadingGroup group = figures[i].pattern != NULL ? PB_READINGS_COLOR : PB_READINGS_OTHER;
         if (group == PB_READINGS_COLOR || !pb_limit_is_empty(figures[i].limit))
-            add(readings, group, figures[i].key, figures[i].label, figures[i].unit, figures[i].pattern)->limit =
-                figures[i].limit;
+            add(readings, group, figures[i].key, figures[i].label, figures[i].unit, figures[i].pattern)
+                ->limit = figures[i].limit;
     }
 }
 
@@ -114,12 +113,15 @@ gboolean pb_reading_parse(PbOpticalReading *reading, const char *text, GError **
     reading->value = PB_ABSENT;
     if (*trimmed == '\0')
         return TRUE;
-    if (rest == trimmed || !isfinite(value) || (*g_strchug(rest) != '\0' && !g_str_equal(rest, reading->unit)))
+    if (rest == trimmed || !isfinite(value) ||
+        (*g_strchug(rest) != '\0' && !g_str_equal(rest, reading->unit)))
         return pb_fail(error, PB_ERROR_INPUT, _("%s: “%s” is not a number."), reading->label, text);
     if (value < 0)
         return pb_fail(error, PB_ERROR_INPUT, _("%s: a reading cannot be negative."), reading->label);
     if (reading->group == PB_READINGS_COLOR && value > 1)
         return pb_fail(error, PB_ERROR_INPUT, _("%s: a colour coordinate is from 0 to 1."), reading->label);
+    if (value > MAX_READING)
+        return pb_fail(error, PB_ERROR_INPUT, _("%s: a reading is at most %d."), reading->label, MAX_READING);
     reading->value = value;
     return TRUE;
 }
@@ -142,59 +144,50 @@ static void add_figure(PbStep *step, const char *key, const char *label, double 
 /* The points are the first readings. */
 static void add_luminance_figures(const GArray *readings, const PbPanel *panel, PbStep *step)
 {
-    double sum = 0, lowest = INFINITY, highest = 0, uniformity = PB_ABSENT;
-    for (guint i = 0; i < panel->optics.n_points; i++) {
-        double value = g_array_index(readings, PbOpticalReading, i).value;
-        sum += value;
-        lowest = MIN(lowest, value);
-        highest = MAX(highest, value);
-    }
-    gboolean complete = pb_given(sum) && panel->optics.n_points > 1;
+    guint n_points = panel->optics.n_points;
+    g_autofree double *points = g_new(double, n_points);
+    for (guint i = 0; i < n_points; i++)
+        points[i] = g_array_index(readings, PbOpticalReading, i).value;
     gboolean in_percent = panel->optics.uniformity_kind == PB_UNIFORMITY_MIN_OVER_MAX_PERCENT;
-    if (complete && panel->optics.uniformity_kind != PB_UNIFORMITY_UNKNOWN)
-        uniformity = in_percent ? 100 * lowest / highest : highest / lowest;
-    double center = center_index(panel) >= 0 ? g_array_index(readings, PbOpticalReading, center_index(panel)).value
-                                             : value_of(readings, "white");
+    double uniformity = pb_optics_uniformity(panel->optics.uniformity_kind, points, n_points);
+    double center = center_index(panel) >= 0
+                        ? g_array_index(readings, PbOpticalReading, center_index(panel)).value
+                        : value_of(readings, "white");
     add_figure(step, "center_luminance_cd_m2", _("Centre luminance"), center, LUMINANCE_UNIT,
                &panel->optics.center_luminance_cd_m2);
     add_figure(step, "average_luminance_cd_m2", _("Average of all points"),
-               complete ? sum / panel->optics.n_points : PB_ABSENT, LUMINANCE_UNIT,
-               &panel->optics.average_luminance_cd_m2);
-    add_figure(step, "contrast_ratio", _("Contrast ratio"), center / value_of(readings, "black"), "",
-               &panel->optics.contrast_ratio);
-    add_figure(step, "uniformity", _("Uniformity"), uniformity, in_percent ? "%" : "", &panel->optics.uniformity);
+               pb_optics_average(points, n_points), LUMINANCE_UNIT, &panel->optics.average_luminance_cd_m2);
+    add_figure(step, "contrast_ratio", _("Contrast ratio"),
+               pb_optics_contrast(center, value_of(readings, "black")), "", &panel->optics.contrast_ratio);
+    add_figure(step, "uniformity", _("Uniformity"), uniformity, in_percent ? "%" : "",
+               &panel->optics.uniformity);
 }
 
 static double gamut_percent(const GArray *readings)
 {
-    double x = value_of(readings, "blue_x"), y = value_of(readings, "blue_y");
-    double twice_area = (value_of(readings, "red_x") - x) * (value_of(readings, "green_y") - y) -
-                        (value_of(readings, "green_x") - x) * (value_of(readings, "red_y") - y);
-    return 100 * fabs(twice_area) / 2 / NTSC_AREA;
+    return pb_optics_gamut_percent((PbPoint[]){{value_of(readings, "red_x"), value_of(readings, "red_y")},
+                                               {value_of(readings, "green_x"), value_of(readings, "green_y")},
+                                               {value_of(readings, "blue_x"), value_of(readings, "blue_y")}});
 }
 
-/* The least-squares slope through white on logarithmic axes, with black taken off. */
 static double fit_gamma(const GArray *readings)
 {
-    double black = value_of(readings, "level-0"), span = value_of(readings, "level-255") - black;
-    double xy = 0, xx = 0;
-    for (guint i = 0; i < readings->len; i++) {
-        const PbOpticalReading *reading = &g_array_index(readings, PbOpticalReading, i);
-        if (reading->level == 0)
-            continue;
-        double x = log((double)reading->level / WHITE_LEVEL);
-        xy += x * log((reading->value - black) / span);
-        xx += x * x;
+    double luminances[PB_GAMMA_STEPS];
+    for (guint step = 0; step < PB_GAMMA_STEPS; step++) {
+        g_autofree char *key = g_strdup_printf("level-%d", pb_optics_gamma_level(step));
+        luminances[step] = value_of(readings, key);
     }
-    return xy / xx;
+    return pb_optics_gamma(luminances);
 }
 
-void pb_readings_record(const GArray *readings, const PbPanel *panel, PbStep *step, const PbDeviceInfo *device)
+void pb_readings_record(const GArray *readings, const PbPanel *panel, PbStep *step,
+                        const PbDeviceInfo *device)
 {
     gboolean any = FALSE, was_simulated = step->simulated;
     pb_step_reset(step);
     add_luminance_figures(readings, panel, step);
-    add_figure(step, "gamut_percent", _("Gamut, of NTSC"), gamut_percent(readings), "%", &panel->optics.gamut_percent);
+    add_figure(step, "gamut_percent", _("Gamut, of NTSC"), gamut_percent(readings), "%",
+               &panel->optics.gamut_percent);
     add_figure(step, "gamma", _("Gamma"), fit_gamma(readings), "", &panel->optics.gamma);
     for (guint i = 0; i < readings->len; i++) {
         const PbOpticalReading *reading = &g_array_index(readings, PbOpticalReading, i);

@@ -16,9 +16,9 @@ typedef struct {
     char key[32], label[128];
     const char *unit;
     PbReadingGroup group;
-    const char *pattern; /* NULL if the user chooses it */
-    int level;           /* for the grey pattern */
-    int point;           /* an index into the panel's points, or -1 */
+    const char *pattern;  /* NULL if the user chooses it */
+    int level;            /* for the grey pattern */
+    int point;            /* an index into the panel's points, or -1 */
     const PbLimit *limit; /* NULL unless the reading is itself a figure; the panel owns it */
     double value;
 } PbOpticalReading;
@@ -29,4 +29,5 @@ GArray *pb_readings_new(const PbPanel *panel, const PbStep *step);
 gboolean pb_reading_parse(PbOpticalReading *reading, const char *text, GError **error);
 /* Replaces the step's results. A figure that the sheet limits is "not measured" until it has all its
  * readings. `device` lit the panel, and may be NULL. */
-void pb_readings_record(const GArray *readings, const PbPanel *panel, PbStep *step, const PbDeviceInfo *device);
+void pb_readings_record(const GArray *readings, const PbPanel *panel, PbStep *step,
+                        const PbDeviceInfo *device);

@@ -43,7 +43,8 @@ static void set_texts(GObject *row, const char *title, const char *status)
 static void fill_row(GObject *row, const PbInspectState *state, const PbStep *step)
 {
     GtkWidget *icon = g_object_get_data(row, "icon");
-    g_autofree char *status = step != NULL ? pb_step_dup_status(step) : pb_inspection_verdict(state->inspection);
+    g_autofree char *status =
+        step != NULL ? pb_step_dup_status(step) : pb_inspection_verdict(state->inspection);
     if (step == NULL) {
         gtk_image_set_from_icon_name(GTK_IMAGE(icon), "pb-inspect-symbolic");
         pb_set_status_class(icon, NULL);
@@ -83,7 +84,8 @@ static void update(StepList *self)
     for (; self->n_rows < steps->len + 1; self->n_rows++)
         gtk_list_box_append(self->list, row_new());
     for (; self->n_rows > steps->len + 1; self->n_rows--)
-        gtk_list_box_remove(self->list, GTK_WIDGET(gtk_list_box_get_row_at_index(self->list, (int)steps->len + 1)));
+        gtk_list_box_remove(self->list,
+                            GTK_WIDGET(gtk_list_box_get_row_at_index(self->list, (int)steps->len + 1)));
     for (guint i = 0; i < self->n_rows; i++) {
         const PbStep *step = i < steps->len ? steps->pdata[i] : NULL;
         GtkListBoxRow *row = gtk_list_box_get_row_at_index(self->list, (int)i);
@@ -101,6 +103,7 @@ static void on_selected(StepList *self, GtkListBoxRow *row)
     if (self->updating || row == NULL)
         return;
     const GPtrArray *steps = pb_inspect_state(self->work)->inspection->steps;
+    scroll_to(GTK_WIDGET(row));
     guint place = (guint)gtk_list_box_row_get_index(row);
     pb_inspect_work_go_to(self->work, place < steps->len ? steps->pdata[place] : NULL);
 }

@@ -51,22 +51,24 @@ static GtkWidget *skip_button_new(StepView *self)
     gtk_widget_add_css_class(box, "notice");
     pb_inspect_add(box, gtk_label_new(_("A skipped step never passes, and its readings are dropped.")));
     GtkWidget *line = pb_inspect_add(box, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
-    self->skip_reason = pb_inspect_add(
-        line, g_object_new(GTK_TYPE_ENTRY, "hexpand", TRUE, "placeholder-text", _("Reason, for the report"), NULL));
+    self->skip_reason = pb_inspect_add(line, g_object_new(GTK_TYPE_ENTRY, "hexpand", TRUE, "placeholder-text",
+                                                          _("Reason, for the report"), NULL));
     pb_set_accessible_name(self->skip_reason, _("Reason for skipping"));
     self->confirm = pb_inspect_add_button(line, _("Skip Step"), G_CALLBACK(on_skip), self);
     g_signal_connect_swapped(self->skip_reason, "changed", G_CALLBACK(on_reason_changed), self);
     g_signal_connect_swapped(self->skip_reason, "activate", G_CALLBACK(on_skip), self);
     on_reason_changed(self);
     return g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("S_kip"), "use-underline", TRUE, "valign",
-                        GTK_ALIGN_CENTER, "popover", g_object_new(GTK_TYPE_POPOVER, "child", box, NULL), NULL);
+                        GTK_ALIGN_CENTER, "popover", g_object_new(GTK_TYPE_POPOVER, "child", box, NULL),
+                        NULL);
 }
 
 static GtkWidget *heading_new(StepView *self, const PbStep *step)
 {
     GtkWidget *line = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
-    pb_inspect_add(line, g_object_new(GTK_TYPE_LABEL, "label", step->title, "ellipsize", PANGO_ELLIPSIZE_END,
-                                      "margin-end", 12, "css-classes", (const char *[]){"title-3", NULL}, NULL));
+    pb_inspect_add(line,
+                   g_object_new(GTK_TYPE_LABEL, "label", step->title, "ellipsize", PANGO_ELLIPSIZE_END,
+                                "margin-end", 12, "css-classes", (const char *[]){"title-3", NULL}, NULL));
     self->icon = pb_inspect_add(line, gtk_image_new());
     self->status = pb_inspect_add(line, g_object_new(GTK_TYPE_LABEL, "hexpand", TRUE, "xalign", 0.0, NULL));
     self->skip = pb_inspect_add(line, skip_button_new(self));

@@ -35,7 +35,8 @@ static void update(Summary *self)
 static void on_edited(Summary *self)
 {
     PbInspection *inspection = pb_inspect_state(self->work)->inspection;
-    pb_inspection_set_text(&inspection->operator_name, gtk_editable_get_text(GTK_EDITABLE(self->operator_name)));
+    pb_inspection_set_text(&inspection->operator_name,
+                           gtk_editable_get_text(GTK_EDITABLE(self->operator_name)));
     pb_inspection_set_text(&inspection->notes, gtk_editable_get_text(GTK_EDITABLE(self->notes)));
     pb_inspect_work_commit(self->work);
 }
@@ -59,8 +60,10 @@ GtkWidget *pb_inspect_summary_new(PbInspectWork *work)
     self->verdict = pb_inspect_add(line, gtk_label_new(NULL));
     gtk_widget_add_css_class(self->verdict, "title-1");
     self->simulated = pb_inspect_add(
-        view, pb_text_label_new(_("Some steps ran on a simulated board. They say nothing about a real panel."), NULL));
-    GtkWidget *list = pb_inspect_add(view, g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL));
+        view, pb_text_label_new(
+                  _("Some steps ran on a simulated board. They say nothing about a real panel."), NULL));
+    GtkWidget *list =
+        pb_inspect_add(view, g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL));
     gtk_widget_add_css_class(list, "boxed-list");
     self->operator_name = add_entry(self, list, _("Inspected by"), inspection->operator_name);
     self->notes = add_entry(self, list, _("Notes for the report"), inspection->notes);

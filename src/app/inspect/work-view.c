@@ -10,7 +10,8 @@ G_DECLARE_FINAL_TYPE(PbInspectWorkView, pb_inspect_work_view, PB, INSPECT_WORK_V
 
 struct _PbInspectWorkView {
     GtkBox parent_instance;
-    GtkWidget *run, *cancel, *progress, *cycles, *icon, *verdict, *counts, *outdated, *steps, *scroller, *holder;
+    GtkWidget *run, *cancel, *progress, *cycles, *icon, *verdict, *counts, *outdated, *steps, *scroller,
+        *holder;
     PbInspectWork *work;
 };
 
@@ -45,9 +46,10 @@ static void update(PbInspectWorkView *self)
     const PbConfig *open = pb_session_get_config(state->session);
     gboolean running = state->running != NULL;
     g_autofree char *verdict = pb_inspection_verdict(inspection);
-    g_autofree char *counts = g_strdup_printf(
-        _("%u passed, %u failed, %u open"), pb_inspection_count(inspection, PB_OUTCOME_PASS),
-        pb_inspection_count(inspection, PB_OUTCOME_FAIL), pb_inspection_count(inspection, PB_OUTCOME_INCOMPLETE));
+    g_autofree char *counts =
+        g_strdup_printf(_("%u passed, %u failed, %u open"), pb_inspection_count(inspection, PB_OUTCOME_PASS),
+                        pb_inspection_count(inspection, PB_OUTCOME_FAIL),
+                        pb_inspection_count(inspection, PB_OUTCOME_INCOMPLETE));
     pb_image_set_outcome(self->icon, pb_inspection_outcome(inspection));
     gtk_label_set_text(GTK_LABEL(self->verdict), verdict);
     gtk_label_set_text(GTK_LABEL(self->counts), counts);
@@ -57,7 +59,8 @@ static void update(PbInspectWorkView *self)
                                             pb_inspect_work_next_automatic(self->work) != NULL);
     /* Another count would drop the results of a run that may have taken hours. */
     const PbStep *endurance = pb_inspection_find(inspection, "endurance");
-    gtk_widget_set_sensitive(self->cycles, !running && (endurance == NULL || endurance->state != PB_STEP_DONE));
+    gtk_widget_set_sensitive(self->cycles,
+                             !running && (endurance == NULL || endurance->state != PB_STEP_DONE));
     gtk_widget_set_visible(self->outdated, open != NULL && !pb_config_equal(open, inspection->config));
     update_progress(self);
 }

@@ -128,8 +128,8 @@ double pb_inspect_work_progress(PbInspectWork *self)
 static gboolean run_step(PbDevice *device, gpointer data, GCancellable *cancellable, GError **error)
 {
     Errand *errand = data;
-    return pb_inspection_run_step(errand->copy, errand->step, device, note_progress, errand->work, cancellable,
-                                  error);
+    return pb_inspection_run_step(errand->copy, errand->step, device, note_progress, errand->work,
+                                  cancellable, error);
 }
 
 /* The rest of the inspection may have changed meanwhile, so only the step is taken. */
