@@ -1,5 +1,5 @@
 app_sources += files(
-  'board-controls.c', 'inspect-page.c', 'label-controls.c', 'optical-controls.c', 'parts.c', 'readings.c',
+  'board-controls.c', 'inspect-page.c', 'label-controls.c', 'optical-controls.c', 'parts.c', 'import-readings.c',
   'save.c', 'step-list.c',
   'step-view.c', 'store.c', 'summary.c', 'work-view.c', 'work.c',
 )

@@ -1,10 +1,11 @@
 /* Typing optical readings: each entry puts its pattern on the panel, and shows where to measure. */
 #include "app/feedback.h"
-#include "app/inspect/readings.h"
 #include "app/inspect/views.h"
 #include "app/widgets.h"
+#include "app/worker.h"
 #include "draw/report/plots.h"
 #include "draw/report/step-plot.h"
+#include "inspect/optics/spotread.h"
 
 #include <glib/gi18n.h>
 
@@ -15,8 +16,10 @@ typedef struct {
     GArray *readings;
     GPtrArray *entries; /* one for each reading */
     PbCanvas *canvas;
-    GtkWidget *groups, *plot, *light, *problem;
+    GtkWidget *view, *grid, *plot, *light, *measure, *problem;
     guint current;
+    PbStepPlot plot_kind;
+    PbSpot spot; /* the worker's, while the grid is insensitive */
 } Optical;
 
 static void optical_free(Optical *self)
@@ -32,10 +35,13 @@ static PbOpticalReading *reading_at(Optical *self, guint index)
     return &g_array_index(self->readings, PbOpticalReading, index);
 }
 
-static PbReadingGroup shown_group(Optical *self)
+static PbStepPlot plot_kind_of(Optical *self)
 {
-    GtkWidget *grid = gtk_stack_get_visible_child(GTK_STACK(self->groups));
-    return GPOINTER_TO_INT(g_object_get_data(G_OBJECT(grid), "pb-group"));
+    if (reading_at(self, 0)->point >= 0)
+        return PB_STEP_PLOT_POINTS;
+    if (reading_at(self, 0)->probe == PB_PROBE_X)
+        return PB_STEP_PLOT_CIE;
+    return pb_readings_find(self->readings, "level-0") != NULL ? PB_STEP_PLOT_GAMMA : PB_STEP_PLOT_NONE;
 }
 
 /* Unlike the report's map, this one shows the points before they have readings. */
@@ -55,24 +61,13 @@ static void plot_points(Optical *self, const PbConfig *config)
                                  reading_at(self, 0)->unit, reading_at(self, self->current)->point});
 }
 
-/* The step has the readings of every plot, so each plot gets only its own. */
-static void plot_group(Optical *self, const PbInspection *inspection)
+static void plot_results(Optical *self, const PbInspection *inspection)
 {
-    PbStep part = *pb_inspect_work_step(self->work);
-    g_autoptr(GPtrArray) rows = g_ptr_array_new();
-    for (guint i = 0; i < part.rows->len; i++) {
-        PbResultRow *row = part.rows->pdata[i];
-        if (!g_str_has_prefix(row->key, "point-") &&
-            (shown_group(self) == PB_READINGS_GAMMA
-                 ? g_str_has_prefix(row->key, "level-") || g_str_equal(row->key, "gamma")
-                 : !g_str_has_prefix(row->key, "level-")))
-            g_ptr_array_add(rows, row);
-    }
-    part.rows = rows;
+    const PbStep *step = pb_inspect_work_step(self->work);
     PbCiePlot no_colors = pb_cie_plot_empty();
-    if (pb_step_plot_kind(&part) != PB_STEP_PLOT_NONE)
-        pb_plot_step(self->canvas, inspection, &part);
-    else if (shown_group(self) == PB_READINGS_COLOR)
+    if (pb_step_plot_kind(step) != PB_STEP_PLOT_NONE)
+        pb_plot_step(self->canvas, inspection, step);
+    else if (self->plot_kind == PB_STEP_PLOT_CIE)
         pb_plot_cie(self->canvas, &no_colors);
     else
         pb_plot_gamma(self->canvas, &(PbGammaPlot){NULL, 0, PB_ABSENT, PB_ABSENT, PB_ABSENT});
@@ -84,10 +79,10 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     const PbInspection *inspection = pb_inspect_state(self->work)->inspection;
     PbDrawStyle style = pb_widget_draw_style(self->plot);
     pb_canvas_begin(self->canvas, cr, &style, width, height);
-    if (shown_group(self) == PB_READINGS_LUMINANCE)
+    if (self->plot_kind == PB_STEP_PLOT_POINTS)
         plot_points(self, inspection->config);
     else
-        plot_group(self, inspection);
+        plot_results(self, inspection);
     pb_canvas_end(self->canvas);
 }
 
@@ -95,13 +90,9 @@ static void show_pattern(Optical *self)
 {
     const PbInspectState *state = pb_inspect_state(self->work);
     const PbOpticalReading *reading = reading_at(self, self->current);
-    if (!state->lit || reading->pattern == NULL)
-        return;
-    PbPicture picture = pb_picture_of(pb_pattern_find(reading->pattern));
-    int level = pb_pattern_find_parameter(picture.pattern, "level");
-    if (reading->group == PB_READINGS_GAMMA && level >= 0)
-        picture.values[level] = reading->level;
-    pb_session_choose_picture(state->session, &picture, 0, FALSE);
+    if (state->lit && reading->picture.pattern != NULL)
+        pb_session_choose_picture(state->session, &reading->picture, 0, FALSE);
+    gtk_widget_set_sensitive(self->measure, reading->probe != PB_PROBE_NONE);
 }
 
 static void on_focused(Optical *self, GtkEventController *controller)
@@ -136,19 +127,61 @@ static void on_activate(Optical *self, GtkWidget *entry)
 {
     if (!read_entry(self, entry) || self->current + 1 == self->entries->len)
         return;
-    GtkWidget *next = self->entries->pdata[self->current + 1];
-    gtk_stack_set_visible_child(GTK_STACK(self->groups), gtk_widget_get_parent(next));
-    gtk_widget_grab_focus(next);
+    gtk_widget_grab_focus(self->entries->pdata[self->current + 1]);
+}
+
+static void show_value(GtkWidget *entry, double value)
+{
+    char number[G_ASCII_DTOSTR_BUF_SIZE] = "";
+    if (pb_given(value))
+        g_ascii_formatd(number, sizeof number, "%.10g", value);
+    gtk_editable_set_text(GTK_EDITABLE(entry), number);
+}
+
+static void measure(GTask *task, gpointer view, gpointer spot, GCancellable *cancellable)
+{
+    GError *error = NULL;
+    pb_spotread_measure(spot, cancellable, &error);
+    pb_task_return_outcome(task, error);
+}
+
+static void on_measured(GObject *view, GAsyncResult *result, gpointer data)
+{
+    Optical *self = data;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GArray) measured = g_array_copy(self->readings);
+    guint next = self->current;
+    if (gtk_widget_get_root(self->view) == NULL)
+        return;
+    if (g_task_propagate_boolean(G_TASK(result), &error) &&
+        pb_spot_apply(&self->spot, measured, next, &error)) {
+        next += reading_at(self, next)->probe == PB_PROBE_X ? 2 : 1;
+        for (guint i = 0; i < measured->len; i++) {
+            double value = g_array_index(measured, PbOpticalReading, i).value;
+            if (pb_given(value) && value != reading_at(self, i)->value)
+                show_value(self->entries->pdata[i], value);
+        }
+    }
+    gtk_widget_set_sensitive(self->grid, TRUE);
+    gtk_widget_grab_focus(self->entries->pdata[MIN(next, self->entries->len - 1)]);
+    pb_inspect_set_remark(self->problem, error != NULL ? error->message : NULL);
+}
+
+/* The entries are locked meanwhile, since entering another would change the picture under the probe. */
+static void on_measure(Optical *self)
+{
+    show_pattern(self);
+    gtk_widget_set_sensitive(self->grid, FALSE);
+    gtk_widget_set_sensitive(self->measure, FALSE);
+    pb_run_in_thread(self->view, measure, &self->spot, NULL, on_measured, self);
 }
 
 static GtkWidget *entry_new(Optical *self, const PbOpticalReading *reading)
 {
-    char number[G_ASCII_DTOSTR_BUF_SIZE] = "";
-    if (pb_given(reading->value))
-        g_ascii_formatd(number, sizeof number, "%.10g", reading->value);
-    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "text", number, "placeholder-text", reading->unit,
-                                    "xalign", 1.0, "width-chars", 6, "max-width-chars", 6, NULL);
+    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "placeholder-text", reading->unit, "xalign", 1.0,
+                                    "width-chars", 6, "max-width-chars", 6, NULL);
     GtkEventController *focus = gtk_event_controller_focus_new();
+    show_value(entry, reading->value);
     pb_set_accessible_name(entry, reading->label);
     g_signal_connect_swapped(focus, "enter", G_CALLBACK(on_focused), self);
     gtk_widget_add_controller(entry, focus);
@@ -158,35 +191,40 @@ static GtkWidget *entry_new(Optical *self, const PbOpticalReading *reading)
     return entry;
 }
 
-/* The readings of a group are next to each other. */
-static void add_groups(Optical *self)
+static GtkWidget *grid_new(Optical *self)
 {
-    static const char *const titles[PB_N_READING_GROUPS] = {N_("Luminance"), N_("Colour"), N_("Gamma"),
-                                                            N_("Other")};
-    GtkGrid *grid = NULL;
-    int place = 0;
-    for (guint i = 0; i < self->readings->len; i++, place++) {
+    GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 10, NULL);
+    for (int i = 0; i < (int)self->readings->len; i++) {
         const PbOpticalReading *reading = reading_at(self, i);
-        if (i == 0 || reading->group != reading_at(self, i - 1)->group) {
-            grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 10, NULL);
-            g_object_set_data(G_OBJECT(grid), "pb-group", GINT_TO_POINTER(reading->group));
-            gtk_stack_add_titled(GTK_STACK(self->groups), GTK_WIDGET(grid), NULL, _(titles[reading->group]));
-            place = 0;
-        }
-        int column = place % ENTRY_COLUMNS * 2, row = place / ENTRY_COLUMNS;
+        int column = i % ENTRY_COLUMNS * 2, row = i / ENTRY_COLUMNS;
         gtk_grid_attach(grid, g_object_new(GTK_TYPE_LABEL, "label", reading->label, "xalign", 1.0, NULL),
                         column, row, 1, 1);
         gtk_grid_attach(grid, entry_new(self, reading), column + 1, row, 1, 1);
     }
+    return GTK_WIDGET(grid);
 }
 
-static void on_group_changed(Optical *self)
+static void on_import(Optical *self)
 {
-    /* The stack also changes as the view is taken apart. */
-    if (gtk_widget_get_root(self->groups) == NULL)
-        return;
-    gtk_widget_set_visible(self->plot, shown_group(self) != PB_READINGS_OTHER);
-    gtk_widget_queue_draw(self->plot);
+    pb_inspect_import_readings(self->view, self->work);
+}
+
+static void on_save_template(Optical *self)
+{
+    pb_inspect_save_template(self->view, pb_inspect_state(self->work)->inspection);
+}
+
+static void add_tools(Optical *self)
+{
+    GtkWidget *tools = pb_inspect_add(self->view, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
+    gtk_widget_add_css_class(tools, "tools");
+    self->light =
+        pb_inspect_add_button(tools, _("_Light the Panel"), G_CALLBACK(pb_inspect_work_light), self->work);
+    self->measure = pb_inspect_add_button(tools, _("_Measure with spotread"), G_CALLBACK(on_measure), self);
+    gtk_widget_set_visible(self->measure,
+                           reading_at(self, 0)->probe != PB_PROBE_NONE && pb_spotread_is_installed());
+    pb_inspect_add_button(tools, _("_Import CSV…"), G_CALLBACK(on_import), self);
+    pb_inspect_add_button(tools, _("Save _Template…"), G_CALLBACK(on_save_template), self);
 }
 
 static void update(Optical *self)
@@ -204,17 +242,11 @@ GtkWidget *pb_inspect_optical_controls_new(PbInspectWork *work)
         pb_readings_new(pb_inspect_state(work)->inspection->config->panel, pb_inspect_work_step(work));
     self->entries = g_ptr_array_new();
     self->canvas = pb_canvas_new();
-    self->groups = g_object_new(GTK_TYPE_STACK, "hhomogeneous", FALSE, NULL);
-    add_groups(self);
-
-    GtkWidget *tools = pb_inspect_add(box, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
-    gtk_widget_add_css_class(tools, "tools");
-    pb_inspect_add(tools, g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->groups, "hexpand", TRUE,
-                                       "halign", GTK_ALIGN_START, NULL));
-    self->light =
-        pb_inspect_add_button(tools, _("_Light the Panel"), G_CALLBACK(pb_inspect_work_light), work);
+    self->view = box;
+    self->plot_kind = plot_kind_of(self);
+    add_tools(self);
     GtkWidget *line = pb_inspect_add(box, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12));
-    pb_inspect_add(line, self->groups);
+    self->grid = pb_inspect_add(line, grid_new(self));
     self->plot =
         pb_inspect_add(line, g_object_new(GTK_TYPE_DRAWING_AREA, "content-width", 280, "content-height", 280,
                                           "hexpand", TRUE, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG,
@@ -223,7 +255,7 @@ GtkWidget *pb_inspect_optical_controls_new(PbInspectWork *work)
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->plot), draw, self, NULL);
     self->problem = pb_inspect_add(box, pb_text_label_new(NULL, "error"));
     pb_inspect_set_remark(self->problem, NULL);
-    g_signal_connect_swapped(self->groups, "notify::visible-child", G_CALLBACK(on_group_changed), self);
+    gtk_widget_set_visible(self->plot, self->plot_kind != PB_STEP_PLOT_NONE);
     pb_inspect_bind(box, work, G_CALLBACK(update), self, (GDestroyNotify)optical_free);
     return box;
 }

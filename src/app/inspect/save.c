@@ -2,7 +2,9 @@
 #include "app/file-dialog.h"
 #include "app/inspect/views.h"
 #include "app/worker.h"
+#include "core/text.h"
 #include "draw/report/report.h"
+#include "inspect/optics/tables.h"
 
 #include <glib/gi18n.h>
 
@@ -61,4 +63,15 @@ void pb_inspect_save_json(GtkWidget *widget, const PbInspection *inspection)
 void pb_inspect_save_pdf(GtkWidget *widget, const PbInspection *inspection)
 {
     save(widget, inspection, _("Save Report"), "-inspection.pdf", pb_report_save);
+}
+
+static gboolean write_template(const PbInspection *inspection, const char *path, GError **error)
+{
+    g_autofree char *text = pb_readings_template(inspection);
+    return pb_write_file(path, text, strlen(text), error);
+}
+
+void pb_inspect_save_template(GtkWidget *widget, const PbInspection *inspection)
+{
+    save(widget, inspection, _("Save Template"), "-readings.csv", write_template);
 }

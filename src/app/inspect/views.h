@@ -19,3 +19,6 @@ GtkWidget *pb_inspect_optical_controls_new(PbInspectWork *work);
 /* Each asks for a file, and saves the inspection as it stood when it asked. */
 void pb_inspect_save_json(GtkWidget *widget, const PbInspection *inspection);
 void pb_inspect_save_pdf(GtkWidget *widget, const PbInspection *inspection);
+void pb_inspect_save_template(GtkWidget *widget, const PbInspection *inspection);
+/* Asks for a table of optical readings, and takes them into whichever steps they belong to. */
+void pb_inspect_import_readings(GtkWidget *widget, PbInspectWork *work);

@@ -133,14 +133,25 @@ static gboolean run_step(PbDevice *device, gpointer data, GCancellable *cancella
 }
 
 /* The rest of the inspection may have changed meanwhile, so only the step is taken. */
-static void take_step(PbInspection *inspection, const Errand *errand)
+static void take_step(PbInspection *inspection, PbInspection *copy, PbStep *step)
 {
     guint from = 0, to = 0;
-    if (!g_ptr_array_find(errand->copy->steps, errand->step, &from) ||
-        !g_ptr_array_find(inspection->steps, pb_inspection_find(inspection, errand->step->key), &to))
+    if (!g_ptr_array_find(copy->steps, step, &from) ||
+        !g_ptr_array_find(inspection->steps, pb_inspection_find(inspection, step->key), &to))
         return;
-    errand->copy->steps->pdata[from] = inspection->steps->pdata[to];
-    inspection->steps->pdata[to] = errand->step;
+    copy->steps->pdata[from] = inspection->steps->pdata[to];
+    inspection->steps->pdata[to] = step;
+}
+
+void pb_inspect_work_take_readings(PbInspectWork *self, PbInspection *copy)
+{
+    for (guint i = 0; i < copy->steps->len; i++) {
+        PbStep *step = copy->steps->pdata[i];
+        if (step->kind == PB_STEP_OPTICAL && step->time != NULL)
+            take_step(self->state.inspection, copy, step);
+    }
+    g_signal_emit_by_name(self, "moved");
+    pb_inspect_work_commit(self);
 }
 
 static void on_step_done(const GError *error, gpointer data)
@@ -148,7 +159,7 @@ static void on_step_done(const GError *error, gpointer data)
     Errand *errand = data;
     PbInspectWork *self = errand->work;
     gboolean watched = g_strcmp0(self->current, self->state.running) == 0;
-    take_step(self->state.inspection, errand);
+    take_step(self->state.inspection, errand->copy, errand->step);
     g_clear_pointer(&self->state.running, g_free);
     pb_inspect_work_commit(self);
 

@@ -34,6 +34,9 @@ PbStep *pb_inspect_work_step(PbInspectWork *self);
 void pb_inspect_work_go_to(PbInspectWork *self, const PbStep *step);
 void pb_inspect_work_go_on(PbInspectWork *self);
 
+/* Takes the steps of `copy` that are optical and have a time, and shows the current step afresh. */
+void pb_inspect_work_take_readings(PbInspectWork *self, PbInspection *copy);
+
 gboolean pb_inspect_work_can_use_board(PbInspectWork *self);
 /* NULL if there is no automatic step left to do. */
 PbStep *pb_inspect_work_next_automatic(PbInspectWork *self);

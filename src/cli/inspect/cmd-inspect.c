@@ -66,7 +66,8 @@ static gboolean apply_warm_up(PbInspection *inspection, GError **error)
 {
     double minutes;
     if (!pb_parse_quantity(warmed_up, "min", &minutes, NULL) || !(minutes >= 0))
-        return pb_fail(error, PB_ERROR_INPUT, _("--warmed-up is “%s”, but needs a number of minutes."), warmed_up);
+        return pb_fail(error, PB_ERROR_INPUT, _("--warmed-up is “%s”, but needs a number of minutes."),
+                       warmed_up);
     pb_inspection_declare_warm_up(inspection, minutes);
     return TRUE;
 }
@@ -187,7 +188,8 @@ static const GOptionEntry options[] = {
      N_("Take optical readings from a file; repeatable"), "CSV"},
     {"template", 0, 0, G_OPTION_ARG_FILENAME, &template_path,
      N_("Only write the table of readings to fill in"), "CSV"},
-    {"warmed-up", 0, 0, G_OPTION_ARG_FILENAME, &warmed_up, N_("Declare how long the panel was lit before the readings"), N_("MINUTES")},
+    {"warmed-up", 0, 0, G_OPTION_ARG_FILENAME, &warmed_up,
+     N_("Declare how long the panel was lit before the readings"), N_("MINUTES")},
     {"spotread", 0, 0, G_OPTION_ARG_NONE, &spotread,
      N_("Take readings from a colorimeter, through ArgyllCMS")},
     {"label", 0, 0, G_OPTION_ARG_FILENAME, &label, N_("The unit’s label"), N_("TEXT")},

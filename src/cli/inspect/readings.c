@@ -45,7 +45,8 @@ static char *question_for(const PbPanel *panel, const PbOpticalReading *reading)
 {
     GString *text = g_string_new(reading->label);
     if (reading->point >= 0)
-        g_string_append_printf(text, _(" (%.0f %% across, %.0f %% down)"), 100 * panel->optics.points[reading->point].x,
+        g_string_append_printf(text, _(" (%.0f %% across, %.0f %% down)"),
+                               100 * panel->optics.points[reading->point].x,
                                100 * panel->optics.points[reading->point].y);
     if (*reading->unit != '\0')
         g_string_append_printf(text, " [%s]", reading->unit);
@@ -92,8 +93,9 @@ gboolean pb_job_ask_readings(PbJob *job, PbStep *step, GError **error)
     gboolean stop = FALSE;
     if (!pb_job_light(job, error))
         return FALSE;
-    g_printerr("%s\n", job->spotread ? _("Place the probe and press Enter, or type a reading. “-” ends this step.")
-                                     : _("Type each reading. Enter leaves one out, and “-” ends this step."));
+    g_printerr("%s\n", job->spotread
+                           ? _("Place the probe and press Enter, or type a reading. “-” ends this step.")
+                           : _("Type each reading. Enter leaves one out, and “-” ends this step."));
     for (guint i = 0; i < readings->len && !stop; i++) {
         if (pb_given(g_array_index(readings, PbOpticalReading, i).value))
             continue;

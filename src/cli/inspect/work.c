@@ -22,7 +22,8 @@ static void pass_over(PbStep *step, const char *reason)
 static gboolean is_wanted(const PbJob *job, const PbStep *step)
 {
     gboolean lacks_readings = step->kind == PB_STEP_OPTICAL && pb_step_outcome(step) == PB_OUTCOME_INCOMPLETE;
-    return (step->state != PB_STEP_DONE || lacks_readings) && !(job->skips != NULL && g_strv_contains(job->skips, step->key));
+    return (step->state != PB_STEP_DONE || lacks_readings) &&
+           !(job->skips != NULL && g_strv_contains(job->skips, step->key));
 }
 
 static gboolean run_automatic(PbJob *job, PbStep *step, GError **error)

@@ -282,7 +282,8 @@ static gboolean read_sweep(const Import *import, GError **error)
     g_autofree Sweep *sweeps = g_new0(Sweep, 4);
 
     if ((columns.white >= 0) != (columns.black >= 0))
-        return pb_fail(error, PB_ERROR_INPUT, _("a sweep of contrast needs both a “white” and a “black” column"));
+        return pb_fail(error, PB_ERROR_INPUT,
+                       _("a sweep of contrast needs both a “white” and a “black” column"));
     for (int level = 0; level < MOST_LEVELS; level++) {
         g_autofree char *name = g_strdup_printf("level-%d", level);
         columns.levels[columns.n_levels] = pb_csv_column(csv, name);

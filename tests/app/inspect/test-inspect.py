@@ -1,6 +1,7 @@
 """An acceptance test from its start to its report, in the real window."""
 
 import json
+import os
 import sys
 from pathlib import Path
 
@@ -18,7 +19,10 @@ def saved_rows(app, key):
 
 
 def test_an_inspection_is_judged_kept_and_reported(app):
-    app.start()
+    spotread = app.home / "spotread"
+    spotread.write_text("#!/bin/sh\necho 'Result is XYZ: 90 180 30, Yxy: 180 0.3 0.6'\n")
+    spotread.chmod(0o700)
+    app.start(PATH=f"{app.home}:{os.environ['PATH']}")
     app.open_panel("M220Z1-L01")
     app.show_page("Inspect")
     start = app.find("Start Inspection", "push button")
@@ -35,16 +39,33 @@ def test_an_inspection_is_judged_kept_and_reported(app):
     app.find(containing("(simulated)"), "list item", steps)
     app.screenshot("inspect-automatic")
 
-    steps.querySelection().selectChild(app.find(containing("Optical figures"), "list item", steps).getIndexInParent())
+    steps.querySelection().selectChild(app.find(containing("Luminance and contrast"), "list item", steps).getIndexInParent())
     app.click(app.find("White, point 7", "text"))
     for reading in ("300", "290", "280", "270", "260", "250", "240", "0,75"):
         app.type(reading)
         app.key("Return")
-    app.wait(lambda: saved_rows(app, "optics").get("contrast_ratio", {}).get("value") == 400, "300 over 0.75")
-    rows = saved_rows(app, "optics")
+    app.wait(lambda: saved_rows(app, "luminance").get("contrast_ratio", {}).get("value") == 400, "300 over 0.75")
+    rows = saved_rows(app, "luminance")
     outcomes = [rows[key]["outcome"] for key in ("center_luminance_cd_m2", "contrast_ratio", "uniformity")]
     assert outcomes == ["pass", "fail", "incomplete"], outcomes
     app.screenshot("inspect-optical")
+
+    table = app.home / "colour.csv"
+    table.write_text("reading;value\nred_x;0,64\nred_y;0,33\n")
+    app.key("alt+n")
+    app.key("alt+i")
+    app.choose_file("Import Readings", table)
+    app.wait(lambda: saved_rows(app, "color").get("red_x", {}).get("value") == 0.64, "the table's readings")
+    app.click(app.find("Green x", "text"))
+    app.key("alt+m")
+    app.wait(lambda: saved_rows(app, "color")["green_y"].get("value") == 0.6, "the colorimeter's reading")
+    app.screenshot("inspect-color")
+
+    template = app.home / "template.csv"
+    app.key("alt+t")
+    app.choose_file("Save Template", template)
+    app.wait(template.exists, "the template")
+    assert "red_x,0.64," in template.read_text()
 
     app.key("alt+d")
     report = app.home / "report.pdf"

@@ -71,15 +71,18 @@ static void test_good_unit_passes(void)
         "reading,value\npoint-1,260\npoint-2,280\npoint-3,250\npoint-4,290\npoint-5,300\npoint-6,285\n"
         "point-7,255\npoint-8,275\npoint-9,262\nblack,0.6\n"
         "crosstalk-left-plain,50\ncrosstalk-right-plain,50\ncrosstalk-up-plain,50\ncrosstalk-down-plain,50\n"
-        "crosstalk-left-window,51\ncrosstalk-right-window,50\ncrosstalk-up-window,49\ncrosstalk-down-window,50\n"
+        "crosstalk-left-window,51\ncrosstalk-right-window,50\ncrosstalk-up-window,49\ncrosstalk-down-window,"
+        "50\n"
         "red_x,0.65\nred_y,0.345\ngreen_x,0.287\ngreen_y,0.6\nblue_x,0.14\nblue_y,0.068\nwhite_x,0.313\n"
         "white_y,0.329\nrise_ms,2\nfall_ms,6\n"
-        "view_left_deg,75\nview_right_deg,75\nview_up_deg,70\nview_down_deg,60\n", -1);
+        "view_left_deg,75\nview_right_deg,75\nview_up_deg,70\nview_down_deg,60\n",
+        -1);
     static const char *const cases[][3] = {{"", "Verdict: Pass (simulated)", "operator’s word"},
                                            {",rate=500", "Verdict: Incomplete (simulated)", "too slowly"}};
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(PbTestRun) run = pb_test_panelctl(
-            "inspect M190E5-L0A " BOARD "%s --label AB-C1-X-01-5CY-2-0042 --warmed-up 25 --readings '%s'", cases[i][0], path);
+            "inspect M190E5-L0A " BOARD "%s --label AB-C1-X-01-5CY-2-0042 --warmed-up 25 --readings '%s'",
+            cases[i][0], path);
         pb_assert_exit(run, 0);
         pb_assert_contains(run->out, cases[i][1]);
         pb_assert_contains(run->out, cases[i][2]);

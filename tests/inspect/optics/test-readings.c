@@ -5,7 +5,9 @@
 #include "inspect/optics/tables.h"
 #include "support/configs.h"
 
-#define NINE_POINTS "point-1,260\npoint-2,280\npoint-3,240\npoint-4,290\npoint-5,300\npoint-6,285\npoint-7,255\npoint-8,275\npoint-9,245\n"
+#define NINE_POINTS                                                                                          \
+    "point-1,260\npoint-2,280\npoint-3,240\npoint-4,290\npoint-5,300\npoint-6,285\npoint-7,255\npoint-8,"    \
+    "275\npoint-9,245\n"
 
 static PbInspection *start(const char *panel_id)
 {
@@ -26,7 +28,8 @@ static void import(PbInspection *inspection, const char *text)
     g_assert_no_error(error);
 }
 
-static void expect(const PbInspection *inspection, const char *step, const char *key, double value, const char *outcome)
+static void expect(const PbInspection *inspection, const char *step, const char *key, double value,
+                   const char *outcome)
 {
     const GPtrArray *rows = pb_inspection_find(inspection, step)->rows;
     g_test_message("%s", key);
@@ -44,15 +47,19 @@ static void expect(const PbInspection *inspection, const char *step, const char 
 static void test_nine_points(void)
 {
     g_autoptr(PbInspection) unit = start("M190E5-L0A");
-    import(unit, "reading,value\n" NINE_POINTS "black,1\n"
-                 "crosstalk-left-plain,50\ncrosstalk-right-plain,50\ncrosstalk-up-plain,40\ncrosstalk-down-plain,50\n"
-                 "crosstalk-left-window,51\ncrosstalk-right-window,50\ncrosstalk-up-window,38.4\ncrosstalk-down-window,49\n"
-                 "red_x,0.69\nred_y,0.33\ngreen_x,0.29\ngreen_y,0.6\nblue_x,0.14\nblue_y,0.08\nwhite_x,0.31\nwhite_y,0.33\n"
-                 "rise_ms,4\nfall_ms,12.5\nview_left_deg,65\nview_right_deg,64\nview_up_deg,70\nview_down_deg,55\n");
+    import(
+        unit,
+        "reading,value\n" NINE_POINTS "black,1\n"
+        "crosstalk-left-plain,50\ncrosstalk-right-plain,50\ncrosstalk-up-plain,40\ncrosstalk-down-plain,50\n"
+        "crosstalk-left-window,51\ncrosstalk-right-window,50\ncrosstalk-up-window,38.4\ncrosstalk-down-"
+        "window,49\n"
+        "red_x,0.69\nred_y,0.33\ngreen_x,0.29\ngreen_y,0.6\nblue_x,0.14\nblue_y,0.08\nwhite_x,0.31\nwhite_y,"
+        "0.33\n"
+        "rise_ms,4\nfall_ms,12.5\nview_left_deg,65\nview_right_deg,64\nview_up_deg,70\nview_down_deg,55\n");
     expect(unit, "luminance", "center_luminance_cd_m2", 300, "pass");
     expect(unit, "luminance", "average_luminance_cd_m2", 270, "no-limit"); /* 2430 / 9 */
     expect(unit, "luminance", "contrast_ratio", 300, "fail");
-    expect(unit, "luminance", "uniformity", 1.25, "pass"); /* 300 / 240 */
+    expect(unit, "luminance", "uniformity", 1.25, "pass");     /* 300 / 240 */
     expect(unit, "crosstalk", "crosstalk_percent", 4, "pass"); /* 1.6 / 40 */
     expect(unit, "color", "red_x", 0.69, "fail");
     expect(unit, "color", "gamut_percent", 78.540, "no-limit"); /* (0.4 × 0.25 + 0.55 × 0.27) / 0.3164 */
@@ -66,21 +73,24 @@ static void test_nine_points(void)
 static void test_tco(void)
 {
     g_autoptr(PbInspection) unit = start("M170E5-L08");
-    import(unit, "reading,value\ntco-left-plus,180\ntco-right-plus,120\ntco-left-minus,100\ntco-right-minus,200\n"
-                 "tco-white-plus,190\ntco-black-plus,10\ntco-white-minus,180\ntco-black-minus,20\n");
+    import(unit,
+           "reading,value\ntco-left-plus,180\ntco-right-plus,120\ntco-left-minus,100\ntco-right-minus,200\n"
+           "tco-white-plus,190\ntco-black-plus,10\ntco-white-minus,180\ntco-black-minus,20\n");
     expect(unit, "tco", "tco_uniformity", 1.75, "fail"); /* (1.5 + 2) / 2 */
-    expect(unit, "tco", "tco_contrast", 0.8, "pass"); /* the less of 180 / 200 and 160 / 200 */
+    expect(unit, "tco", "tco_contrast", 0.8, "pass");    /* the less of 180 / 200 and 160 / 200 */
 }
 
 static void test_percent_uniformity_and_gamma(void)
 {
     g_autoptr(PbInspection) unit = start("CLAA170EA10");
-    g_autoptr(GString) text = g_string_new(
-        "reading,value\n" NINE_POINTS "black,0.3\nrise_ms,2\nfall_ms,9\n"
-        "view_left_deg,80\nview_right_deg,75\nview_up_deg,70\nview_down_deg,60\n"
-        "red_x,0.64\nred_y,0.33\ngreen_x,0.3\ngreen_y,0.6\nblue_x,0.15\nblue_y,0.06\nwhite_x,0.31\nwhite_y,0.33\n");
+    g_autoptr(GString) text =
+        g_string_new("reading,value\n" NINE_POINTS "black,0.3\nrise_ms,2\nfall_ms,9\n"
+                     "view_left_deg,80\nview_right_deg,75\nview_up_deg,70\nview_down_deg,60\n"
+                     "red_x,0.64\nred_y,0.33\ngreen_x,0.3\ngreen_y,0.6\nblue_x,0.15\nblue_y,0.06\nwhite_x,0."
+                     "31\nwhite_y,0.33\n");
     for (int level = 0; level <= 256; level += 16)
-        g_string_append_printf(text, "level-%d,%s\n", MIN(level, 255), PB_NUMBER(0.3 + 250 * pow(MIN(level, 255) / 255.0, 2.3), 6));
+        g_string_append_printf(text, "level-%d,%s\n", MIN(level, 255),
+                               PB_NUMBER(0.3 + 250 * pow(MIN(level, 255) / 255.0, 2.3), 6));
     import(unit, text->str);
     expect(unit, "luminance", "uniformity", 80, "pass"); /* 240 / 300 */
     expect(unit, "luminance", "contrast_ratio", 1000, "pass");
@@ -113,7 +123,8 @@ static void test_trace(void)
 {
     g_autoptr(GString) text = g_string_new("time_us,level\n");
     for (int us = 0; us < 150000; us += 100)
-        g_string_append_printf(text, "%d,%d\n", us, CLAMP(MIN((us - 40000) / 10, (102500 - us) * 2 / 5), 0, 1000));
+        g_string_append_printf(text, "%d,%d\n", us,
+                               CLAMP(MIN((us - 40000) / 10, (102500 - us) * 2 / 5), 0, 1000));
     g_autoptr(PbInspection) normally_white = start("M190E5-L0A"), normally_black = start("V296W1-L01");
     import(normally_white, text->str);
     expect(normally_white, "response", "rise_ms", 2, "pass");
@@ -129,7 +140,8 @@ static void test_sweep(void)
     inversion->min = 40;
     g_autoptr(PbInspection) unit = pb_inspection_new(config);
     import(unit, "direction,angle,white,black,level-64,level-128\n"
-                 "down,0,300,0.6,15,60\ndown,30,200,2,20,26\ndown,40,160,4,22,18\ndown,50,140,10,20,10\ndown,60,60,10,20,10\n"
+                 "down,0,300,0.6,15,60\ndown,30,200,2,20,26\ndown,40,160,4,22,18\ndown,50,140,10,20,10\ndown,"
+                 "60,60,10,20,10\n"
                  "left,0,300,0.6,15,60\nleft,80,100,5,15,30\n");
     expect(unit, "viewing", "view_down_deg", 55, "pass"); /* halfway from 14 to 6 */
     expect(unit, "viewing", "view_left_deg", 80, "pass");
@@ -166,7 +178,8 @@ static void test_refusals(void)
 static void test_spotread(void)
 {
     g_autoptr(GError) error = NULL;
-    g_autofree char *path = pb_test_write("spotread", "#!/bin/sh\necho ' Result is XYZ: 238.1 250.5 272.4, Yxy: 250.5 0.3129 0.3292'\n", -1);
+    g_autofree char *path = pb_test_write(
+        "spotread", "#!/bin/sh\necho ' Result is XYZ: 238.1 250.5 272.4, Yxy: 250.5 0.3129 0.3292'\n", -1);
     g_autofree char *folder = g_path_get_dirname(path);
     g_autoptr(PbInspection) unit = start("M190E5-L0A");
     PbStep *step = pb_inspection_find(unit, "color");
