@@ -132,7 +132,7 @@ static void test_watching_a_blank_board(void)
     pb_telemetry_free(pb_device_poll(device, NULL, &error));
     pb_assert_ok(pb_device_wait(device, 100, NULL, &error));
     g_autoptr(PbTelemetry) telemetry = pb_device_poll(device, NULL, &error);
-    g_assert_cmpuint(telemetry->samples->len, ==, 50);
+    g_assert_cmpuint(telemetry->samples->len, ==, 100);
     g_assert_false(pb_device_show_pattern(device, pb_pattern_find("white"), NULL, &error));
     g_assert_error(error, PB_DEVICE_ERROR, PB_DEVICE_ERROR_EMPTY);
 }

@@ -209,7 +209,10 @@ static void append_rows(GString *list, const PbStep *step, PbOutcome outcome)
     for (guint i = 0; i < step->rows->len; i++) {
         const PbResultRow *row = step->rows->pdata[i];
 
-        if (row->outcome == outcome)
+        /* A raw reading only feeds a figure, so its lack of a limit is no reservation. */
+        gboolean raw = step->kind == PB_STEP_OPTICAL && row->limit.source == PB_SOURCE_ABSENT;
+
+        if (row->outcome == outcome && !(raw && outcome == PB_OUTCOME_NO_LIMIT))
             append_item(labels, "; ", row->label);
     }
     if (labels->len > 0 || pb_step_outcome(step) == outcome)

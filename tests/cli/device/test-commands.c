@@ -65,7 +65,7 @@ static void test_five_panels(void)
 static void test_alarms(void)
 {
     expect("run M170E5-L08 --duration 0.2 --json" QUICK ",fault=vcc-dip", 1, "\"rule\": \"vcc-dip\"");
-    expect("run CLAA170EA10 --duration 0.2" QUICK ",fault=short-dip", 0, "too slow to judge");
+    expect("run CLAA170EA10 --duration 0.2" QUICK ",fault=short-dip,rate=500", 0, "too slow to judge");
     expect("run M220Z1-L01 --duration 0.1 --json" QUICK, 0, "\"result\": \"no-limit-given\"");
     expect("run CLAA170EA10 --duration 0.1 --json" QUICK ",fault=late-signal", 1, "\"verdict\": \"fail\"");
     expect("power on" QUICK ",fault=lamp-open", 1, "a lamp is dark");
