@@ -46,7 +46,7 @@ def test_an_inspection_is_judged_kept_and_reported(app):
         app.key("Return")
     app.wait(lambda: saved_rows(app, "luminance").get("contrast_ratio", {}).get("value") == 400, "300 over 0.75")
     rows = saved_rows(app, "luminance")
-    outcomes = [rows[key]["outcome"] for key in ("center_luminance_cd_m2", "contrast_ratio", "uniformity")]
+    outcomes = [rows[key]["verdict"] for key in ("center_luminance_cd_m2", "contrast_ratio", "uniformity")]
     assert outcomes == ["pass", "fail", "incomplete"], outcomes
     app.screenshot("inspect-optical")
 
