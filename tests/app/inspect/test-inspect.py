@@ -53,16 +53,16 @@ def test_an_inspection_is_judged_kept_and_reported(app):
     table = app.home / "colour.csv"
     table.write_text("reading;value\nred_x;0,64\nred_y;0,33\n")
     app.key("alt+n")
-    app.key("alt+i")
+    app.press(app.find("Import CSV…", "push button"))
     app.choose_file("Import Readings", table)
     app.wait(lambda: saved_rows(app, "color").get("red_x", {}).get("value") == 0.64, "the table's readings")
     app.click(app.find("Green x", "text"))
-    app.key("alt+m")
+    app.press(app.find("Measure with spotread", "push button"))
     app.wait(lambda: saved_rows(app, "color")["green_y"].get("value") == 0.6, "the colorimeter's reading")
     app.screenshot("inspect-color")
 
     template = app.home / "template.csv"
-    app.key("alt+t")
+    app.press(app.find("Save Template…", "push button"))
     app.choose_file("Save Template", template)
     app.wait(template.exists, "the template")
     assert "red_x,0.64," in template.read_text()
