@@ -6,6 +6,7 @@
 #include <fcntl.h>
 #include <linux/usb/ch9.h>
 #include <linux/usb/gadgetfs.h>
+#include <sched.h>
 #include <unistd.h>
 
 #include "virtual/stock/adapters/adapters.h"
@@ -45,7 +46,7 @@ static gssize answer(int control, const struct usb_ctrlrequest *request, PbTrans
     PbSetup setup = {request->bRequestType, request->bRequest, request->wValue, request->wIndex};
     gboolean is_in = request->bRequestType & USB_DIR_IN,
              is_vendor = (request->bRequestType & USB_TYPE_MASK) == USB_TYPE_VENDOR;
-    g_autofree guint8 *data = g_malloc0(request->wLength + 1);
+    static guint8 data[G_MAXUINT16];
 
     if (!is_in && read(control, data, request->wLength) < 0)
         return -1;
@@ -65,6 +66,10 @@ int main(int argc, char **argv)
     gint64 last_us = g_get_monotonic_time();
     struct usb_gadgetfs_event event;
 
+    /* gadgetfs acknowledges a write at once, and drops it if the next request comes before it is collected.
+     */
+    if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){.sched_priority = 1}) != 0)
+        g_error("real-time priority: %s", g_strerror(errno));
     pb_i2c_wire_add(wire, pb_virtual_24c02_new(0x50));
     pb_virtual_ina_set_input(pb_i2c_wire_add(wire, pb_virtual_ina_new("ina226", 0x40)), 0, 5.05, 0.042);
     for (gssize length;
