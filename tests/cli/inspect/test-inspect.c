@@ -75,7 +75,10 @@ static void test_good_unit_passes(void)
         "50\n"
         "red_x,0.65\nred_y,0.345\ngreen_x,0.287\ngreen_y,0.6\nblue_x,0.14\nblue_y,0.068\nwhite_x,0.313\n"
         "white_y,0.329\nrise_ms,2\nfall_ms,6\n"
-        "view_left_deg,75\nview_right_deg,75\nview_up_deg,70\nview_down_deg,60\n",
+        "view_left_deg,75\nview_right_deg,75\nview_up_deg,70\nview_down_deg,60\n"
+        "inversion_left_deg,70\ninversion_right_deg,70\ninversion_up_deg,50\ninversion_down_deg,35\n"
+        "tco-left-plus,150\ntco-right-plus,120\ntco-left-minus,120\ntco-right-minus,150\n"
+        "tco-white-plus,190\ntco-black-plus,2\ntco-white-minus,180\ntco-black-minus,2\n",
         -1);
     static const char *const cases[][3] = {{"", "Verdict: Pass (simulated)", "operator’s word"},
                                            {",rate=500", "Verdict: Incomplete (simulated)", "too slowly"}};

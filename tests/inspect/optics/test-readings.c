@@ -67,7 +67,7 @@ static void test_nine_points(void)
     expect(unit, "response", "fall_ms", 12.5, "fail");
     expect(unit, "viewing", "view_left_deg", 65, "pass");
     expect(unit, "viewing", "view_right_deg", 64, "fail");
-    g_assert_null(pb_inspection_find(unit, "tco"));
+    g_assert_nonnull(pb_inspection_find(unit, "inversion")); /* The sheet defines it, without a limit. */
 }
 
 static void test_tco(void)
