@@ -1,0 +1,169 @@
+#include "app/editor/edit-field.h"
+
+#include <glib/gi18n.h>
+
+#include "core/error.h"
+
+static const char *const column_keys[PB_LIMIT_COLUMNS] = {"min", "typ", "max"};
+
+// clang-format off
+#define TEXT(path, label, required) {{path, 0, PB_MEMBER_TEXT, label, "", 0, 0}, NULL, required}
+#define PIXELS(path, label) {{path, 0, PB_MEMBER_WHOLE, label, N_("pixels"), 1, PB_MAX_PIXELS}, NULL, TRUE}
+#define CHOICE(path, label, choices, required) {{path, 0, PB_MEMBER_TEXT, label, "", 0, 0}, choices, required}
+
+static const PbEditChoice flags[] = {{"true", N_("Yes")}, {"false", N_("No")}, {0}};
+static const PbEditChoice polarities[] = {{"true", N_("Positive")}, {"false", N_("Negative")}, {0}};
+static const PbEditChoice links[] = {{"1", N_("Single link")}, {"2", N_("Dual link")}, {0}};
+static const PbEditChoice shades[] = {{"\"white\"", N_("White")}, {"\"black\"", N_("Black")}, {0}};
+static const PbEditChoice lights[] = {{"\"ccfl\"", "CCFL"}, {"\"led\"", "LED"}, {0}};
+static PbEditChoice mappings[PB_MAPPING_END];
+
+/* What the table of members has no label for, or cannot describe. These lead their groups. */
+static const PbEditField leading[] = {
+    TEXT("id", N_("Model"), TRUE),
+    TEXT("maker", N_("Maker"), FALSE),
+    TEXT("description", N_("Description"), FALSE),
+    TEXT("origin.title", N_("Datasheet title"), FALSE),
+    TEXT("origin.revision", N_("Datasheet revision"), FALSE),
+    PIXELS("timing.hactive", N_("Width")),
+    PIXELS("timing.vactive", N_("Height")),
+    CHOICE("timing.de_only", N_("Uses data enable only"), flags, FALSE),
+    CHOICE("timing.sync_low", N_("Syncs are held low"), flags, FALSE),
+    CHOICE("timing.hsync_positive", N_("H sync polarity"), polarities, FALSE),
+    CHOICE("timing.vsync_positive", N_("V sync polarity"), polarities, FALSE),
+    CHOICE("link.count", N_("Links"), links, TRUE),
+    CHOICE("link.mapping", N_("Mapping"), mappings, FALSE),
+    CHOICE("link.mirror", N_("Bits are mirrored"), flags, FALSE),
+    CHOICE("geometry.normally", N_("Normally"), shades, FALSE),
+    CHOICE("backlight.type", N_("Backlight type"), lights, FALSE),
+};
+// clang-format on
+
+static void name_mappings(void)
+{
+    for (PbMapping mapping = PB_MAPPING_UNKNOWN + 1; mapping < PB_MAPPING_END; mapping++) {
+        g_autofree char *json = g_strdup_printf("\"%s\"", pb_mapping_name(mapping));
+        mappings[mapping - 1] = (PbEditChoice){g_intern_string(json), pb_mapping_name(mapping)};
+    }
+}
+
+static gboolean is_in_group(const char *path, const char *group)
+{
+    if (*group == '\0')
+        return strchr(path, '.') == NULL;
+    return g_str_has_prefix(path, group) && path[strlen(group)] == '.';
+}
+
+GArray *pb_edit_fields(const char *group)
+{
+    GArray *fields = g_array_new(FALSE, FALSE, sizeof(PbEditField));
+    guint n_members;
+    const PbPanelMember *members = pb_panel_members(&n_members);
+
+    name_mappings();
+    for (gsize i = 0; i < G_N_ELEMENTS(leading); i++)
+        if (is_in_group(leading[i].member.path, group))
+            g_array_append_val(fields, leading[i]);
+    for (guint i = 0; i < n_members; i++)
+        if (members[i].label != NULL && is_in_group(members[i].path, group))
+            g_array_append_vals(fields, &(PbEditField){.member = members[i]}, 1);
+    return fields;
+}
+
+static gboolean is_in_mhz(const PbEditField *field)
+{
+    return g_str_equal(field->member.unit, "Hz") && field->member.highest > 1e6;
+}
+
+const char *pb_edit_field_unit(const PbEditField *field)
+{
+    if (is_in_mhz(field))
+        return "MHz";
+    return *field->member.unit ? _(field->member.unit) : "";
+}
+
+static char *path_of(const PbEditField *field, int column)
+{
+    return g_strjoin(".", field->member.path,
+                     field->member.type == PB_MEMBER_LIMIT ? column_keys[column] : NULL, NULL);
+}
+
+char *pb_edit_field_get(const PbEditField *field, JsonObject *owner, int column)
+{
+    g_autofree char *path = path_of(field, column);
+    JsonNode *node = pb_json_lookup(owner, path);
+
+    if (node == NULL || !JSON_NODE_HOLDS_VALUE(node))
+        return g_strdup("");
+    if (field->choices != NULL)
+        return g_strchomp(pb_json_print(node));
+    if (json_node_get_value_type(node) == G_TYPE_STRING)
+        return json_node_dup_string(node);
+    return g_strdup(PB_NUMBER(json_node_get_double(node) / (is_in_mhz(field) ? 1e6 : 1), 6));
+}
+
+static JsonNode *parse_figure(const PbEditField *field, const char *text, GError **error)
+{
+    const PbPanelMember *member = &field->member;
+    double value;
+
+    if (!pb_parse_quantity(text, is_in_mhz(field) ? "MHz" : member->unit, &value, error))
+        return NULL;
+    if (is_in_mhz(field))
+        value = round(value * 1e6);
+    if (!(value >= member->lowest && value <= member->highest))
+        pb_fail(error, PB_ERROR_INPUT, _("“%s” is outside %s to %s"), text,
+                PB_QUANTITY(member->lowest, member->unit), PB_QUANTITY(member->highest, member->unit));
+    else if (member->type == PB_MEMBER_WHOLE && value != trunc(value))
+        pb_fail(error, PB_ERROR_INPUT, _("“%s” is not a whole number"), text);
+    else
+        return pb_json_number(value);
+    return NULL;
+}
+
+static JsonNode *parse(const PbEditField *field, const char *text, GError **error)
+{
+    if (field->choices != NULL)
+        return json_from_string(text, error);
+    return field->member.type == PB_MEMBER_TEXT ? pb_json_string(text) : parse_figure(field, text, error);
+}
+
+void pb_edit_drop_citation(JsonObject *limit)
+{
+    pb_json_set(limit, "source", NULL);
+    pb_json_set(limit, "section", NULL);
+    pb_json_set(limit, "note", NULL);
+}
+
+static void tidy_limit(JsonObject *owner, const char *path, int changed_column)
+{
+    JsonNode *node = pb_json_lookup(owner, path);
+
+    if (node == NULL || !JSON_NODE_HOLDS_OBJECT(node))
+        return;
+
+    JsonObject *limit = json_node_get_object(node);
+    pb_edit_drop_citation(limit);
+    if (changed_column == 0)
+        pb_json_set(limit, "min_exclusive", NULL);
+    if (json_object_get_size(limit) == 0)
+        pb_json_set(owner, path, NULL);
+}
+
+gboolean pb_edit_field_set(const PbEditField *field, JsonObject *owner, int column, const char *text,
+                           GError **error)
+{
+    g_autofree char *trimmed = g_strstrip(g_strdup(text)), *path = path_of(field, column);
+    g_autofree char *before = pb_edit_field_get(field, owner, column);
+
+    if (g_str_equal(before, trimmed))
+        return TRUE;
+
+    JsonNode *node = *trimmed ? parse(field, trimmed, error) : NULL;
+    if (*trimmed && node == NULL)
+        return FALSE;
+    pb_json_set(owner, path, node);
+    if (field->member.type == PB_MEMBER_LIMIT)
+        tidy_limit(owner, field->member.path, column);
+    return TRUE;
+}

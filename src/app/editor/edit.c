@@ -1,0 +1,233 @@
+#include "app/editor/edit.h"
+
+#include "core/panel-draft.h"
+
+JsonArray *pb_edit_list(JsonObject *owner, const char *path)
+{
+    JsonNode *node = pb_json_lookup(owner, path);
+    return node != NULL && JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
+}
+
+guint pb_edit_length(JsonArray *list)
+{
+    return list != NULL ? json_array_get_length(list) : 0;
+}
+
+static JsonObject *as_object(JsonNode *node)
+{
+    return node != NULL && JSON_NODE_HOLDS_OBJECT(node) ? json_node_get_object(node) : NULL;
+}
+
+JsonObject *pb_edit_element(JsonArray *list, guint index)
+{
+    return as_object(json_array_get_element(list, index));
+}
+
+const char *pb_edit_string(JsonObject *owner, const char *path)
+{
+    JsonNode *node = owner != NULL ? pb_json_lookup(owner, path) : NULL;
+    return node != NULL && json_node_get_value_type(node) == G_TYPE_STRING ? json_node_get_string(node) : NULL;
+}
+
+PbEdit *pb_edit_new(JsonObject *document)
+{
+    PbEdit *edit = g_new(PbEdit, 1);
+
+    edit->document = document != NULL ? pb_json_copy(document) : json_object_new();
+    if (document == NULL) {
+        json_object_set_string_member(edit->document, "format", PB_PANEL_FORMAT);
+        json_object_set_int_member(edit->document, "version", PB_PANEL_VERSION);
+    }
+    edit->original = pb_json_copy(edit->document);
+    return edit;
+}
+
+void pb_edit_free(PbEdit *edit)
+{
+    json_object_unref(edit->document);
+    json_object_unref(edit->original);
+    g_free(edit);
+}
+
+static gboolean is_changed(const PbEdit *edit, const char *figure)
+{
+    JsonNode *now = pb_json_lookup(edit->document, figure), *before = pb_json_lookup(edit->original, figure);
+    return now != NULL && before != NULL ? !json_node_equal(now, before) : now != before;
+}
+
+static gboolean has_original_figures(const PbEdit *edit, const PbEditField *field)
+{
+    for (int column = 0; column < PB_LIMIT_COLUMNS; column++) {
+        g_autofree char *now = pb_edit_field_get(field, edit->document, column);
+        g_autofree char *before = pb_edit_field_get(field, edit->original, column);
+        if (!g_str_equal(now, before))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+gboolean pb_edit_set(PbEdit *edit, const PbEditField *field, int column, const char *text, GError **error)
+{
+    JsonObject *before = as_object(pb_json_lookup(edit->original, field->member.path));
+
+    if (!pb_edit_field_set(field, edit->document, column, text, error))
+        return FALSE;
+    if (before != NULL && has_original_figures(edit, field)) {
+        g_autoptr(JsonObject) copy = pb_json_copy(before);
+        pb_json_set(edit->document, field->member.path, json_node_init_object(json_node_alloc(), copy));
+    }
+    return TRUE;
+}
+
+static JsonObject *find_remark(JsonObject *document, const char *list_path, const char *figure)
+{
+    JsonArray *list = pb_edit_list(document, list_path);
+
+    for (guint i = 0; i < pb_edit_length(list); i++)
+        if (g_strcmp0(pb_edit_string(pb_edit_element(list, i), "field"), figure) == 0)
+            return pb_edit_element(list, i);
+    return NULL;
+}
+
+JsonObject *pb_edit_remark(const PbEdit *edit, const char *figure)
+{
+    JsonObject *evidence = find_remark(edit->document, "draft.evidence", figure);
+    return evidence != NULL ? evidence : find_remark(edit->document, "draft.missing", figure);
+}
+
+static gboolean is_assumed(JsonNode *limit)
+{
+    return g_strcmp0(pb_edit_string(as_object(limit), "source"), pb_source_name(PB_SOURCE_ASSUMED)) == 0;
+}
+
+void pb_edit_confirm(PbEdit *edit, const char *figure)
+{
+    JsonObject *evidence = find_remark(edit->document, "draft.evidence", figure);
+    JsonNode *node = pb_json_lookup(edit->document, figure);
+
+    if (evidence != NULL)
+        json_object_set_string_member(evidence, "review", "confirmed");
+    if (is_assumed(node))
+        pb_edit_drop_citation(json_node_get_object(node));
+}
+
+static GPtrArray *absent_but_required(const PbEdit *edit)
+{
+    static const char *const groups[] = {"", "timing", "link"};
+    GPtrArray *figures = g_ptr_array_new();
+
+    for (gsize i = 0; i < G_N_ELEMENTS(groups); i++) {
+        g_autoptr(GArray) fields = pb_edit_fields(groups[i]);
+        for (guint j = 0; j < fields->len; j++) {
+            const PbEditField *field = &g_array_index(fields, PbEditField, j);
+            if (field->required && pb_json_lookup(edit->document, field->member.path) == NULL)
+                g_ptr_array_add(figures, (gpointer)field->member.path);
+        }
+    }
+    return figures;
+}
+
+static PbFigureState state_of_evidence(const PbEdit *edit, JsonObject *evidence, const char *figure)
+{
+    const char *review = pb_edit_string(evidence, "review");
+    JsonNode *sure = pb_json_lookup(evidence, "sure");
+
+    if (is_changed(edit, figure) || g_strcmp0(review, "corrected") == 0)
+        return PB_FIGURE_CORRECTED;
+    if (g_strcmp0(review, "confirmed") == 0)
+        return PB_FIGURE_CONFIRMED;
+    return sure != NULL && json_node_get_value_type(sure) == G_TYPE_BOOLEAN && json_node_get_boolean(sure)
+               ? PB_FIGURE_SURE
+               : PB_FIGURE_GUESSED;
+}
+
+PbFigureState pb_edit_state(const PbEdit *edit, const char *figure)
+{
+    JsonNode *node = pb_json_lookup(edit->document, figure);
+    JsonObject *evidence = find_remark(edit->document, "draft.evidence", figure);
+    g_autoptr(GPtrArray) needed = node == NULL ? absent_but_required(edit) : NULL;
+
+    if (needed != NULL && g_ptr_array_find_with_equal_func(needed, figure, g_str_equal, NULL))
+        return PB_FIGURE_NEEDED;
+    if (evidence != NULL)
+        return state_of_evidence(edit, evidence, figure);
+    if (node == NULL && pb_edit_remark(edit, figure) != NULL)
+        return PB_FIGURE_MISSING;
+    return is_assumed(node) ? PB_FIGURE_ASSUMED : PB_FIGURE_PLAIN;
+}
+
+GPtrArray *pb_edit_pending(const PbEdit *edit)
+{
+    GPtrArray *figures = absent_but_required(edit);
+    JsonArray *evidence = pb_edit_list(edit->document, "draft.evidence");
+
+    for (guint i = 0; i < pb_edit_length(evidence); i++) {
+        const char *figure = pb_edit_string(pb_edit_element(evidence, i), "field");
+        if (figure != NULL && pb_edit_state(edit, figure) == PB_FIGURE_GUESSED)
+            g_ptr_array_add(figures, (gpointer)figure);
+    }
+    return figures;
+}
+
+gboolean pb_edit_is_draft(const PbEdit *edit)
+{
+    return pb_json_lookup(edit->document, "draft") != NULL;
+}
+
+static gboolean holds_assumed(JsonObject *document, const char *path)
+{
+    JsonObject *group = as_object(pb_json_lookup(document, path));
+    g_autoptr(GList) members = group != NULL ? json_object_get_values(group) : NULL;
+
+    for (GList *member = members; member != NULL; member = member->next)
+        if (is_assumed(member->data))
+            return TRUE;
+    return FALSE;
+}
+
+/* A note on a limit speaks of its old figures, and one on a group may speak of its assumed ones. */
+static void drop_outdated_notes(const PbEdit *edit, JsonArray *notes)
+{
+    for (guint i = pb_edit_length(notes); i-- > 0;) {
+        JsonObject *note = pb_edit_element(notes, i);
+        const char *path = pb_edit_string(note, "field");
+        if (path == NULL || g_strcmp0(pb_edit_string(note, "kind"), "info") == 0)
+            continue;
+        if (pb_panel_member_find(path) != NULL
+                ? is_changed(edit, path)
+                : holds_assumed(edit->original, path) && !holds_assumed(edit->document, path))
+            json_array_remove_element(notes, i);
+    }
+}
+
+static void record_review(const PbEdit *edit, JsonObject *document)
+{
+    JsonArray *evidence = pb_edit_list(document, "draft.evidence");
+    JsonArray *missing = pb_edit_list(document, "draft.missing");
+
+    for (guint i = 0; i < pb_edit_length(evidence); i++) {
+        const char *figure = pb_edit_string(pb_edit_element(evidence, i), "field");
+        if (figure != NULL && is_changed(edit, figure))
+            json_object_set_string_member(pb_edit_element(evidence, i), "review", "corrected");
+    }
+    for (guint i = pb_edit_length(missing); i-- > 0;) {
+        const char *figure = pb_edit_string(pb_edit_element(missing, i), "field");
+        if (figure != NULL && pb_json_lookup(document, figure) != NULL)
+            json_array_remove_element(missing, i);
+    }
+}
+
+JsonObject *pb_edit_finish(const PbEdit *edit, gboolean says_reviewed)
+{
+    JsonObject *document = pb_json_copy(edit->document);
+    g_autoptr(GPtrArray) pending = pb_edit_pending(edit);
+
+    drop_outdated_notes(edit, pb_edit_list(document, "notes"));
+    if (!pb_edit_is_draft(edit))
+        return document;
+    record_review(edit, document);
+    pb_json_set(document, "draft.reviewed", json_node_init_boolean(json_node_alloc(), FALSE));
+    if (says_reviewed && pending->len == 0)
+        pb_panel_document_mark_reviewed(document);
+    return document;
+}

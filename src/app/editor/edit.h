@@ -1,0 +1,49 @@
+/* A panel file while it is being edited or reviewed. A "figure" is a path that a draft can speak of:
+ * "power.vcc_v", or a whole list such as "connectors". */
+#pragma once
+
+#include "app/editor/edit-field.h"
+
+typedef struct {
+    JsonObject *document; /* may be too incomplete to load */
+    JsonObject *original;
+} PbEdit;
+
+typedef enum {
+    PB_FIGURE_PLAIN,
+    PB_FIGURE_ASSUMED,
+    PB_FIGURE_SURE,
+    PB_FIGURE_GUESSED,
+    PB_FIGURE_MISSING, /* looked for in the sheet, and not found */
+    PB_FIGURE_NEEDED,  /* absent, and no panel loads without it */
+    PB_FIGURE_CONFIRMED,
+    PB_FIGURE_CORRECTED,
+} PbFigureState;
+
+/* Copies `document`; NULL starts from nothing. */
+PbEdit *pb_edit_new(JsonObject *document);
+void pb_edit_free(PbEdit *edit);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbEdit, pb_edit_free)
+
+/* pb_edit_field_set() on the document. Typing a limit's old figures again brings its citation back. */
+gboolean pb_edit_set(PbEdit *edit, const PbEditField *field, int column, const char *text, GError **error);
+/* The user vouches for a guessed or assumed figure as it stands. */
+void pb_edit_confirm(PbEdit *edit, const char *figure);
+
+PbFigureState pb_edit_state(const PbEdit *edit, const char *figure);
+/* The draft's entry of evidence for a figure, or else that of its absence; NULL if it has neither. */
+JsonObject *pb_edit_remark(const PbEdit *edit, const char *figure);
+/* The figures that are guessed or needed, as strings that last until the next change. */
+GPtrArray *pb_edit_pending(const PbEdit *edit);
+gboolean pb_edit_is_draft(const PbEdit *edit);
+
+/* The document as it is to be saved. A draft comes out reviewed only if the user `says_reviewed` and nothing
+ * is pending. */
+JsonObject *pb_edit_finish(const PbEdit *edit, gboolean says_reviewed);
+
+/* Each is NULL if the member is absent or of another type. */
+JsonArray *pb_edit_list(JsonObject *owner, const char *path);
+JsonObject *pb_edit_element(JsonArray *list, guint index);
+const char *pb_edit_string(JsonObject *owner, const char *path);
+/* 0 for NULL. */
+guint pb_edit_length(JsonArray *list);

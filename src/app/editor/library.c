@@ -1,0 +1,51 @@
+#include "app/editor/library.h"
+
+#include <errno.h>
+
+#include "core/catalog.h"
+#include "core/error.h"
+#include "core/text.h"
+
+static const PbCatalogEntry *find_namesake(const PbCatalog *catalog, const char *id)
+{
+    const GPtrArray *entries = pb_catalog_entries(catalog);
+
+    for (guint i = 0; i < entries->len; i++) {
+        const PbCatalogEntry *entry = g_ptr_array_index(entries, i);
+        if (g_ascii_strcasecmp(entry->id, id) == 0)
+            return entry;
+    }
+    return NULL;
+}
+
+static char *unused_path(const char *folder, const char *id)
+{
+    g_autofree char *stem = g_strcanon(g_strdup(id), G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "-", '_');
+    char *path = g_strdup_printf("%s/%.200s.json", folder, stem);
+
+    for (int n = 2; g_file_test(path, G_FILE_TEST_EXISTS | G_FILE_TEST_IS_SYMLINK); n++) {
+        g_free(path);
+        path = g_strdup_printf("%s/%.200s-%d.json", folder, stem, n);
+    }
+    return path;
+}
+
+PbLibraryOutcome pb_library_save(const PbPanel *panel, gboolean replace, GError **error)
+{
+    g_autoptr(PbCatalog) catalog = pb_catalog_new();
+    const PbCatalogEntry *namesake = find_namesake(catalog, panel->id);
+    const char *own_path = namesake != NULL ? namesake->path : NULL;
+    g_autofree char *folder = pb_catalog_user_folder();
+
+    if (namesake != NULL && !replace)
+        return own_path != NULL ? PB_LIBRARY_WOULD_REPLACE : PB_LIBRARY_WOULD_HIDE;
+    if (g_mkdir_with_parents(folder, 0777) != 0) {
+        pb_fail(error, PB_ERROR_INPUT, "%s", g_strerror(errno));
+        pb_prefix_path(error, folder);
+        return PB_LIBRARY_FAILED;
+    }
+
+    g_autofree char *path = own_path != NULL ? g_strdup(own_path) : unused_path(folder, panel->id);
+    g_autofree char *text = pb_json_print_object(panel->document);
+    return pb_write_file(path, text, strlen(text), error) ? PB_LIBRARY_SAVED : PB_LIBRARY_FAILED;
+}

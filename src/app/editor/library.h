@@ -1,0 +1,14 @@
+/* Puts a panel in the user's library. */
+#pragma once
+
+#include "core/panel.h"
+
+typedef enum {
+    PB_LIBRARY_FAILED,
+    PB_LIBRARY_SAVED,
+    PB_LIBRARY_WOULD_REPLACE, /* the user has a panel of that id */
+    PB_LIBRARY_WOULD_HIDE,    /* a shipped panel has that id */
+} PbLibraryOutcome;
+
+/* Blocks, and writes atomically. Without `replace`, nothing is written if the id is taken. */
+PbLibraryOutcome pb_library_save(const PbPanel *panel, gboolean replace, GError **error);
