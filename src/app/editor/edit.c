@@ -26,12 +26,13 @@ JsonObject *pb_edit_element(JsonArray *list, guint index)
 const char *pb_edit_string(JsonObject *owner, const char *path)
 {
     JsonNode *node = owner != NULL ? pb_json_lookup(owner, path) : NULL;
-    return node != NULL && json_node_get_value_type(node) == G_TYPE_STRING ? json_node_get_string(node) : NULL;
+    return node != NULL && json_node_get_value_type(node) == G_TYPE_STRING ? json_node_get_string(node)
+                                                                           : NULL;
 }
 
-PbEdit *pb_edit_new(JsonObject *document)
+PbPanelEdit *pb_edit_new(JsonObject *document)
 {
-    PbEdit *edit = g_new(PbEdit, 1);
+    PbPanelEdit *edit = g_new(PbPanelEdit, 1);
 
     edit->document = document != NULL ? pb_json_copy(document) : json_object_new();
     if (document == NULL) {
@@ -42,20 +43,20 @@ PbEdit *pb_edit_new(JsonObject *document)
     return edit;
 }
 
-void pb_edit_free(PbEdit *edit)
+void pb_edit_free(PbPanelEdit *edit)
 {
     json_object_unref(edit->document);
     json_object_unref(edit->original);
     g_free(edit);
 }
 
-static gboolean is_changed(const PbEdit *edit, const char *figure)
+static gboolean is_changed(const PbPanelEdit *edit, const char *figure)
 {
     JsonNode *now = pb_json_lookup(edit->document, figure), *before = pb_json_lookup(edit->original, figure);
     return now != NULL && before != NULL ? !json_node_equal(now, before) : now != before;
 }
 
-static gboolean has_original_figures(const PbEdit *edit, const PbEditField *field)
+static gboolean has_original_figures(const PbPanelEdit *edit, const PbEditField *field)
 {
     for (int column = 0; column < PB_LIMIT_COLUMNS; column++) {
         g_autofree char *now = pb_edit_field_get(field, edit->document, column);
@@ -66,7 +67,8 @@ static gboolean has_original_figures(const PbEdit *edit, const PbEditField *fiel
     return TRUE;
 }
 
-gboolean pb_edit_set(PbEdit *edit, const PbEditField *field, int column, const char *text, GError **error)
+gboolean pb_edit_set(PbPanelEdit *edit, const PbEditField *field, int column, const char *text,
+                     GError **error)
 {
     JsonObject *before = as_object(pb_json_lookup(edit->original, field->member.path));
 
@@ -89,7 +91,7 @@ static JsonObject *find_remark(JsonObject *document, const char *list_path, cons
     return NULL;
 }
 
-JsonObject *pb_edit_remark(const PbEdit *edit, const char *figure)
+JsonObject *pb_edit_remark(const PbPanelEdit *edit, const char *figure)
 {
     JsonObject *evidence = find_remark(edit->document, "draft.evidence", figure);
     return evidence != NULL ? evidence : find_remark(edit->document, "draft.missing", figure);
@@ -100,7 +102,7 @@ static gboolean is_assumed(JsonNode *limit)
     return g_strcmp0(pb_edit_string(as_object(limit), "source"), pb_source_name(PB_SOURCE_ASSUMED)) == 0;
 }
 
-void pb_edit_confirm(PbEdit *edit, const char *figure)
+void pb_edit_confirm(PbPanelEdit *edit, const char *figure)
 {
     JsonObject *evidence = find_remark(edit->document, "draft.evidence", figure);
     JsonNode *node = pb_json_lookup(edit->document, figure);
@@ -111,7 +113,7 @@ void pb_edit_confirm(PbEdit *edit, const char *figure)
         pb_edit_drop_citation(json_node_get_object(node));
 }
 
-static GPtrArray *absent_but_required(const PbEdit *edit)
+static GPtrArray *absent_but_required(const PbPanelEdit *edit)
 {
     static const char *const groups[] = {"", "timing", "link"};
     GPtrArray *figures = g_ptr_array_new();
@@ -127,7 +129,7 @@ static GPtrArray *absent_but_required(const PbEdit *edit)
     return figures;
 }
 
-static PbFigureState state_of_evidence(const PbEdit *edit, JsonObject *evidence, const char *figure)
+static PbFigureState state_of_evidence(const PbPanelEdit *edit, JsonObject *evidence, const char *figure)
 {
     const char *review = pb_edit_string(evidence, "review");
     JsonNode *sure = pb_json_lookup(evidence, "sure");
@@ -141,7 +143,7 @@ static PbFigureState state_of_evidence(const PbEdit *edit, JsonObject *evidence,
                : PB_FIGURE_GUESSED;
 }
 
-PbFigureState pb_edit_state(const PbEdit *edit, const char *figure)
+PbFigureState pb_edit_state(const PbPanelEdit *edit, const char *figure)
 {
     JsonNode *node = pb_json_lookup(edit->document, figure);
     JsonObject *evidence = find_remark(edit->document, "draft.evidence", figure);
@@ -156,7 +158,7 @@ PbFigureState pb_edit_state(const PbEdit *edit, const char *figure)
     return is_assumed(node) ? PB_FIGURE_ASSUMED : PB_FIGURE_PLAIN;
 }
 
-GPtrArray *pb_edit_pending(const PbEdit *edit)
+GPtrArray *pb_edit_pending(const PbPanelEdit *edit)
 {
     GPtrArray *figures = absent_but_required(edit);
     JsonArray *evidence = pb_edit_list(edit->document, "draft.evidence");
@@ -169,7 +171,7 @@ GPtrArray *pb_edit_pending(const PbEdit *edit)
     return figures;
 }
 
-gboolean pb_edit_is_draft(const PbEdit *edit)
+gboolean pb_edit_is_draft(const PbPanelEdit *edit)
 {
     return pb_json_lookup(edit->document, "draft") != NULL;
 }
@@ -186,7 +188,7 @@ static gboolean holds_assumed(JsonObject *document, const char *path)
 }
 
 /* A note on a limit speaks of its old figures, and one on a group may speak of its assumed ones. */
-static void drop_outdated_notes(const PbEdit *edit, JsonArray *notes)
+static void drop_outdated_notes(const PbPanelEdit *edit, JsonArray *notes)
 {
     for (guint i = pb_edit_length(notes); i-- > 0;) {
         JsonObject *note = pb_edit_element(notes, i);
@@ -200,7 +202,7 @@ static void drop_outdated_notes(const PbEdit *edit, JsonArray *notes)
     }
 }
 
-static void record_review(const PbEdit *edit, JsonObject *document)
+static void record_review(const PbPanelEdit *edit, JsonObject *document)
 {
     JsonArray *evidence = pb_edit_list(document, "draft.evidence");
     JsonArray *missing = pb_edit_list(document, "draft.missing");
@@ -217,7 +219,7 @@ static void record_review(const PbEdit *edit, JsonObject *document)
     }
 }
 
-JsonObject *pb_edit_finish(const PbEdit *edit, gboolean says_reviewed)
+JsonObject *pb_edit_finish(const PbPanelEdit *edit, gboolean says_reviewed)
 {
     JsonObject *document = pb_json_copy(edit->document);
     g_autoptr(GPtrArray) pending = pb_edit_pending(edit);

@@ -7,7 +7,7 @@
 typedef struct {
     JsonObject *document; /* may be too incomplete to load */
     JsonObject *original;
-} PbEdit;
+} PbPanelEdit;
 
 typedef enum {
     PB_FIGURE_PLAIN,
@@ -21,25 +21,26 @@ typedef enum {
 } PbFigureState;
 
 /* Copies `document`; NULL starts from nothing. */
-PbEdit *pb_edit_new(JsonObject *document);
-void pb_edit_free(PbEdit *edit);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbEdit, pb_edit_free)
+PbPanelEdit *pb_edit_new(JsonObject *document);
+void pb_edit_free(PbPanelEdit *edit);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbPanelEdit, pb_edit_free)
 
 /* pb_edit_field_set() on the document. Typing a limit's old figures again brings its citation back. */
-gboolean pb_edit_set(PbEdit *edit, const PbEditField *field, int column, const char *text, GError **error);
+gboolean pb_edit_set(PbPanelEdit *edit, const PbEditField *field, int column, const char *text,
+                     GError **error);
 /* The user vouches for a guessed or assumed figure as it stands. */
-void pb_edit_confirm(PbEdit *edit, const char *figure);
+void pb_edit_confirm(PbPanelEdit *edit, const char *figure);
 
-PbFigureState pb_edit_state(const PbEdit *edit, const char *figure);
+PbFigureState pb_edit_state(const PbPanelEdit *edit, const char *figure);
 /* The draft's entry of evidence for a figure, or else that of its absence; NULL if it has neither. */
-JsonObject *pb_edit_remark(const PbEdit *edit, const char *figure);
+JsonObject *pb_edit_remark(const PbPanelEdit *edit, const char *figure);
 /* The figures that are guessed or needed, as strings that last until the next change. */
-GPtrArray *pb_edit_pending(const PbEdit *edit);
-gboolean pb_edit_is_draft(const PbEdit *edit);
+GPtrArray *pb_edit_pending(const PbPanelEdit *edit);
+gboolean pb_edit_is_draft(const PbPanelEdit *edit);
 
 /* The document as it is to be saved. A draft comes out reviewed only if the user `says_reviewed` and nothing
  * is pending. */
-JsonObject *pb_edit_finish(const PbEdit *edit, gboolean says_reviewed);
+JsonObject *pb_edit_finish(const PbPanelEdit *edit, gboolean says_reviewed);
 
 /* Each is NULL if the member is absent or of another type. */
 JsonArray *pb_edit_list(JsonObject *owner, const char *path);

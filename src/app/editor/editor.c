@@ -23,7 +23,7 @@ struct _PbEditor {
     GtkCheckButton *reviewed;
     gpointer sheet; /* NULL without a source */
     PbFigure *current;
-    PbEdit *edit;
+    PbPanelEdit *edit;
     PbPanelSaved saved;
     gboolean is_dirty, is_saving;
 };
@@ -163,7 +163,8 @@ static void on_saved(GObject *object, GAsyncResult *result, gpointer user_data)
     g_autofree char *body = g_strdup_printf(
         save->outcome == PB_LIBRARY_WOULD_HIDE
             ? _("Your panel will be listed in place of the shipped “%s”. To keep both, change the model.")
-            : _("Your library already has “%s”, and its figures will be lost. To keep both, change the model."),
+            : _("Your library already has “%s”, and its figures will be lost. To keep both, change the "
+                "model."),
         save->panel->id);
     ask(self, _("Replace Panel?"), body, _("_Replace"), G_CALLBACK(on_replace));
 }

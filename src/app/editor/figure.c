@@ -15,7 +15,7 @@ struct _PbFigure {
     GtkBox *body, *cells;
     GtkLabel *title, *unit, *state, *remark, *problem;
     GtkWidget *review, *confirm;
-    PbEdit *edit; /* the window's */
+    PbPanelEdit *edit; /* the window's */
     char *path;
     GPtrArray *unusable; /* the cells with a problem */
 };
@@ -43,7 +43,7 @@ static void free_cell(gpointer data)
 
 static void store(Cell *cell, const char *text)
 {
-    PbEdit *edit = cell->figure->edit;
+    PbPanelEdit *edit = cell->figure->edit;
 
     g_clear_error(&cell->problem);
     g_ptr_array_remove(cell->unusable, cell);
@@ -244,7 +244,7 @@ static void name_confirm_button(PbFigure *self, const char *name)
     pb_set_accessible_name(self->confirm, text);
 }
 
-PbFigure *pb_figure_new(PbEdit *edit, const char *path, const char *title)
+PbFigure *pb_figure_new(PbPanelEdit *edit, const char *path, const char *title)
 {
     PbFigure *self = g_object_new(PB_TYPE_FIGURE, NULL);
 
@@ -255,7 +255,7 @@ PbFigure *pb_figure_new(PbEdit *edit, const char *path, const char *title)
     return self;
 }
 
-PbFigure *pb_figure_new_for_field(PbEdit *edit, const PbEditField *field, const char *name)
+PbFigure *pb_figure_new_for_field(PbPanelEdit *edit, const PbEditField *field, const char *name)
 {
     PbFigure *self = pb_figure_new(edit, field->member.path, _(field->member.label));
     gboolean is_limit = field->member.type == PB_MEMBER_LIMIT;

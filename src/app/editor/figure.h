@@ -9,9 +9,9 @@
 G_DECLARE_FINAL_TYPE(PbFigure, pb_figure, PB, FIGURE, GtkListBoxRow)
 
 /* A figure activates the action "editor.changed" after each edit. */
-PbFigure *pb_figure_new(PbEdit *edit, const char *path, const char *title);
+PbFigure *pb_figure_new(PbPanelEdit *edit, const char *path, const char *title);
 /* With its entries and unit. `name` is for assistive technology. */
-PbFigure *pb_figure_new_for_field(PbEdit *edit, const PbEditField *field, const char *name);
+PbFigure *pb_figure_new_for_field(PbPanelEdit *edit, const PbEditField *field, const char *name);
 const char *pb_figure_get_path(PbFigure *self);
 /* Below the title and the remarks. */
 void pb_figure_append(PbFigure *self, GtkWidget *widget);

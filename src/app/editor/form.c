@@ -29,7 +29,7 @@ static const Group groups[] = {
 
 struct _PbForm {
     GtkBox parent_instance;
-    PbEdit *edit;
+    PbPanelEdit *edit;
     GPtrArray *figures; /* those made so far */
     GHashTable *faulty; /* of them, the ones that showed a problem at the last refresh */
     GtkLabel *other_problems;
@@ -81,9 +81,10 @@ static void on_unfolded(GtkExpander *expander, GParamSpec *property, PbForm *sel
 
 static GtkExpander *append_expander(PbForm *self, const char *title, gboolean expanded)
 {
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", title, "css-classes",
-                                    (const char *[]){"heading", NULL}, NULL);
-    GtkExpander *expander = g_object_new(GTK_TYPE_EXPANDER, "label-widget", label, "expanded", expanded, NULL);
+    GtkWidget *label =
+        g_object_new(GTK_TYPE_LABEL, "label", title, "css-classes", (const char *[]){"heading", NULL}, NULL);
+    GtkExpander *expander =
+        g_object_new(GTK_TYPE_EXPANDER, "label-widget", label, "expanded", expanded, NULL);
 
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(expander));
     return expander;
@@ -128,7 +129,7 @@ static void add_other_guesses(PbForm *self, const GPtrArray *pending)
     }
 }
 
-void pb_form_fill(PbForm *self, PbEdit *edit)
+void pb_form_fill(PbForm *self, PbPanelEdit *edit)
 {
     g_autoptr(GPtrArray) pending = pb_edit_pending(edit);
     JsonArray *warnings = pb_edit_list(edit->document, "draft.warnings");

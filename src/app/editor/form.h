@@ -7,7 +7,7 @@
 G_DECLARE_FINAL_TYPE(PbForm, pb_form, PB, FORM, GtkBox)
 
 /* Once. `edit` must last as long as the form is shown. */
-void pb_form_fill(PbForm *self, PbEdit *edit);
+void pb_form_fill(PbForm *self, PbPanelEdit *edit);
 /* Returns what keeps the panel from being saved, or NULL. */
 char *pb_form_refresh(PbForm *self, guint *n_contradictions);
 /* The next guessed, needed or wrong figure after `current`, which may be NULL. Wraps round; NULL if none. */

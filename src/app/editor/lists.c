@@ -173,7 +173,8 @@ static GtkWidget *heading_new(const Layout *layout)
                                       "css-classes", (const char *[]){"caption", "dim-label", NULL}, NULL);
 
     for (const Column *column = layout->columns; column->field.member.path != NULL; column++)
-        place(heading, g_object_new(GTK_TYPE_LABEL, "label", _(column->field.member.label), "xalign", 0.0, NULL),
+        place(heading,
+              g_object_new(GTK_TYPE_LABEL, "label", _(column->field.member.label), "xalign", 0.0, NULL),
               column);
     return heading;
 }
@@ -204,7 +205,7 @@ static GtkWidget *table_new(PbFigure *figure, const Layout *layout, JsonObject *
     return box;
 }
 
-static PbFigure *list_figure_new(PbEdit *edit, const Layout *layout, const char *title)
+static PbFigure *list_figure_new(PbPanelEdit *edit, const Layout *layout, const char *title)
 {
     PbFigure *figure = pb_figure_new(edit, layout->path, title);
     gboolean is_guess = pb_edit_state(edit, layout->path) == PB_FIGURE_GUESSED;
@@ -213,12 +214,12 @@ static PbFigure *list_figure_new(PbEdit *edit, const Layout *layout, const char 
     return figure;
 }
 
-PbFigure *pb_currents_figure_new(PbEdit *edit)
+PbFigure *pb_currents_figure_new(PbPanelEdit *edit)
 {
     return list_figure_new(edit, &currents, _("Current for each pattern"));
 }
 
-PbFigure *pb_pinout_figure_new(PbEdit *edit)
+PbFigure *pb_pinout_figure_new(PbPanelEdit *edit)
 {
     return list_figure_new(edit, &connectors, _("Connectors"));
 }

@@ -3,5 +3,5 @@
 
 #include "app/editor/figure.h"
 
-PbFigure *pb_currents_figure_new(PbEdit *edit);
-PbFigure *pb_pinout_figure_new(PbEdit *edit);
+PbFigure *pb_currents_figure_new(PbPanelEdit *edit);
+PbFigure *pb_pinout_figure_new(PbPanelEdit *edit);
