@@ -3,8 +3,11 @@
 #include "app/feedback.h"
 #include "app/file-dialog.h"
 #include "app/import/import-dialog.h"
+#include "app/sheet/reading.h"
 #include "app/worker.h"
+#include "core/panel-draft.h"
 #include "core/text.h"
+#include "datasheet/datasheet.h"
 
 #include <glib/gi18n.h>
 
@@ -20,10 +23,12 @@ typedef struct {
 } Flow;
 
 typedef struct {
-    char *path, *id; /* one or the other */
+    char *path, *id, *text; /* one of them */
     PbCatalog *catalog;
-    gboolean for_import, was_panel;
-    PbConfig *config; /* what was read: one or the other */
+    gboolean for_import, is_datasheet, was_panel;
+    GBytes *bytes;
+    PbConfig *config; /* what was read: one of these three, unless is_datasheet */
+    JsonObject *draft;
     PbImport *import;
     PbOutcome outcome;
 } Load;
@@ -140,6 +145,9 @@ static void load_free(Load *load)
     g_clear_pointer(&load->config, pb_config_free);
     g_clear_pointer(&load->import, pb_import_free);
     g_free(load->path);
+    g_clear_pointer(&load->draft, json_object_unref);
+    g_clear_pointer(&load->bytes, g_bytes_unref);
+    g_free(load->text);
     g_free(load->id);
     g_free(load);
 }
@@ -151,16 +159,40 @@ static gboolean is_own_format(GBytes *bytes)
     return text != NULL && *g_strchug(text) == '{';
 }
 
+/* NULL unless it is a panel file that awaits review, which may be too incomplete to load. */
+static JsonObject *parse_draft(GBytes *bytes)
+{
+    g_autofree char *text = pb_text_decode(bytes, NULL);
+    g_autoptr(JsonObject) document = pb_json_parse(text, NULL);
+    return document != NULL && pb_panel_document_is_unreviewed(document) ? g_steal_pointer(&document) : NULL;
+}
+
+static void read_foreign(Load *load, GError **error)
+{
+    g_autofree char *name = load->path != NULL ? g_filename_display_basename(load->path) : NULL;
+    load->import = pb_import_bytes(load->bytes, error);
+    if (load->import == NULL && !load->for_import)
+        load->draft = pb_draft_if_datasheet(load->bytes, name);
+}
+
 /* Every file that is opened, chosen for import or dropped is told apart here, by its content. */
 static void read_any_file(Load *load, GError **error)
 {
-    g_autoptr(GBytes) bytes = pb_read_file(load->path, PB_IMPORT_MAX_BYTES, error);
-    if (bytes == NULL)
+    load->bytes = pb_read_file(load->path, PB_DATASHEET_MAX_BYTES, error);
+    if (load->bytes == NULL)
         return;
-    if (!load->for_import && is_own_format(bytes))
+    load->is_datasheet |= pb_is_pdf(load->bytes);
+    if (load->is_datasheet)
+        return;
+    if (load->for_import || !is_own_format(load->bytes)) {
+        read_foreign(load, error);
+        if (load->import == NULL)
+            pb_prefix_path(error, load->path);
+    } else if ((load->draft = parse_draft(load->bytes)) != NULL) {
+        g_clear_pointer(&load->bytes, g_bytes_unref);
+    } else {
         load->config = pb_config_load(load->path, NULL, &load->was_panel, error);
-    else if ((load->import = pb_import_bytes(bytes, error)) == NULL)
-        pb_prefix_path(error, load->path);
+    }
 }
 
 static void load_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
@@ -169,11 +201,33 @@ static void load_in_thread(GTask *task, gpointer source, gpointer data, GCancell
     GError *error = NULL;
     if (load->path != NULL) {
         read_any_file(load, &error);
+    } else if (load->text != NULL) {
+        load->bytes = g_bytes_new(load->text, strlen(load->text));
+        read_foreign(load, &error);
     } else {
         g_autoptr(PbPanel) panel = pb_catalog_load(load->catalog, load->id, &error);
         load->config = panel != NULL ? pb_config_new_recommended(panel) : NULL;
     }
     pb_task_return_outcome(task, error);
+}
+
+/* FALSE if what was read is no matter for the editor or the Import dialog. */
+static gboolean hand_on(PbWindow *window, Load *load, const GError *error)
+{
+    g_autofree char *name = load->path != NULL ? g_filename_display_basename(load->path) : NULL;
+    if (load->is_datasheet && load->bytes != NULL) {
+        pb_import_dialog_close(window);
+        pb_read_datasheet(window, load->bytes, name);
+    } else if (load->draft != NULL) {
+        pb_review_draft(window, load->draft, load->bytes, name);
+    } else if (load->text != NULL) {
+        pb_import_dialog_present_text(window, load->text);
+    } else if (load->import != NULL || load->for_import) {
+        pb_import_dialog_present_result(window, name, g_steal_pointer(&load->import), error);
+    } else {
+        return FALSE;
+    }
+    return TRUE;
 }
 
 static void on_loaded(GObject *window, GAsyncResult *result, gpointer user_data)
@@ -185,9 +239,7 @@ static void on_loaded(GObject *window, GAsyncResult *result, gpointer user_data)
     g_autoptr(GError) error = NULL;
     g_task_propagate_boolean(G_TASK(result), &error);
     Flow *flow = flow_new(PB_WINDOW(window), load->outcome);
-    if (load->import != NULL || load->for_import) {
-        g_autofree char *name = g_filename_display_basename(load->path);
-        pb_import_dialog_present_result(PB_WINDOW(window), name, g_steal_pointer(&load->import), error);
+    if (hand_on(PB_WINDOW(window), load, error)) {
         flow_finish(flow, FALSE);
         return;
     }
@@ -217,6 +269,23 @@ void pb_open_file(PbWindow *window, const char *path, PbOutcome outcome)
 void pb_import_from_file(PbWindow *window, const char *path)
 {
     start_load(window, (Load){.path = g_strdup(path), .for_import = TRUE});
+}
+
+void pb_open_datasheet(PbWindow *window, const char *path)
+{
+    start_load(window, (Load){.path = g_strdup(path), .is_datasheet = TRUE});
+}
+
+void pb_open_text(PbWindow *window, const char *text)
+{
+    start_load(window, (Load){.text = g_strdup(text)});
+}
+
+void pb_open_loaded_panel(PbWindow *window, PbPanel *panel)
+{
+    Flow *flow = flow_new(window, NULL);
+    flow->next = pb_config_new_recommended(panel);
+    ask(flow);
 }
 
 void pb_open_panel(PbWindow *window, PbCatalog *catalog, const char *id, PbOutcome outcome)

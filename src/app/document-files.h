@@ -14,6 +14,11 @@ void pb_open_panel(PbWindow *window, PbCatalog *catalog, const char *id, PbOutco
 /* pb_open_file() takes a file in another format to the Import dialog. This takes a Panelbench file there too.
  */
 void pb_import_from_file(PbWindow *window, const char *path);
+/* Reads the file as a datasheet, whatever else it might be. */
+void pb_open_datasheet(PbWindow *window, const char *path);
+/* Pasted or dropped text: a datasheet's goes to the editor, and any other to the Import dialog. */
+void pb_open_text(PbWindow *window, const char *text);
+void pb_open_loaded_panel(PbWindow *window, PbPanel *panel);
 
 /* Asks for a file if the document has none, or if `save_as`. */
 void pb_save_document(PbWindow *window, gboolean save_as);

@@ -16,7 +16,7 @@ struct _PbPanelList {
     GtkStack *states;
     GtkSingleSelection *selection;
     GtkStringList *ids; /* of the entries that match the search */
-    GtkWidget *problems_button;
+    GtkWidget *problems_button, *offers;
     GtkLabel *problems_label;
 
     PbDocument *document;
@@ -68,6 +68,7 @@ static void refilter(PbPanelList *self)
     filter.words = gtk_editable_get_text(self->search);
     g_autoptr(GPtrArray) entries = pb_catalog_search(self->catalog, &filter);
     show_count(self, entries->len);
+    gtk_widget_set_visible(self->offers, self->document != NULL);
     g_autofree const char **matches = g_new0(const char *, entries->len + 1);
     for (guint i = 0; i < entries->len; i++)
         matches[i] = ((const PbCatalogEntry *)entries->pdata[i])->id;
@@ -233,6 +234,7 @@ static void pb_panel_list_class_init(PbPanelListClass *klass)
     gtk_widget_class_bind_template_child(widget_class, PbPanelList, count);
     gtk_widget_class_bind_template_child(widget_class, PbPanelList, selection);
     gtk_widget_class_bind_template_child(widget_class, PbPanelList, ids);
+    gtk_widget_class_bind_template_child(widget_class, PbPanelList, offers);
     gtk_widget_class_bind_template_child(widget_class, PbPanelList, problems_button);
     gtk_widget_class_bind_template_child(widget_class, PbPanelList, problems_label);
     gtk_widget_class_bind_template_callback(widget_class, refilter);

@@ -4,6 +4,7 @@
 #include "app/columns.h"
 #include "app/follow.h"
 #include "app/panel-cards.h"
+#include "app/sheet/doubt-cards.h"
 #include "app/widgets.h"
 
 #define SPACING 18
@@ -69,11 +70,13 @@ static void rebuild_if_shown(PbPanelPage *self)
     pb_box_clear(self->cautions);
     pb_box_clear(self->left);
     pb_box_clear(self->right);
-    GtkWidget *cards[] = {pb_gap_card_new(panel), pb_note_card_new(panel, PB_NOTE_CONTRADICTION)};
+    GtkWidget *cards[] = {pb_draft_card_new(panel), pb_contradiction_card_new(panel), pb_gap_card_new(panel),
+                          pb_note_card_new(panel, PB_NOTE_CONTRADICTION)};
     for (gsize i = 0; i < G_N_ELEMENTS(cards); i++)
         if (cards[i] != NULL)
             gtk_box_append(self->cautions, cards[i]);
-    gtk_widget_set_visible(GTK_WIDGET(self->cautions), cards[0] != NULL || cards[1] != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->cautions),
+                           gtk_widget_get_first_child(GTK_WIDGET(self->cautions)) != NULL);
     const PbConnector *connector = pb_panel_signal_connector(panel);
     gtk_widget_set_visible(self->pinout, connector != NULL && connector->n_pins > 0);
     fill_columns(self, panel);

@@ -14,6 +14,7 @@
 #include "app/panel-list.h"
 #include "app/panel-page.h"
 #include "app/power-page.h"
+#include "app/sheet/reading.h"
 #include "app/solve-dialog.h"
 #include "app/timing-page.h"
 #include "app/verdict.h"
@@ -302,6 +303,7 @@ static void pb_window_init(PbWindow *self)
     GActionMap *actions = G_ACTION_MAP(self);
     g_action_map_add_action_entries(actions, window_actions, G_N_ELEMENTS(window_actions), self);
     g_action_map_add_action_entries(actions, document_actions, G_N_ELEMENTS(document_actions), self);
+    pb_window_add_panel_actions(self);
     gtk_widget_init_template(GTK_WIDGET(self));
 
     g_autoptr(GPropertyAction) sidebar = g_property_action_new("toggle-sidebar", self->flap, "reveal-flap");

@@ -3,21 +3,44 @@
 #include "app/document-files.h"
 #include "app/import/import-dialog.h"
 
-static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, double y, PbWindow *window)
+static gboolean take(PbWindow *window, const GValue *value, gboolean for_import)
 {
     if (G_VALUE_HOLDS_STRING(value)) {
         if (g_value_get_string(value) == NULL)
             return FALSE;
-        pb_import_dialog_present_text(window, g_value_get_string(value));
+        (for_import ? pb_import_dialog_present_text : pb_open_text)(window, g_value_get_string(value));
         return TRUE;
     }
     /* For a file that is not local this is its address, and reading it gives the usual message. */
     GFile *file = g_value_get_object(value);
     g_autofree char *path = g_file_peek_path(file) != NULL ? g_file_get_path(file) : g_file_get_uri(file);
-    if (PB_IS_WINDOW(gtk_event_controller_get_widget(GTK_EVENT_CONTROLLER(target))))
+    if (!for_import)
         pb_open_file(window, path, NULL);
     else
         pb_import_from_file(window, path);
+    return TRUE;
+}
+
+static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, double y, PbWindow *window)
+{
+    return take(window, value, !PB_IS_WINDOW(gtk_event_controller_get_widget(GTK_EVENT_CONTROLLER(target))));
+}
+
+static void on_pasted(GObject *clipboard, GAsyncResult *result, gpointer user_data)
+{
+    g_autoptr(PbWindow) window = user_data;
+    const GValue *value = gdk_clipboard_read_value_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+    if (value != NULL && gtk_widget_get_visible(GTK_WIDGET(window)))
+        take(window, value, FALSE);
+}
+
+static gboolean paste(GtkWidget *window, GVariant *arguments, gpointer user_data)
+{
+    GdkClipboard *clipboard = gtk_widget_get_clipboard(window);
+    gboolean is_file =
+        gdk_content_formats_contain_mime_type(gdk_clipboard_get_formats(clipboard), "text/uri-list");
+    gdk_clipboard_read_value_async(clipboard, is_file ? G_TYPE_FILE : G_TYPE_STRING, G_PRIORITY_DEFAULT, NULL,
+                                   on_pasted, g_object_ref(window));
     return TRUE;
 }
 
@@ -34,6 +57,12 @@ static void add_target(GtkWidget *widget, PbWindow *window, GtkPropagationPhase 
 void pb_window_accept_drops(PbWindow *window)
 {
     add_target(GTK_WIDGET(window), window, GTK_PHASE_BUBBLE);
+    /* Not an accelerator, so that an entry with the focus keeps its own pasting. */
+    GtkEventController *keys = gtk_shortcut_controller_new();
+    gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys),
+                                         gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_v, GDK_CONTROL_MASK),
+                                                          gtk_callback_action_new(paste, NULL, NULL)));
+    gtk_widget_add_controller(GTK_WIDGET(window), keys);
 }
 
 void pb_import_dialog_accept_drops(GtkWidget *dialog, PbWindow *window)

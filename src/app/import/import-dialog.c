@@ -7,6 +7,7 @@
 #include "app/import/displays.h"
 #include "app/import/drop.h"
 #include "app/import/mode-row.h"
+#include "app/sheet/reading.h"
 #include "app/widgets.h"
 #include "app/worker.h"
 
@@ -21,7 +22,7 @@ G_DECLARE_FINAL_TYPE(PbImportDialog, pb_import_dialog, PB, IMPORT_DIALOG, PbDial
 
 struct _PbImportDialog {
     PbDialog parent_instance;
-    GtkWidget *use_button, *create_button, *text_view;
+    GtkWidget *use_button, *create_button, *datasheet_button, *text_view;
     GtkMenuButton *displays_button;
     GtkTextBuffer *text;
     GtkStack *states;
@@ -110,6 +111,7 @@ static void show_message(PbImportDialog *self, const char *title, const char *te
     g_autofree char *markup = g_markup_escape_text(text, -1);
     g_clear_pointer(&self->import, pb_import_free);
     pb_mode_rows_clear(self->modes);
+    gtk_widget_set_visible(self->datasheet_button, gtk_text_buffer_get_char_count(self->text) > 0);
     adw_status_page_set_title(self->message, title);
     adw_status_page_set_description(self->message, markup);
     gtk_stack_set_visible_child_name(self->states, "message");
@@ -239,6 +241,15 @@ static void on_create(PbImportDialog *self)
     pb_create_dialog_present(GTK_WINDOW(self), self->window, selected_mode(self));
 }
 
+static void on_read_as_datasheet(PbImportDialog *self)
+{
+    PbWindow *window = self->window;
+    g_autofree char *text = NULL;
+    g_object_get(self->text, "text", &text, NULL);
+    pb_import_dialog_close(window);
+    pb_read_datasheet_text(window, text);
+}
+
 static void pb_import_dialog_unmap(GtkWidget *widget)
 {
     PbImportDialog *self = PB_IMPORT_DIALOG(widget);
@@ -283,6 +294,10 @@ static void pb_import_dialog_class_init(PbImportDialogClass *klass)
 static void pb_import_dialog_init(PbImportDialog *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    self->datasheet_button = gtk_button_new_with_mnemonic(_("_Read as a Datasheet"));
+    gtk_widget_set_halign(self->datasheet_button, GTK_ALIGN_CENTER);
+    g_signal_connect_swapped(self->datasheet_button, "clicked", G_CALLBACK(on_read_as_datasheet), self);
+    adw_status_page_set_child(self->message, self->datasheet_button);
 }
 
 static PbImportDialog *present(PbWindow *window)
@@ -325,4 +340,11 @@ void pb_import_dialog_present_result(PbWindow *window, const char *source, PbImp
     self->revision++;
     gtk_text_buffer_set_text(self->text, "", 0);
     show_result(self, source, import, error);
+}
+
+void pb_import_dialog_close(PbWindow *window)
+{
+    GtkWindow *dialog = g_object_get_data(G_OBJECT(window), OPEN_DIALOG);
+    if (dialog != NULL)
+        gtk_window_close(dialog);
 }

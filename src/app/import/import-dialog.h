@@ -12,3 +12,4 @@ void pb_import_dialog_present_text(PbWindow *window, const char *text);
 /* Takes `import`, which was read from `source`. If it is NULL, `error` says why. */
 void pb_import_dialog_present_result(PbWindow *window, const char *source, PbImport *import,
                                      const GError *error);
+void pb_import_dialog_close(PbWindow *window);

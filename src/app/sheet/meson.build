@@ -1,1 +1,1 @@
-app_sources += files('pdf-page.c', 'pdf-view.c', 'sheet-view.c', 'text-view.c')
+app_sources += files('doubt-cards.c', 'pdf-page.c', 'pdf-view.c', 'reading.c', 'sheet-view.c', 'text-view.c')
