@@ -5,6 +5,7 @@
 #include "app/follow.h"
 #include "app/widgets.h"
 #include "app/worker.h"
+#include "core/panel-draft.h"
 
 #include <glib/gi18n.h>
 
@@ -24,6 +25,7 @@ struct _PbPanelList {
     guint serial; /* of the newest load; older ones are dropped */
     PbCatalog *catalog;
     GHashTable *entries; /* id to PbCatalogEntry */
+    GHashTable *drafts;  /* the ids of panels that await review */
     gboolean syncing;    /* the selection is moving, but not by the user's hand */
 };
 
@@ -145,18 +147,29 @@ static void bind_row(PbPanelList *self, GtkListItem *item)
                                 : g_strdup("");
     g_autofree char *summary = g_strdup_printf("%s%d×%d · %s", size, entry->hactive, entry->vactive,
                                                entry->link_count == 2 ? _("dual link") : _("single link"));
-    const char *texts[] = {entry->id, summary, entry->maker};
+    gboolean is_draft = g_hash_table_contains(self->drafts, entry->id);
+    const char *texts[] = {entry->id, summary, is_draft ? _("Unreviewed draft") : entry->maker};
     GtkWidget *box = gtk_list_item_get_child(item), *label = gtk_widget_get_first_child(box);
     for (guint i = 0; i < G_N_ELEMENTS(texts); i++, label = gtk_widget_get_next_sibling(label))
         gtk_label_set_text(GTK_LABEL(label), texts[i]);
+    pb_set_css_class(gtk_widget_get_last_child(box), "warning", is_draft);
+    pb_set_css_class(gtk_widget_get_last_child(box), "dim-label", !is_draft);
     /* GTK 4.8 has no call that names a list item, so its widget is named. */
     if (gtk_widget_get_parent(box) != NULL)
         pb_set_accessible_name(gtk_widget_get_parent(box), entry->id);
 }
 
-static void load_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static void load_in_thread(GTask *task, gpointer source, gpointer drafts, GCancellable *cancellable)
 {
-    g_task_return_pointer(task, pb_catalog_new(), (GDestroyNotify)pb_catalog_unref);
+    PbCatalog *catalog = pb_catalog_new();
+    const GPtrArray *entries = pb_catalog_entries(catalog);
+    for (guint i = 0; i < entries->len; i++) {
+        const PbCatalogEntry *entry = g_ptr_array_index(entries, i);
+        g_autoptr(PbPanel) panel = entry->path != NULL ? pb_catalog_load(catalog, entry->id, NULL) : NULL;
+        if (panel != NULL && pb_panel_is_unreviewed(panel))
+            g_hash_table_add(drafts, g_strdup(entry->id));
+    }
+    g_task_return_pointer(task, catalog, (GDestroyNotify)pb_catalog_unref);
 }
 
 static void on_loaded(GObject *object, GAsyncResult *result, gpointer user_data)
@@ -165,6 +178,8 @@ static void on_loaded(GObject *object, GAsyncResult *result, gpointer user_data)
     if (GPOINTER_TO_UINT(user_data) != self->serial || gtk_widget_get_root(GTK_WIDGET(self)) == NULL)
         return;
     g_hash_table_remove_all(self->entries);
+    g_clear_pointer(&self->drafts, g_hash_table_unref);
+    self->drafts = g_hash_table_ref(g_task_get_task_data(G_TASK(result)));
     g_clear_pointer(&self->catalog, pb_catalog_unref);
     self->catalog = g_task_propagate_pointer(G_TASK(result), NULL);
     const GPtrArray *entries = pb_catalog_entries(self->catalog);
@@ -185,7 +200,8 @@ static void on_loaded(GObject *object, GAsyncResult *result, gpointer user_data)
 
 void pb_panel_list_reload(PbPanelList *self)
 {
-    pb_run_in_thread(self, load_in_thread, NULL, NULL, on_loaded, GUINT_TO_POINTER(++self->serial));
+    pb_run_in_thread(self, load_in_thread, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                     (GDestroyNotify)g_hash_table_unref, on_loaded, GUINT_TO_POINTER(++self->serial));
 }
 
 PbCatalog *pb_panel_list_get_catalog(PbPanelList *self)
@@ -211,6 +227,7 @@ static void pb_panel_list_finalize(GObject *object)
     PbPanelList *self = PB_PANEL_LIST(object);
     g_free(self->picked_id);
     g_hash_table_unref(self->entries);
+    g_clear_pointer(&self->drafts, g_hash_table_unref);
     g_clear_pointer(&self->catalog, pb_catalog_unref);
     G_OBJECT_CLASS(pb_panel_list_parent_class)->finalize(object);
 }

@@ -114,7 +114,7 @@ static void on_file_chosen(GtkWidget *window, const char *path, gpointer user_da
 
 static void activate_read(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-    pb_choose_file_to_open(window, _("Read Datasheet"), on_file_chosen, NULL);
+    pb_choose_file_to_open(window, _("Open Datasheet"), on_file_chosen, NULL);
 }
 
 static void on_clipboard_read(GObject *clipboard, GAsyncResult *result, gpointer user_data)
