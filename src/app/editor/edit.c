@@ -53,7 +53,11 @@ void pb_edit_free(PbPanelEdit *edit)
 static gboolean is_changed(const PbPanelEdit *edit, const char *figure)
 {
     JsonNode *now = pb_json_lookup(edit->document, figure), *before = pb_json_lookup(edit->original, figure);
-    return now != NULL && before != NULL ? !json_node_equal(now, before) : now != before;
+    /* Through text, because json_node_equal() leaks memory on objects. */
+    g_autofree char *now_text = now != NULL ? pb_json_print(now) : NULL;
+    g_autofree char *before_text = before != NULL ? pb_json_print(before) : NULL;
+
+    return g_strcmp0(now_text, before_text) != 0;
 }
 
 static gboolean has_original_figures(const PbPanelEdit *edit, const PbEditField *field)

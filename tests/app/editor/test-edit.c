@@ -94,7 +94,10 @@ static void test_bad_text_changes_nothing(void)
         g_assert_false(try_typing(edit, cases[i][0], 0, cases[i][1], &error));
         g_assert_error(error, PB_ERROR, PB_ERROR_INPUT);
     }
-    g_assert_true(json_object_equal(edit->document, edit->original));
+
+    g_autofree char *now = pb_json_print_object(edit->document);
+    g_autofree char *before = pb_json_print_object(edit->original);
+    g_assert_cmpstr(now, ==, before);
 }
 
 static void test_citations(void)
