@@ -3,7 +3,7 @@ bench_dep = declare_dependency(link_with: bench_lib, include_directories: 'suppo
 
 # A folder named after a layer lists its benchmarks as [name, dependencies], where the source is bench-NAME.c.
 fs = import('fs')
-foreach suite : ['pixel', 'firmware', 'core', 'formats', 'device', 'virtual', 'inspect', 'draw']
+foreach suite : ['pixel', 'firmware', 'core', 'formats', 'datasheet', 'device', 'virtual', 'inspect', 'draw']
   benchmarks = []
   if fs.is_file(suite / 'meson.build')
     subdir(suite)

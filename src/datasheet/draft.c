@@ -108,11 +108,19 @@ static void note_what_is_missing(PbDraft *draft)
 
 static PbSheet *load_sheet(GBytes *bytes, GCancellable *cancellable, GError **error)
 {
+    enum {
+        MAX_TEXT_BYTES = 1024 * 1024
+    };
+
+    if (g_bytes_get_size(bytes) > PB_DATASHEET_MAX_BYTES) {
+        pb_fail(error, PB_ERROR_INPUT, _("the file is too large for a datasheet; the limit is 64 MiB"));
+        return NULL;
+    }
     if (pb_is_pdf(bytes))
         return pb_sheet_from_pdf(bytes, cancellable, error);
-    if (g_bytes_get_size(bytes) > PB_DOCUMENT_MAX_BYTES) {
+    if (g_bytes_get_size(bytes) > MAX_TEXT_BYTES) {
         pb_fail(error, PB_ERROR_INPUT,
-                _("this is not a PDF, and it is too large for a datasheet’s text; the limit is 4 MiB"));
+                _("this is not a PDF, and it is too large for a datasheet’s text; the limit is 1 MiB"));
         return NULL;
     }
 
@@ -124,8 +132,13 @@ JsonObject *pb_datasheet_read(GBytes *bytes, const char *name, GCancellable *can
 {
     g_autoptr(PbSheet) sheet = load_sheet(bytes, cancellable, error);
 
-    if (sheet == NULL)
+    if (sheet == NULL || g_cancellable_set_error_if_cancelled(cancellable, error))
         return NULL;
+    if (sheet->lines->len > PB_SHEET_MAX_LINES) {
+        pb_fail(error, PB_ERROR_INPUT, _("the text is too long for a datasheet; the limit is %d lines"),
+                PB_SHEET_MAX_LINES);
+        return NULL;
+    }
 
     g_autoptr(GArray) rows = pb_sheet_rows(sheet);
     g_autoptr(JsonObject) document = json_object_new();
@@ -134,6 +147,7 @@ JsonObject *pb_datasheet_read(GBytes *bytes, const char *name, GCancellable *can
     json_object_set_int_member(document, "version", PB_PANEL_VERSION);
     pb_draft_identity(&draft, name);
     pb_draft_pinout(&draft);
+    pb_draft_interface(&draft);
     pb_draft_geometry(&draft);
     pb_draft_timing(&draft);
     pb_draft_link(&draft);

@@ -8,6 +8,7 @@ typedef struct {
     GArray *rows; /* PbRow */
     JsonObject *document;
     JsonArray *evidence, *missing, *warnings;
+    const PbLine *pinout; /* its first line, once it is found */
 } PbDraft;
 
 /* Takes `value`. `doubt` says why it is a guess, and is NULL if it is sure. The first value for a path stays.
@@ -32,6 +33,7 @@ static inline const PbRow *pb_draft_row(const PbDraft *draft, guint index)
 /* In this order, as each uses what the earlier ones found. */
 void pb_draft_identity(PbDraft *draft, const char *file_name);
 void pb_draft_pinout(PbDraft *draft);
+void pb_draft_interface(PbDraft *draft);
 void pb_draft_geometry(PbDraft *draft);
 void pb_draft_timing(PbDraft *draft);
 void pb_draft_link(PbDraft *draft);

@@ -3,7 +3,7 @@
 
 #include <glib/gi18n.h>
 
-#define LIGHT "led|lamp|back ?light|b/l|\\bblu?\\b|converter|inverter|ccfl"
+#define LIGHT "led|lamp|back ?light|b/l|\\bblu?\\b|converter|inverter|ccfl|背光"
 
 typedef enum {
     OPERATING,
@@ -20,9 +20,9 @@ typedef struct {
 
 static const Rule rules[] = {
     {"power.vcc_v", OPERATING, PB_UNIT_VOLTS,
-     "supply|power|drive voltage|input voltage|\\b(d?vdd|vcc|vlcd)s?$",
+     "supply|power|drive voltage|input voltage|电源|工作电压|\\b(d?vdd|vcc|vlcd)s?$",
      LIGHT "|ripple|signal|lvds|differential|common|high|low|analog|gate|logic input|dip", 1.7, 13.5, 1},
-    {"absolute.vcc_v", ABSOLUTE, PB_UNIT_VOLTS, "supply|power|drive voltage|\\b(d?vdd|vcc|vlcd)s?$",
+    {"absolute.vcc_v", ABSOLUTE, PB_UNIT_VOLTS, "supply|power|drive voltage|电源|\\b(d?vdd|vcc|vlcd)s?$",
      LIGHT "|signal|analog|gate|logic input", 1.9, 16, 1},
     {"supply.ripple_mv", OPERATING, PB_UNIT_VOLTS, "ripple", LIGHT, 0.01, 1, 1000},
     {"supply.inrush_ma", OPERATING, PB_UNIT_MILLIAMPERES, "rush", LIGHT, 100, 20000, 1},
@@ -36,7 +36,7 @@ static const Rule rules[] = {
     {"backlight.lamp_frequency_khz", OPERATING, PB_UNIT_HERTZ, "(lamp|ccfl|inverter|operating).*frequency",
      "led|pwm", 2e4, 1.5e5, 1e-3},
     {"backlight.led_current_ma", OPERATING, PB_UNIT_MILLIAMPERES,
-     "(led|light ?bar|back ?light|forward).*current|current for led",
+     "(led|light ?bar|back ?light|forward).*current|current for led|current per string",
      "rush|power current|input current|supply|lamp|converter", 5, 3000, 1},
     {"backlight.led_voltage_v", OPERATING, PB_UNIT_VOLTS,
      "(led|light ?bar|back ?light).*(forward|string|bar).*voltage|voltage for led|^led voltage|forward "
@@ -54,8 +54,23 @@ static double largest(const PbLimit *limit)
 
 static gboolean is_rated(const PbRow *row, Rating rating)
 {
-    return pb_matches("absolute", row->line->heading) == (rating == ABSOLUTE) &&
-           !pb_matches("revision|record|optic", row->line->heading);
+    /* No supply works from zero, so such a range is an absolute rating under any heading. */
+    gboolean is_absolute = pb_matches("absolute|绝对|极限", row->line->heading) ||
+                           (row->unit == PB_UNIT_VOLTS && row->limit.min <= 0 && row->limit.max > 1.7);
+
+    return is_absolute == (rating == ABSOLUTE) && !pb_matches("revision|record|optic", row->line->heading);
+}
+
+/* As for two makers of lamps: the next row has the same symbol, under the same label. */
+static const char *doubt_about(const PbDraft *draft, guint index)
+{
+    const PbRow *row = pb_draft_row(draft, index), *next = index + 1 < draft->rows->len ? row + 1 : NULL;
+    const char *symbol = strrchr(row->label, ' ');
+
+    if (next != NULL && symbol != NULL && next->unit == row->unit && next->group == row->group &&
+        g_str_has_suffix(next->label, symbol))
+        return _("The next row gives other figures for the same thing.");
+    return pb_row_doubt(row);
 }
 
 static void apply_rule(PbDraft *draft, const Rule *rule)
@@ -64,8 +79,8 @@ static void apply_rule(PbDraft *draft, const Rule *rule)
         const PbRow *row = pb_draft_row(draft, i);
         if (row->unit != rule->unit ||
             !(largest(&row->limit) >= rule->lowest && largest(&row->limit) <= rule->highest) ||
-            !is_rated(row, rule->rating) || !pb_matches(rule->wanted, row->label) ||
-            pb_matches(rule->unwanted, row->label) ||
+            (rule->rating == ABSOLUTE && !pb_given(row->limit.max)) || !is_rated(row, rule->rating) ||
+            !pb_matches(rule->wanted, row->label) || pb_matches(rule->unwanted, row->label) ||
             (strstr(rule->path, "vcc") != NULL && pb_matches(LIGHT, row->line->heading)))
             continue;
 
@@ -76,7 +91,7 @@ static void apply_rule(PbDraft *draft, const Rule *rule)
         pb_draft_set_limit(draft, rule->path, &limit, row->line,
                            g_str_has_prefix(rule->path, "backlight.led")
                                ? _("It may be for one LED, one string or the whole backlight.")
-                               : pb_row_doubt(row));
+                               : doubt_about(draft, i));
     }
 }
 

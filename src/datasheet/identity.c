@@ -152,8 +152,8 @@ static void find_pixels(PbDraft *draft)
         g_autoptr(GString) size = g_string_new(NULL);
         g_string_printf(size, "%s %s", width, height);
         g_string_replace(size, ",", "", 0);
-        cast(votes, size->str, pb_matches("resolution|pixel|dots|RGB|R\\.G|[SWX]GA|HD", line->text) ? 3 : 1,
-             line);
+        cast(votes, size->str,
+             pb_matches("resolution|分辨率|pixel|dots|RGB|R\\.G|[SWX]GA|HD", line->text) ? 3 : 1, line);
     }
 
     const Vote *best = winner(votes);
@@ -166,19 +166,40 @@ static void find_pixels(PbDraft *draft)
     pb_draft_set(draft, "timing.vactive", pb_json_number(height), best->line, NULL);
 }
 
+/* The typical length in a nearby line such as "Horizontal 196.6 mm" or "Vertical 193.3 193.6 193.9". */
+static double length_near(const PbDraft *draft, const PbLine *line, const char *pattern)
+{
+    static const int offsets[] = {0, -1, 1};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(offsets); i++) {
+        gssize index = line - pb_sheet_line(draft->sheet, 0) + offsets[i];
+        g_autoptr(GMatchInfo) match = index >= 0 && index < draft->sheet->lines->len
+                                          ? pb_match(pattern, pb_sheet_line(draft->sheet, index)->text)
+                                          : NULL;
+        if (match != NULL)
+            return pb_or(pb_match_number(match, 2), pb_match_number(match, 1));
+    }
+    return PB_ABSENT;
+}
+
+#define LENGTHS "\\D{0,12}(\\d{2,4}[.,]\\d+)(?: (\\d{2,4}[.,]\\d+) \\d)?"
+
 static void find_active_area(PbDraft *draft, const PbLine *line)
 {
+    if (!pb_matches("(active|display(ing)?|effective) (display )?area", line->text))
+        return;
+
     g_autoptr(GMatchInfo) match =
         pb_match("(?:active|display(?:ing)?|effective) (?:display )?area\\D*(\\d{2,4}(?:[.,]\\d+)?)" AXIS
                  "[x*]\\s*(\\d{2,4}(?:[.,]\\d+)?)",
                  line->text);
-
-    if (match == NULL)
-        return;
-
-    double width = pb_match_number(match, 1), height = pb_match_number(match, 2);
+    double width = match ? pb_match_number(match, 1) : length_near(draft, line, "horizontal" LENGTHS),
+           height = match ? pb_match_number(match, 2) : length_near(draft, line, "vertical" LENGTHS);
     double squareness = width / height /
                         (pb_draft_number(draft, "timing.hactive") / pb_draft_number(draft, "timing.vactive"));
+    if (match == NULL && !(fabs(squareness - 1) < 0.002))
+        return;
+
     const char *doubt =
         fabs(squareness - 1) < 0.1 ? NULL : _("Its shape does not match the number of pixels.");
     pb_draft_set(draft, "geometry.active_width_mm", pb_json_number(width), line, doubt);

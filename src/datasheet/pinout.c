@@ -1,4 +1,4 @@
-/* The signal connector's pins, and what they and the wording say of the link. */
+/* The signal connector's pins. */
 #include "datasheet/draft.h"
 
 #include <glib/gi18n.h>
@@ -10,105 +10,167 @@ enum {
 };
 
 typedef struct {
-    const PbLine *lines[MOST_PINS + 1];
-    const char *names[MOST_PINS + 1];
+    gboolean is_lvds, positive;
+    char lane; /* as named: a digit, a letter, or 'k' for a clock */
+    char link; /* as named: 'o', 'e', a digit or a letter; 0 if the name does not say */
+} Lvds;
+
+typedef struct {
+    const PbLine *line;
+    char name[40];
+    Lvds lvds;
+    int link, lane; /* counted from 0; a clock's lane is -1 */
+} Pin;
+
+typedef struct {
+    Pin pins[MOST_PINS + 1]; /* by number */
     int n_pins, n_lvds;
 } Pins;
 
-typedef struct {
-    gboolean is_lvds, is_clock, positive;
-    int lane;
-    char link; /* 'o', 'e', or 0 if the name does not say */
-} Lvds;
-
-static Lvds read_lvds(const char *name, const char *description)
+static char captured_letter(const GMatchInfo *match, const char *group)
 {
+    g_autofree char *text = g_match_info_fetch_named(match, group);
+
+    return text ? *text : '\0';
+}
+
+/* Without the words that all such names share, RXOIN2-, Rx1[C]N and NIND2 are a link, a lane and a sign. */
+static Lvds read_lvds(const char *name)
+{
+    static const char *const spellings[][2] = {
+        {"_", ""},  {" ", ""},  {"[", ""},  {"]", ""},      {"lvds", ""}, {"lv", ""}, {"link", ""},
+        {"rx", ""}, {"ch", ""}, {"in", ""}, {"clock", "k"}, {"clk", "k"}, {"ck", "k"}};
+
+    if (strlen(name) < 3 || !pb_matches("[-+\\d]|^r|rx|lv|cl?k|^[np]in", name))
+        return (Lvds){FALSE};
+
     g_autofree char *lower = g_ascii_strdown(name, -1);
     g_autoptr(GString) bare = g_string_new(lower);
-    g_string_replace(bare, "_", "", 0);
-    g_string_replace(bare, " ", "", 0);
+    if (pb_matches("^[np]in(c|d\\d)$", lower))
+        g_string_erase(g_string_append_c(bare, *lower), 0, 1);
+    for (gsize i = 0; i < G_N_ELEMENTS(spellings); i++)
+        g_string_replace(bare, spellings[i][0], spellings[i][1], 0);
 
     g_autoptr(GMatchInfo) match =
-        pb_match("^(?:lvds|lv)?(?<l1>[oe])?(?:rx|r|d|link|ch)?(?<l2>[oe])?(?:in)?(?<l3>[oe])?(?:(?<clock>cl?"
-                 "k|c(?=[-+np]))|\\[?(?<lane>[0-4])\\]?)(?:in)?(?<l4>[oe])?(?<sign>[-+npm])$",
+        pb_match("^r?(?<link>[oeab012])?r?d?(?<lane>[0-4a-ek])(?<after>[oe]|(?<=k)[ab012])?(?<sign>[-+npm])$",
                  bare->str);
     if (match == NULL)
         return (Lvds){FALSE};
-
-    g_autofree char *lane = g_match_info_fetch_named(match, "lane"),
-                    *sign = g_match_info_fetch_named(match, "sign");
-    Lvds pin = {TRUE, *lane == '\0', *sign == '+' || *sign == 'p', *lane ? *lane - '0' : -1};
-    for (char group[] = "l1"; group[1] <= '4'; group[1]++) {
-        g_autofree char *letter = g_match_info_fetch_named(match, group);
-        pin.link = *letter ? *letter : pin.link;
-    }
-    if (pin.link == 0 && pb_matches("\\bodd\\b", description) != pb_matches("\\beven\\b", description))
-        pin.link = pb_matches("\\bodd\\b", description) ? 'o' : 'e';
-    return pin;
+    return (Lvds){TRUE, strchr("+p", captured_letter(match, "sign")) != NULL, captured_letter(match, "lane"),
+                  MAX(captured_letter(match, "link"), captured_letter(match, "after"))};
 }
 
-/* The name after the number `pin`, where that starts the line. */
-static const char *name_on(const PbLine *line, int pin)
+/* A name may have a space in it, or follow the label of a cell that spans rows. */
+static gboolean read_name(const PbLine *line, guint at, Pin *pin)
 {
-    char number[8];
+    guint name_at = at;
 
-    g_snprintf(number, sizeof number, "%d", pin);
-    if (line->n_words < 2 || !g_str_equal(line->words[0].text, number) ||
-        !pb_matches("^[a-z(][\\w./+\\[\\]() -]{0,15}$", line->words[1].text))
-        return NULL;
-    return line->words[1].text;
+    while (name_at + 1 < line->n_words && pb_matches("^(lvds|signal|clock|)$", line->words[name_at].text))
+        name_at++;
+
+    const char *word = line->words[name_at].text,
+               *next = name_at + 1 < line->n_words ? line->words[name_at + 1].text : "";
+    g_autofree char *both = g_strjoin(" ", word, next, NULL);
+    gboolean is_split =
+        read_lvds(both).is_lvds ? !read_lvds(word).is_lvds && *next : pb_matches("^no conn", both);
+    const char *name = is_split                                                   ? both
+                       : read_lvds(word).is_lvds || *line->words[at].text == '\0' ? word
+                                                                                  : line->words[at].text;
+    if (!pb_matches("^([a-z(]|\\d_)[\\w./+\\[\\]() -]{0,19}$|^-+$", name))
+        return FALSE;
+    *pin = (Pin){line, .lvds = read_lvds(name)};
+    g_strlcpy(pin->name, name, sizeof pin->name);
+    if (pin->lvds.link == 0 && pb_matches("\\bodd\\b", line->text) != pb_matches("\\beven\\b", line->text))
+        pin->lvds.link = pb_matches("\\bodd\\b", line->text) ? 'o' : 'e';
+    return TRUE;
 }
 
-static Pins follow_pins(const PbSheet *sheet, guint first)
+/* Looks for the next pin's number in `n_lines` lines: at their start, or in a table's second column. */
+static gboolean find_next(const PbSheet *sheet, const PbLine *from, int n_lines, gboolean further_right,
+                          Pins *pins)
+{
+    const PbLine *last = pb_sheet_line(sheet, sheet->lines->len - 1);
+    char number[12], padded[12];
+
+    g_snprintf(number, sizeof number, "%d", pins->n_pins + 1);
+    g_snprintf(padded, sizeof padded, "%02d", pins->n_pins + 1);
+    for (const PbLine *line = from; line <= last && n_lines-- > 0; line++) {
+        for (guint at = further_right ? 1 : 0; at + 1 < line->n_words && (further_right || at == 0); at++) {
+            if ((g_str_equal(line->words[at].text, number) || g_str_equal(line->words[at].text, padded)) &&
+                read_name(line, at + 1, &pins->pins[pins->n_pins + 1])) {
+                pins->n_lvds += pins->pins[++pins->n_pins].lvds.is_lvds;
+                return TRUE;
+            }
+        }
+    }
+    return FALSE;
+}
+
+static void follow_pins(const PbSheet *sheet, Pins *pins)
 {
     enum {
         LONGEST_GAP = 14
     };
-    Pins pins = {0};
+    gboolean in_second_column = FALSE;
 
-    for (guint i = first, gap = 0; i < sheet->lines->len && gap < LONGEST_GAP && pins.n_pins < MOST_PINS;
-         i++, gap++) {
-        const PbLine *line = pb_sheet_line(sheet, i);
-        const char *name = name_on(line, pins.n_pins + 1);
-        if (name == NULL)
+    while (pins->n_pins < MOST_PINS) {
+        const PbLine *latest = pins->pins[pins->n_pins].line;
+        if (in_second_column && find_next(sheet, latest + 1, 4, TRUE, pins))
             continue;
-        pins.lines[++pins.n_pins] = line;
-        pins.names[pins.n_pins] = name;
-        pins.n_lvds += read_lvds(name, line->text).is_lvds;
-        gap = 0;
+        if (find_next(sheet, latest + 1, LONGEST_GAP, FALSE, pins) || find_next(sheet, latest, 1, TRUE, pins))
+            continue;
+        if (in_second_column || !find_next(sheet, pins->pins[1].line, 1, TRUE, pins))
+            return;
+        in_second_column = TRUE;
     }
-    return pins;
+}
+
+/* "C" is the third lane where lanes have letters, and otherwise the clock. */
+static void count_links_and_lanes(Pins *pins)
+{
+    gboolean has_letters = FALSE;
+    char first_link = 'z';
+
+    for (const Pin *pin = pins->pins + 1; pin <= pins->pins + pins->n_pins; pin++) {
+        has_letters |= pin->lvds.lane == 'a';
+        if (pin->lvds.is_lvds && pin->lvds.link != 0)
+            first_link = MIN(first_link, pin->lvds.link);
+    }
+    for (Pin *pin = pins->pins + 1; pin <= pins->pins + pins->n_pins; pin++) {
+        char lane = pin->lvds.lane, link = pin->lvds.link;
+        pin->link = link == 'e' || (link != 'o' && link > first_link);
+        pin->lane = g_ascii_isdigit(lane) ? lane - '0' : lane != 'k' && has_letters ? lane - 'a' : -1;
+    }
 }
 
 static const char *plain_kind(const char *name)
 {
     if (pb_matches("^(gnd|vss|ground)|gnd$", name))
         return "ground";
-    if (pb_matches("^n[./]?c\\b", name))
+    if (pb_matches("^n[./]?c\\b|^no conn", name))
         return "nc";
     if (pb_matches("led|pwm|^v?bl|dim", name))
         return "backlight";
     return pb_matches("^(d?v_?dd|v_?cc|v_?lcd|vin)s?\\d?$", name) ? "supply" : "control";
 }
 
-static JsonObject *pin_to_json(const Pins *pins, int number)
+static JsonObject *pin_to_json(const Pin *pin, int number)
 {
-    JsonObject *pin = json_object_new();
-    Lvds lvds = read_lvds(pins->names[number], pins->lines[number]->text);
+    JsonObject *object = json_object_new();
 
-    json_object_set_int_member(pin, "number", number);
-    json_object_set_string_member(pin, "name", pins->names[number]);
-    json_object_set_string_member(pin, "kind",
-                                  !lvds.is_lvds   ? plain_kind(pins->names[number])
-                                  : lvds.is_clock ? "lvds-clock"
-                                                  : "lvds-data");
-    if (lvds.is_lvds) {
-        json_object_set_int_member(pin, "link", lvds.link == 'e');
-        json_object_set_string_member(pin, "polarity", lvds.positive ? "+" : "-");
+    json_object_set_int_member(object, "number", number);
+    json_object_set_string_member(object, "name", pin->name);
+    json_object_set_string_member(object, "kind",
+                                  !pin->lvds.is_lvds ? plain_kind(pin->name)
+                                  : pin->lane < 0    ? "lvds-clock"
+                                                     : "lvds-data");
+    if (pin->lvds.is_lvds) {
+        json_object_set_int_member(object, "link", pin->link);
+        json_object_set_string_member(object, "polarity", pin->lvds.positive ? "+" : "-");
     }
-    if (lvds.is_lvds && !lvds.is_clock)
-        json_object_set_int_member(pin, "lane", lvds.lane);
-    return pin;
+    if (pin->lvds.is_lvds && pin->lane >= 0)
+        json_object_set_int_member(object, "lane", pin->lane);
+    return object;
 }
 
 /* Every lane and clock has both its pins, once. */
@@ -116,11 +178,9 @@ static gboolean pairs_up(const Pins *pins)
 {
     int seen[2][PB_LVDS_MAX_LANES + 1][2] = {0};
 
-    for (int number = 1; number <= pins->n_pins; number++) {
-        Lvds lvds = read_lvds(pins->names[number], pins->lines[number]->text);
-        if (lvds.is_lvds)
-            seen[lvds.link == 'e'][lvds.lane + 1][lvds.positive]++;
-    }
+    for (const Pin *pin = pins->pins + 1; pin <= pins->pins + pins->n_pins; pin++)
+        if (pin->lvds.is_lvds)
+            seen[pin->link][pin->lane + 1][pin->lvds.positive]++;
     for (int link = 0; link < 2; link++)
         for (int lane = 0; lane <= PB_LVDS_MAX_LANES; lane++)
             if (seen[link][lane][0] != seen[link][lane][1] || seen[link][lane][0] > 1 ||
@@ -134,136 +194,30 @@ void pb_draft_pinout(PbDraft *draft)
     Pins best = {0};
 
     for (guint i = 0; i < draft->sheet->lines->len; i++) {
-        if (name_on(pb_sheet_line(draft->sheet, i), 1) == NULL)
+        Pins pins;
+        pins.n_pins = pins.n_lvds = 0;
+        if (!find_next(draft->sheet, pb_sheet_line(draft->sheet, i), 1, FALSE, &pins))
             continue;
-
-        Pins pins = follow_pins(draft->sheet, i);
-        if (pins.n_lvds >= best.n_lvds)
+        follow_pins(draft->sheet, &pins);
+        if (pins.n_lvds >= MAX(best.n_lvds, 1))
             best = pins;
     }
     if (best.n_lvds < 8)
         return;
+    count_links_and_lanes(&best);
+    draft->pinout = best.pins[1].line;
 
     g_autoptr(JsonArray) connectors = json_array_new();
     JsonObject *connector = json_object_new();
     JsonArray *pins = json_array_new();
     for (int number = 1; number <= best.n_pins; number++)
-        json_array_add_object_element(pins, pin_to_json(&best, number));
+        json_array_add_object_element(pins, pin_to_json(&best.pins[number], number));
     json_object_set_string_member(connector, "name", "Signal and supply");
     json_object_set_string_member(connector, "role", "signal");
     json_object_set_array_member(connector, "pins", pins);
     json_array_add_object_element(connectors, connector);
-    pb_draft_set(draft, "connectors", json_node_init_array(json_node_alloc(), connectors), best.lines[1],
+    pb_draft_set(draft, "connectors", json_node_init_array(json_node_alloc(), connectors), draft->pinout,
                  pairs_up(&best) && (best.n_pins % 10 <= 1 || best.n_pins == 14)
                      ? NULL
                      : _("The table may go on, or some pins were not understood."));
-}
-
-/* The LVDS pins that were found: one more than the highest value of a member among them, or 0. */
-static int count_in_pins(const PbDraft *draft, const char *member)
-{
-    JsonNode *connectors = pb_json_lookup(draft->document, "connectors");
-    JsonArray *pins = connectors
-                          ? json_object_get_array_member(
-                                json_array_get_object_element(json_node_get_array(connectors), 0), "pins")
-                          : NULL;
-    gint64 highest = -1;
-
-    for (guint i = 0; pins != NULL && i < json_array_get_length(pins); i++)
-        highest = MAX(highest, json_object_get_int_member_with_default(json_array_get_object_element(pins, i),
-                                                                       member, -1));
-    return (int)highest + 1;
-}
-
-static const PbLine *first_line(const PbDraft *draft, const char *pattern, int *count)
-{
-    const PbLine *first = NULL;
-
-    for (guint i = 0; i < draft->sheet->lines->len && (first == NULL || count != NULL); i++) {
-        if (pb_matches(pattern, pb_sheet_line(draft->sheet, i)->text)) {
-            first = first ? first : pb_sheet_line(draft->sheet, i);
-            if (count != NULL)
-                ++*count;
-        }
-    }
-    return first;
-}
-
-#define LINK_WORD "[ -]?(ch(annels?)?|ports?|links?|pixels? ?(/|per) ?clo?c?k)\\b"
-
-int pb_draft_stated_links(const PbDraft *draft, const PbLine **line)
-{
-    if (count_in_pins(draft, "link") == 2 &&
-        (*line = first_line(draft, "^\\d+ .*(e\\w{0,3}[-+np]\\b|even)", NULL)) != NULL)
-        return 2;
-    if ((*line = first_line(draft,
-                            "\\b(2|two|dual)" LINK_WORD ".{0,12}LVDS|LVDS.{0,25}\\b(2|two|dual)" LINK_WORD
-                            "|dual[ -]LVDS",
-                            NULL)) != NULL)
-        return 2;
-    if ((*line = first_line(
-             draft, "\\b(1|one|single)" LINK_WORD ".{0,12}LVDS|LVDS.{0,25}\\b(1|one|single)" LINK_WORD,
-             NULL)) != NULL)
-        return 1;
-    return count_in_pins(draft, "link") == 1 && (*line = first_line(draft, "^\\d+ \\S*cl?k", NULL)) != NULL;
-}
-
-static gboolean is_lvds(PbDraft *draft)
-{
-    int n_lvds = 0, n_edp = 0, n_dsi = 0, n_parallel = 0;
-
-    first_line(draft, "LVDS", &n_lvds);
-    first_line(draft, "\\beDP\\b|DisplayPort", &n_edp);
-    first_line(draft, "\\bMIPI\\b", &n_dsi);
-    first_line(draft, "^\\d+ [RGB][0-7]\\b", &n_parallel);
-    if (pb_draft_has(draft, "connectors") ||
-        (n_lvds >= n_edp && n_lvds >= n_dsi && (n_lvds > 0 || n_parallel < 12)))
-        return TRUE;
-
-    const char *interface = n_edp > n_dsi ? "eDP" : n_dsi > 0 ? "MIPI DSI" : "parallel RGB";
-    g_autofree char *warning = g_strdup_printf(
-        _("This panel is not LVDS: its interface is %s. Do not connect it to an LVDS output."), interface);
-    json_array_add_string_element(draft->warnings, warning);
-    pb_json_set(draft->document, "link.interface", pb_json_string(interface));
-    return FALSE;
-}
-
-static void find_mapping(PbDraft *draft, int lanes)
-{
-    /* The first lane's bits tell, where the table is text. */
-    const PbLine *vesa = first_line(draft, "G0 [OE]?R5 [OE]?R4 |^R0 \\d+ TxIN0|D0 TTL Input ?\\(R0\\)", NULL);
-    const PbLine *jeida = first_line(draft, "G2 [OE]?R7 [OE]?R6 ", NULL);
-    const char *doubt = NULL;
-
-    if (vesa == NULL && jeida == NULL) {
-        vesa = first_line(draft, "\\b(VESA|NS)\\b.{0,12}(format|mapping|mode)", NULL);
-        jeida = first_line(draft, "JEIDA", NULL);
-        doubt = _("The sheet names it, but its table of bits could not be read.");
-    }
-    if (lanes == 3)
-        pb_draft_set(draft, "link.mapping", pb_json_string("jeida-18"),
-                     first_line(draft, "^\\d+ \\S*2[-+np]", NULL), NULL);
-    else if (vesa != NULL && jeida != NULL)
-        pb_draft_miss(draft, "link.mapping", jeida,
-                      _("The sheet shows both mappings; a pin probably chooses between them."));
-    else if (lanes == 4 && (vesa != NULL || jeida != NULL))
-        pb_draft_set(draft, "link.mapping", pb_json_string(vesa ? "vesa-24" : "jeida-24"),
-                     vesa ? vesa : jeida, doubt);
-}
-
-void pb_draft_link(PbDraft *draft)
-{
-    int lanes = count_in_pins(draft, "lane");
-    const PbLine *colors = first_line(draft, "16\\.[27]\\d? ?M|16,[12,7]", NULL),
-                 *few_colors = first_line(draft, "262(,144|K)", NULL);
-
-    if (!is_lvds(draft))
-        return;
-    if (lanes >= 3)
-        pb_draft_set(draft, "link.bits_per_color", pb_json_number(2 * lanes),
-                     first_line(draft, "^\\d+ \\S*0[-+np]", NULL), NULL);
-    else if ((colors != NULL) != (few_colors != NULL))
-        pb_draft_set(draft, "link.bits_per_color", pb_json_number(colors ? 8 : 6),
-                     colors ? colors : few_colors, _("It is judged from the number of colours."));
-    find_mapping(draft, (int)pb_or(pb_draft_number(draft, "link.bits_per_color") / 2, 0));
 }

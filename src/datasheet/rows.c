@@ -17,7 +17,8 @@ typedef struct {
     int number, page;
     int n_columns, column[N_COLUMNS]; /* from left to right */
     double center[N_COLUMNS];
-    gboolean is_positional;
+    int n_groups, group; /* of such columns side by side, as for 50 and 60 Hz, and the one to read */
+    gboolean is_positional, has_unit_first;
     PbUnit unit; /* where the header gives one */
     double scale;
 } Header;
@@ -44,9 +45,10 @@ PbUnit pb_unit_of(const char *word, double *scale)
         {" w watt watts ", PB_UNIT_WATTS, 1},
         {" mw ", PB_UNIT_WATTS, 1e-3},
         {" % ", PB_UNIT_PERCENT, 1},
-        {" tc tclk tclock tclocks clock clocks clk clks dclk dclks pclk tpclk tck tcph pixel pixels dots ",
+        {" tc tclk tclock tclocks clock clocks clk clks dclk dclks pclk tpclk tck tcph tdclk tcp ck pixel "
+         "pixels dot dots ",
          PB_UNIT_CLOCKS, 1},
-        {" th thp tline tlines line lines h hs hsd hsync ", PB_UNIT_LINES, 1},
+        {" th thp tline tlines line lines h hs hsd hsync 行 ", PB_UNIT_LINES, 1},
         {" ps mm g kg °c hr hrs hour hours ohm deg cd/m2 nit nits ", PB_UNIT_OTHER, 1},
     };
     char key[20] = " ";
@@ -104,35 +106,62 @@ static double center_of(const PbWord *word)
     return (word->box.left + word->box.right) / 2;
 }
 
+static int column_named(const char *word)
+{
+    static const char *const names[N_COLUMNS] = {"^\\(?min(imum)?\\b|^最小",
+                                                 "^\\(?(typ(e|ical)?|nom(inal)?)\\b|^典型|^标准",
+                                                 "^\\(?max(imum)?\\b|^最大"};
+
+    for (int column = 0; column < N_COLUMNS; column++)
+        if (pb_matches(names[column], word))
+            return column;
+    return -1;
+}
+
+static void find_header_unit(const PbLine *line, Header *header)
+{
+    g_autoptr(GMatchInfo) match =
+        pb_match("(?:(?:min|max|typ|values?|units?)\\.? ?[(\\[]|units? ?: ?)([a-z]{1,4})\\b", line->text);
+    g_autofree char *name = match ? g_match_info_fetch(match, 1) : NULL;
+
+    if (name != NULL && header->unit == PB_UNIT_NONE)
+        header->unit = pb_unit_of(name, &header->scale);
+}
+
 static gboolean read_header(const PbSheet *sheet, const PbLine *line, Header *header)
 {
-    static const char *const names[N_COLUMNS] = {"^\\(?min(imum)?\\b", "^\\(?(typ(e|ical)?|nom(inal)?)\\b",
-                                                 "^\\(?max(imum)?\\b"};
-    Header found = {header->number + 1, line->page, .scale = 1};
+    const PbLine *above = line > pb_sheet_line(sheet, 0) ? line - 1 : line;
+    Header found = {header->number + 1, line->page, .n_groups = 1, .scale = 1};
     guint seen = 0;
 
-    if (!pb_matches(
-            "\\bmin(imum)?\\b.*\\bmax(imum)?\\b|\\btyp(ical)?\\b.*\\bmax(imum)?\\b|\\bmin\\b.*\\btyp\\b",
-            line->text) ||
+    if (!pb_matches("\\b(min(imum)?|typ(ical)?|symbol)\\b.*\\bmax(imum)?\\b|\\bmin\\b.*\\btyp\\b|"
+                    "\\bmax\\W+typ\\W+min\\b|最小.*最大",
+                    line->text) ||
         pb_matches("\\d\\d|\\d\\.\\d|should|shall|must", line->text))
         return FALSE;
+    found.group =
+        pb_matches("\\b50 ?Hz.*\\b60 ?Hz|\\bPAL\\b.*NTSC", above->text) && pb_matches("max.*max", line->text);
     for (const PbWord *word = line->words; word < line->words + line->n_words; word++) {
-        const char *bracket = strpbrk(word->text, "([");
-        for (int column = 0; column < N_COLUMNS; column++) {
-            if (!(seen & 1 << column) && pb_matches(names[column], word->text)) {
-                seen |= 1 << column;
-                found.column[found.n_columns] = column;
-                found.center[found.n_columns++] = center_of(word);
-            }
+        int column = column_named(word->text);
+        if (column < 0)
+            continue;
+        if (seen & 1 << column && found.n_columns > 1 && column == found.column[0] &&
+            found.n_groups++ == found.group)
+            seen = found.n_columns = 0;
+        if (!(seen & 1 << column)) {
+            seen |= 1 << column;
+            found.column[found.n_columns] = column;
+            found.center[found.n_columns++] = center_of(word);
         }
-        if (bracket != NULL && found.unit == PB_UNIT_NONE)
-            found.unit = pb_unit_of(bracket, &found.scale);
     }
-    found.is_positional =
-        sheet->is_pdf || (!line->has_cells && found.n_columns > 1 && found.center[1] - found.center[0] > 5.5);
-    if (found.n_columns > 1)
+    found.has_unit_first = pb_matches("\\bunits?\\b.*\\b(min|typ|max)", line->text);
+    find_header_unit(line, &found);
+    find_header_unit(above, &found);
+    found.is_positional = found.n_columns > 1 &&
+                          (sheet->is_pdf || (!line->has_cells && found.center[1] - found.center[0] > 5.5));
+    if (found.n_columns > 0)
         *header = found;
-    return found.n_columns > 1;
+    return found.n_columns > 0;
 }
 
 /* Which of the header's columns a word stands under, or -1. */
@@ -180,6 +209,8 @@ static Span span_by_order(const Header *header, const PbLine *line, const Kind *
             n_figures += kinds[i] == FIGURE;
             continue;
         }
+        if (header->n_groups > 1 && run.count == header->n_groups * header->n_columns)
+            return (Span){run.first + header->group * header->n_columns, header->n_columns};
         if (i < (int)line->n_words && run.count > 0 &&
             pb_unit_of(line->words[i].text, &scale) != PB_UNIT_NONE && (run.count > 1 || best.count == 0)) {
             best = (Span){MAX(run.first, i - header->n_columns), MIN(run.count, header->n_columns)};
@@ -206,19 +237,20 @@ static const char *join_words(PbSheet *sheet, const PbLine *line, int first, int
     return g_string_chunk_insert(sheet->texts, text->str);
 }
 
-static void find_unit(const Header *header, Span span, PbRow *row, double *scale)
+static void find_unit(const Header *header, const Kind *kinds, Span span, PbRow *row, double *scale)
 {
     const PbLine *line = row->line;
     int after = span.first + span.count;
 
     while (after < (int)line->n_words &&
-           line->words[after].text[strspn(line->words[after].text, "-")] == '\0')
+           (kinds[after] == NO_FIGURE || (header->n_groups > 1 && kinds[after] == FIGURE)))
         after++;
     if (after < (int)line->n_words)
         row->unit = pb_unit_of(line->words[after].text, scale);
     /* Some sheets put the unit's column before the figures. */
     if (row->unit == PB_UNIT_NONE && span.first > 1 &&
-        pb_matches("hz|^\\[|^ms$|^clocks?$|^lines?$", line->words[span.first - 1].text))
+        (header->has_unit_first ||
+         pb_matches("hz|^\\[|^ms$|^clocks?$|^lines?$", line->words[span.first - 1].text)))
         row->unit = pb_unit_of(line->words[span.first - 1].text, scale);
     if (row->unit == PB_UNIT_NONE) {
         row->unit = header->unit;
@@ -233,7 +265,6 @@ static gboolean read_row(PbSheet *sheet, const Header *header, const PbLine *lin
     g_autofree double *values = g_new(double, line->n_words);
     g_autofree gboolean *in_brackets = g_new0(gboolean, line->n_words);
     gboolean by_position = header->is_positional && !line->has_cells;
-
     int n_figures = 0;
 
     for (guint i = 0; i < line->n_words; i++) {
@@ -249,7 +280,10 @@ static gboolean read_row(PbSheet *sheet, const Header *header, const PbLine *lin
     if (span.count == 0 || span.count > header->n_columns)
         return FALSE;
 
-    *row = (PbRow){line, header->number, join_words(sheet, line, 0, span.first), "",
+    int label_end = span.first;
+    while (header->group > 0 && label_end > 0 && kinds[label_end - 1] != WORD)
+        label_end--;
+    *row = (PbRow){line, header->number, join_words(sheet, line, 0, label_end), "",
                    join_words(sheet, line, span.first + span.count, (int)line->n_words)};
     row->limit = PB_NO_LIMIT;
     row->limit.source = PB_SOURCE_DATASHEET;
@@ -269,7 +303,7 @@ static gboolean read_row(PbSheet *sheet, const Header *header, const PbLine *lin
         if (in_brackets[at])
             row->limit.source = PB_SOURCE_TENTATIVE;
     }
-    find_unit(header, span, row, scale);
+    find_unit(header, kinds, span, row, scale);
     /* A figure in a sentence has words where the table has its columns. */
     return !by_position || span.first == 0 || column_under(header, &line->words[span.first - 1]) <= 0 ||
            span.count == header->n_columns;
@@ -313,13 +347,18 @@ static void share_out(const Header *header, const PbLine *line, GArray *pending)
 }
 
 /* A unit cell that spans rows is printed in one of them: the first in text, the middle one in a PDF. */
-static void borrow_unit(Pending *item, const Pending *above, const Pending *below)
+static void borrow_unit(Pending *item, const Pending *first, const Pending *last)
 {
+    const Pending *above = item > first ? item - 1 : NULL, *below = item < last ? item + 1 : NULL;
     gboolean counts = below != NULL &&
                       (below->row.unit == PB_UNIT_CLOCKS || below->row.unit == PB_UNIT_LINES) &&
                       !pb_matches("freq|rate|clock", item->row.label);
     const Pending *lender = counts ? below : above;
 
+    /* Numbered steps share a unit with each other only, wherever among them it is printed. */
+    if (pb_matches("^t ?\\d", item->row.label) && (above == NULL || above->row.unit != PB_UNIT_MILLISECONDS))
+        for (lender = item; lender < last && lender->row.unit == PB_UNIT_NONE;)
+            lender++;
     if (lender != NULL) {
         item->row.unit = lender->row.unit;
         item->scale = lender->scale;
@@ -346,7 +385,7 @@ static void finish_table(PbSheet *sheet, const Header *header, GArray *pending, 
             group = row->line->has_cells ? row->line->words[0].text : row->label;
         row->group = group;
         if (row->unit == PB_UNIT_NONE)
-            borrow_unit(item, i > 0 ? item - 1 : NULL, i + 1 < pending->len ? item + 1 : NULL);
+            borrow_unit(item, item - i, item + (pending->len - 1 - i));
         row->limit.min = pb_scale_figure(row->limit.min, item->scale);
         row->limit.typ = pb_scale_figure(row->limit.typ, item->scale);
         row->limit.max = pb_scale_figure(row->limit.max, item->scale);

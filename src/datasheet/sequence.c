@@ -42,6 +42,7 @@ static int step_described(const char *text)
     } descriptions[] = {
         {"hpd|aux|black|training|dimming|pwm|enable signal|led power|reset|fall", -1},
         {LIGHT ".{0,12}(off|disable).*" SIGNAL, BACKLIGHT_OFF},
+        {SIGNAL ".*" LIGHT ".{0,12}(off|disable)", BACKLIGHT_OFF},
         {SIGNAL ".*" LIGHT, TO_BACKLIGHT},
         {SIGNAL ".*" SUPPLY ".{0,12}(off|down)", SIGNAL_OFF},
         {LIGHT, -1},
@@ -92,7 +93,10 @@ static double time_ms(const GMatchInfo *match, int group, int other_group)
 static void collect_inequalities(const PbLine *line, Interval intervals[MOST_NUMBERS])
 {
     g_autoptr(GMatchInfo) match = pb_match(
-        "(?:" TIME LESS ")?(?<![a-ce-z])t_? ?(\\d{1,2})\\b(?:" LESS TIME "| ?(≥|>) ?" TIME ")?", line->text);
+        "(?:(?<![\\w.])" TIME
+        "(?| ?(≤|<|(?-i:d)) ?|()\\W{1,3}(?=t_? ?\\d+ ?[≤<d])))?(?<![a-ce-z])t_? ?(\\d{1,2})\\b(?:" LESS TIME
+        "| ?(≥|>) ?" TIME ")?",
+        line->text);
 
     for (; match != NULL && g_match_info_matches(match); g_match_info_next(match, NULL)) {
         g_autofree char *whole = g_match_info_fetch(match, 0), *below = g_match_info_fetch(match, 3),
@@ -102,7 +106,11 @@ static void collect_inequalities(const PbLine *line, Interval intervals[MOST_NUM
                          g_strcmp0(below, "<") == 0 || g_strcmp0(above, ">") == 0, PB_SOURCE_DATASHEET};
         if (pb_limit_is_bounded(&limit) && pb_matches("s\\b|sec", whole) && number > 0 &&
             number < MOST_NUMBERS && intervals[number].line == NULL)
-            intervals[number] = (Interval){line, limit, ""};
+            intervals[number] =
+                (Interval){line, limit, "",
+                           pb_given(limit.min) && *below == '\0' && !pb_given(time_ms(match, 9, 9))
+                               ? _("A sign in the inequality could not be read.")
+                               : NULL};
     }
 }
 
@@ -177,6 +185,9 @@ void pb_draft_sequence(PbDraft *draft)
     take_named_rows(draft);
     if (n_described < 2)
         number_steps(intervals, numbers);
+    /* Other interfaces have steps of their own after the supply's rise. */
+    for (int step = TO_SIGNAL; step < N_STEPS && pb_draft_has(draft, "link.interface"); step++)
+        numbers[step] = 0;
     for (int step = 0; step < N_STEPS; step++) {
         if (numbers[step] > 0)
             pb_draft_set_limit(draft, paths[step], &intervals[numbers[step]].limit,

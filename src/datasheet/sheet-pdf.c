@@ -140,7 +140,7 @@ PbSheet *pb_sheet_from_pdf(GBytes *bytes, GCancellable *cancellable, GError **er
                 PB_DATASHEET_MAX_PAGES);
         return NULL;
     }
-    for (int i = 0; i < sheet->n_pages; i++) {
+    for (int i = 0; i < sheet->n_pages && sheet->lines->len <= PB_SHEET_MAX_LINES; i++) {
         PopplerPage *page = poppler_document_get_page(document, i);
         g_autoptr(GObject) page_owner = G_OBJECT(page);
         if (g_cancellable_set_error_if_cancelled(cancellable, error))

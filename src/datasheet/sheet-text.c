@@ -2,7 +2,6 @@
 #include "datasheet/sheet.h"
 
 enum {
-    MAX_LINES = 50000,
     MAX_LINE_BYTES = 4000
 };
 
@@ -58,7 +57,7 @@ PbSheet *pb_sheet_from_text(const char *text)
     g_autoptr(GArray) words = g_array_new(FALSE, FALSE, sizeof(PbWord));
 
     sheet->n_pages = 1;
-    for (int number = 0; *text != '\0' && sheet->lines->len < MAX_LINES; number++) {
+    for (int number = 0; *text != '\0' && sheet->lines->len <= PB_SHEET_MAX_LINES; number++) {
         gsize length = strcspn(text, "\n\f");
         g_autofree char *raw = g_strndup(text, MIN(length, MAX_LINE_BYTES)),
                         *line = g_utf8_make_valid(raw, -1);

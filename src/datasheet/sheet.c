@@ -71,7 +71,8 @@ void pb_sheet_add_word(PbSheet *sheet, GArray *words, const char *text, gsize le
         {"≦", "≤"},      {"⩽", "≤"},      {"<=", "≤"},  {"\uf0a3", "≤"}, {"≧", "≥"},    {">=", "≥"},
         {"\uf0b3", "≥"}, {"\uf03c", "<"}, {"×", "x"},   {"\uf0b4", "x"}, {"μ", "u"},    {"µ", "u"},
         {"\uf06d", "u"}, {"\uf02d", "-"}, {"℃", "°C"},  {"㎒", "MHz"},   {"㎑", "kHz"}, {"㎐", "Hz"},
-        {"㎳", "ms"},    {"㎃", "mA"},    {"㎜", "mm"},
+        {"㎳", "ms"},    {"㎃", "mA"},    {"㎜", "mm"}, {"（", "("},     {"）", ")"},   {"－", "-"},
+        {"＋", "+"},     {"＜", "<"},     {"㎲", "us"},
     };
     enum {
         MAX_WORDS = 200,
@@ -126,7 +127,8 @@ void pb_sheet_find_headings(PbSheet *sheet)
                        "?light|interface|description|overview|"
                        "revision|record|precaution|condition|mechanical|optic|connect|assignment|converter",
                        line->text);
-        if (is_title && pb_matches("^1?\\d(\\.0)?\\.? ?[a-z]|^(revision|record of)", line->text))
+        if (pb_matches("^[\\d. ]*\\S{0,6}(参数|额定值|特性|时序)$", line->text) ||
+            (is_title && pb_matches("^1?\\d(\\.0)?\\.? ?[a-z]|^(revision|record of)", line->text)))
             heading = chapter = line->text;
         else if (is_title && pb_matches("^[(\\d]|^absolute", line->text)) {
             g_autofree char *both = g_strjoin(" / ", chapter, line->text, NULL);

@@ -3,6 +3,9 @@
 
 #include <gio/gio.h>
 
+/* The loaders stop soon after this. */
+#define PB_SHEET_MAX_LINES 20000
+
 typedef struct {
     double left, top, right, bottom;
 } PbBox;

@@ -23,6 +23,11 @@ typedef struct {
     int n_found;
 } Table;
 
+/* What a row of clocks or lines counts; -1 where that is not known. */
+typedef struct {
+    int axis, part;
+} Count;
+
 static double some_figure(const PbLimit *limit)
 {
     return pb_or(limit->typ, pb_or(limit->min, limit->max));
@@ -35,14 +40,14 @@ static int part_of(const char *label)
         const char *pattern;
         Part part;
     } names[] = {
-        {"front|\\bt?[hv]fp?\\b", FRONT},
-        {"back ?porch|\\bt?[hv]bp\\b", BACK},
-        {"blank", BLANK},
-        {"pulse|\\bt?[hv]s?p?w\\b|\\btw[hv]\\b|sync\\w* width", SYNC},
-        {"total|\\bt_?[hv]p?$", TOTAL},
+        {"front|前[肩沿廊]|\\bt?[hv]fp?\\b", FRONT},
+        {"back ?porch|后[肩沿廊]|\\bt?[hv]bp\\b", BACK},
+        {"blank|消隐|invalid", BLANK},
+        {"pulse|脉[宽冲]|width.active|\\bt?[hv]s?p?w\\b|\\btw[hv]\\b|sync\\w* width", SYNC},
+        {"total|总|\\bt_?[hv]p?$", TOTAL},
         {"\\bt?[hv]b\\w?$", BLANK},
-        {"active|display|valid|\\bt?[hv][dav]\\b|addr", ACTIVE},
-        {"period|cycle|one (horizontal )?line|one frame|\\b1 ?[HV]\\b", TOTAL},
+        {"active|有效|显示|display|valid|\\bt?[hv][dav]\\b|addr", ACTIVE},
+        {"period|周期|cycle|one (horizontal )?line|one frame|\\b1 ?[HV]\\b", TOTAL},
         {"width", SYNC},
     };
 
@@ -54,8 +59,8 @@ static int part_of(const char *label)
 
 static int axis_named(const char *text)
 {
-    gboolean across = pb_matches("horiz|\\bh[- ]?(s|sync|total|active|blank)", text),
-             down = pb_matches("vert|\\bv[- ]?(s|sync|total|active|blank)", text);
+    gboolean across = pb_matches("horiz|水平|^行|\\bh[- ]?(s|sync|total|active|blank)", text),
+             down = pb_matches("vert|垂直|^[场帧]|\\bv[- ]?(s|sync|total|active|blank)", text);
 
     return across == down ? -1 : down;
 }
@@ -64,9 +69,71 @@ static int axis_of(const PbRow *row)
 {
     if (row->is_own_unit && (row->unit == PB_UNIT_CLOCKS || row->unit == PB_UNIT_LINES))
         return row->unit == PB_UNIT_LINES;
-    if (pb_matches("\\bt[hv](p|d|b|a|v|fp|bp|pw)?$", row->label))
-        return pb_matches("\\btv\\w*$", row->label);
-    return axis_named(row->label) >= 0 ? axis_named(row->label) : axis_named(row->group);
+    if (pb_matches("\\btw?[hv](p|d|b|a|v|fp|bp|pw)?$", row->label))
+        return pb_matches("\\btw?v\\w*$", row->label);
+    return axis_named(row->label) >= 0 || !row->line->has_cells ? axis_named(row->label)
+                                                                : axis_named(row->group);
+}
+
+static gboolean is_relevant(const PbRow *row)
+{
+    return pb_given(some_figure(&row->limit)) &&
+           !pb_matches(
+               "spread|modulat|deviation|jitter|skew|pwm|lamp|dimming|led\\b|setup|hold|high|low|duty",
+               row->label) &&
+           !pb_matches("revision|record", row->line->heading);
+}
+
+static gboolean is_in_counts(const PbRow *row)
+{
+    return row->unit == PB_UNIT_CLOCKS || row->unit == PB_UNIT_LINES;
+}
+
+/* Labels and symbols are often misprinted or ambiguous, so the panel's size overrules them. */
+static Count count_of(const PbRow *row, double width, double height)
+{
+    double figure = some_figure(&row->limit);
+
+    if (figure != trunc(figure) || (row->is_own_unit && !is_in_counts(row)) || !is_relevant(row))
+        return (Count){-1, -1};
+
+    Count count = {axis_of(row), part_of(row->label)};
+    gboolean is_width = figure == width || figure * 2 == width, is_height = figure == height;
+    gboolean is_fixed = !(row->limit.min < figure) && !(row->limit.max > figure);
+    double least_total = count.axis == DOWN     ? height
+                         : count.axis == ACROSS ? width / 2
+                                                : fmin(height, width / 2);
+    if (count.part == ACTIVE && is_width != is_height)
+        count.axis = is_height;
+    else if (is_fixed && count.part == TOTAL &&
+             (count.axis == DOWN ? is_height : count.axis == ACROSS && is_width))
+        count.part = ACTIVE;
+    else if (count.part == SYNC && figure > least_total && pb_matches("period|cycle", row->label))
+        count.part = TOTAL;
+    else if (count.part < 0 && figure > 200 && pb_matches("freq|frame", row->label))
+        count.part = TOTAL; /* "Frame frequency", given in lines */
+    else if (count.part < 0 && row->is_own_unit && figure > least_total && figure < 3 * least_total &&
+             !is_width && !is_height)
+        count.part = TOTAL; /* the second row of a label that spans a time and a count */
+    return count;
+}
+
+/* Under a merged "Horizontal" or "Vertical", only one row has the word. A section ends where a part repeats.
+ */
+static void share_axes(const PbDraft *draft, Count *counts)
+{
+    for (guint first = 0, end; first < draft->rows->len; first = MAX(end, first + 1)) {
+        guint parts = 0, axes = 0;
+        for (end = first;
+             end < draft->rows->len && counts[end].part >= 0 && !(parts & 1 << counts[end].part) &&
+             pb_draft_row(draft, end)->table == pb_draft_row(draft, first)->table;
+             end++) {
+            parts |= 1 << counts[end].part;
+            axes |= counts[end].axis >= 0 ? 1 << counts[end].axis : 0;
+        }
+        for (guint i = first; i < end && (axes == 1 << ACROSS || axes == 1 << DOWN); i++)
+            counts[i].axis = axes == 1 << DOWN;
+    }
 }
 
 static void keep_first(Table *table, const PbRow **place, const PbRow *row)
@@ -77,46 +144,43 @@ static void keep_first(Table *table, const PbRow **place, const PbRow *row)
     }
 }
 
-static void sort_row(Table *table, const PbRow *row)
+static void sort_row(Table *table, const PbRow *row, Count count)
 {
     double figure = some_figure(&row->limit);
-    gboolean counts = row->unit == PB_UNIT_CLOCKS || row->unit == PB_UNIT_LINES || !row->is_own_unit;
 
-    if (!pb_given(figure) ||
-        pb_matches("spread|modulat|deviation|jitter|skew|pwm|lamp|dimming|led\\b|setup|hold|high|low|duty",
-                   row->label) ||
-        pb_matches("revision|record", row->line->heading))
+    if (!is_relevant(row))
         return;
     if (row->unit == PB_UNIT_HERTZ && figure >= 5e6 && figure <= 6e8)
         keep_first(table, &table->clock, row);
     else if (row->unit == PB_UNIT_MILLISECONDS && figure >= 2e-6 && figure <= 1e-4 &&
-             pb_matches("period|cycle", row->label))
+             pb_matches("period|cycle|周期", row->label))
         keep_first(table, &table->period, row);
     else if (row->unit == PB_UNIT_HERTZ && row->is_own_unit && figure >= 20 && figure <= 250 &&
-             (pb_matches("frame|refresh|vert|vsync|\\bf_?[vr]\\b|field|rate", row->label) ||
+             (pb_matches("frame|refresh|vert|vsync|\\bf_?[vr]\\b|field|rate|[帧场]|刷新", row->label) ||
+              (figure <= 85 && pb_matches("timing", row->line->heading) && pb_matches("freq", row->label)) ||
               axis_named(row->group) == DOWN))
         keep_first(table, &table->rate, row);
-    else if (counts && figure == trunc(figure) && axis_of(row) >= 0) {
-        int part = part_of(row->label);
-        /* "Frame frequency", given in lines. */
-        if (part < 0 && figure > 200 && pb_matches("freq|frame", row->label))
-            part = TOTAL;
-        if (part >= 0)
-            keep_first(table, &table->parts[axis_of(row)][part], row);
-    }
+    else if (count.axis >= 0 && count.part >= 0)
+        keep_first(table, &table->parts[count.axis][count.part], row);
 }
 
 /* The page with most of a timing table on it; what that lacks may be on another. */
 static Table find_table(const PbDraft *draft)
 {
     Table best = {0}, page = {0}, anywhere = {0};
+    g_autofree Count *counts = g_new(Count, draft->rows->len + 1);
+    double width = pb_draft_number(draft, "timing.hactive"),
+           height = pb_draft_number(draft, "timing.vactive");
 
+    for (guint i = 0; i < draft->rows->len; i++)
+        counts[i] = count_of(pb_draft_row(draft, i), width, height);
+    share_axes(draft, counts);
     for (guint i = 0; i < draft->rows->len; i++) {
         const PbRow *row = pb_draft_row(draft, i);
         if (i > 0 && (row[-1].line->page != row->line->page || row[-1].line->heading != row->line->heading))
             page = (Table){0};
-        sort_row(&page, row);
-        sort_row(&anywhere, row);
+        sort_row(&page, row, counts[i]);
+        sort_row(&anywhere, row, counts[i]);
         if (page.n_found > best.n_found)
             best = page;
     }
@@ -181,7 +245,9 @@ static void find_size(PbDraft *draft, const Table *table, int links)
     }
 }
 
-static int decide_links(PbDraft *draft, const Table *table, double counted, double clock_hz)
+/* `share` is the clock over what the totals and the rate come to. */
+static int decide_links(PbDraft *draft, const Table *table, double counted, double clock_hz, double share,
+                        const char **guess)
 {
     const PbLine *line = NULL;
     const PbRow *row =
@@ -190,15 +256,27 @@ static int decide_links(PbDraft *draft, const Table *table, double counted, doub
     double width = pb_draft_number(draft, "timing.hactive");
     const char *doubt = NULL;
 
+    if (pb_draft_has(draft, "link.interface")) {
+        pb_draft_set(draft, "link.count", pb_json_number(1), NULL,
+                     _("The panel is not LVDS, so its timing is given as for one link."));
+        return 1;
+    }
+    if (row != NULL && (counted * 4 == width || counted * 8 == width)) {
+        json_array_add_string_element(
+            draft->warnings,
+            _("The timing table counts more than two links, and a panel file holds two at most."));
+        return 1;
+    }
     if (row != NULL && counted * 2 == width) {
         links = 2;
         line = row->line;
         doubt = stated == 1 ? _("The timing table counts two links, but the text speaks of one.") : NULL;
     } else if (stated == 0 && row != NULL && counted == width) {
-        links = clock_hz > 112e6 ? 2 : 1;
+        links = clock_hz > 112e6 || fabs(share - 0.5) < 0.03 ? 2 : 1;
         line = row->line;
         doubt = _("The text does not say; this is judged from the clock.");
     }
+    *guess = links == 2 ? doubt : NULL;
     if (links > 0 && fmod(width, links) != 1)
         pb_draft_set(draft, "link.count", pb_json_number(links), line, doubt);
     return MAX(links, 1);
@@ -234,11 +312,31 @@ static void set_total(PbDraft *draft, const char *path, const PbLimit *total, do
 
     if (row == NULL)
         return;
-    if (fmin(total->min, total->typ) < active || some_figure(total) > 2.5 * active)
+    if (total->min < active)
+        doubt = _("Its minimum is less than the active part.");
+    if (some_figure(total) < active || total->max <= active || some_figure(total) > 2.5 * active)
         pb_draft_miss(draft, path, row->line,
                       _("The row that looks like the total does not fit the panel’s size."));
     else
         pb_draft_set_limit(draft, path, &limit, row->line, row->is_placed ? doubt : pb_row_doubt(row));
+}
+
+static void read_remarks(PbDraft *draft, const PbRow *hrow, const char *doubt)
+{
+    for (guint i = 0; i < draft->sheet->lines->len; i++) {
+        const PbLine *line = pb_sheet_line(draft->sheet, i);
+        g_autoptr(GMatchInfo) caption = pb_match("^(?:refresh|frame) rate:? ?(\\d{2,3}) ?Hz", line->text);
+        if (caption != NULL && hrow != NULL && line->page == hrow->line->page)
+            pb_draft_set_limit(draft, "timing.frame_rate_hz",
+                               &(PbLimit){NAN, pb_match_number(caption, 1), NAN, FALSE, PB_SOURCE_DATASHEET},
+                               line, doubt);
+        if (pb_matches("\\bDE( \\(data enable\\))?[ -](only|mode only)", line->text))
+            pb_draft_set(draft, "timing.de_only", json_node_init_boolean(json_node_alloc(), TRUE), line,
+                         NULL);
+        if (pb_matches("hsync and vsync.{0,40}(low logic|ground)", line->text))
+            pb_draft_set(draft, "timing.sync_low", json_node_init_boolean(json_node_alloc(), TRUE), line,
+                         NULL);
+    }
 }
 
 void pb_draft_timing(PbDraft *draft)
@@ -258,13 +356,14 @@ void pb_draft_timing(PbDraft *draft)
     PbLimit htotal = total_of(table.parts[ACROSS], counted, &hrow),
             vtotal = total_of(table.parts[DOWN], height, &vrow);
     PbLimit clock = clock_of(&table), rate = limit_of(table.rate);
-    int links = decide_links(draft, &table, counted, some_figure(&clock));
+    const char *links_doubt = NULL;
+    double share =
+        some_figure(&clock) / (some_figure(&htotal) * some_figure(&vtotal) * pb_or(some_figure(&rate), 60));
+    int links = decide_links(draft, &table, counted, some_figure(&clock), share, &links_doubt);
 
     /* Whether the counts and the clock are each per link or for the whole panel. */
     double count_scale = counted == width ? 1.0 / links : 1;
-    double implied_hz =
-        some_figure(&htotal) * count_scale * some_figure(&vtotal) * pb_or(some_figure(&rate), 60);
-    double ratio = some_figure(&clock) / implied_hz;
+    double ratio = share / count_scale;
     double clock_scale =
         links == 2 && (pb_given(ratio) ? ratio > 1.5 : some_figure(&clock) > 100e6) ? 0.5 : 1;
     gboolean adds_up =
@@ -273,7 +372,7 @@ void pb_draft_timing(PbDraft *draft)
         !adds_up ? _("The clock, the totals and the frame rate could not be confirmed by each other.")
         : counted != width && counted * links != width
             ? _("The timing table’s width does not match the panel’s.")
-            : NULL;
+            : links_doubt;
 
     clock = pb_limit_scaled(&clock, clock_scale);
     if (clock_row != NULL)
@@ -285,19 +384,5 @@ void pb_draft_timing(PbDraft *draft)
         pb_draft_set_limit(draft, "timing.frame_rate_hz", &rate, table.rate->line, pb_row_doubt(table.rate));
     set_porches(draft, table.parts[ACROSS], ACROSS, count_scale, counted, htotal.typ);
     set_porches(draft, table.parts[DOWN], DOWN, 1, height, vtotal.typ);
-
-    for (guint i = 0; i < draft->sheet->lines->len; i++) {
-        const PbLine *line = pb_sheet_line(draft->sheet, i);
-        g_autoptr(GMatchInfo) caption = pb_match("^(?:refresh|frame) rate:? ?(\\d{2,3}) ?Hz", line->text);
-        if (caption != NULL && hrow != NULL && line->page == hrow->line->page)
-            pb_draft_set_limit(draft, "timing.frame_rate_hz",
-                               &(PbLimit){NAN, pb_match_number(caption, 1), NAN, FALSE, PB_SOURCE_DATASHEET},
-                               line, doubt);
-        if (pb_matches("\\bDE( \\(data enable\\))?[ -](only|mode only)", line->text))
-            pb_draft_set(draft, "timing.de_only", json_node_init_boolean(json_node_alloc(), TRUE), line,
-                         NULL);
-        if (pb_matches("hsync and vsync.{0,40}(low logic|ground)", line->text))
-            pb_draft_set(draft, "timing.sync_low", json_node_init_boolean(json_node_alloc(), TRUE), line,
-                         NULL);
-    }
+    read_remarks(draft, hrow, doubt);
 }

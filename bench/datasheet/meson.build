@@ -1,0 +1,1 @@
+benchmarks += [['datasheet', [datasheet_dep, dependency('cairo-pdf', include_type: 'system')]]]
