@@ -2,6 +2,9 @@
 
 #include <glib/gi18n.h>
 
+#include "core/error.h"
+#include "core/text.h"
+#include "datasheet/datasheet.h"
 #include "formats/import/displays.h"
 
 static char *check_option, *panel_option, *links_option, *mapping_option;
@@ -174,6 +177,22 @@ static PbExit write_panel(const PbInvocation *invocation, const PbImport *import
     return pb_cli_write_json(invocation, panel->document);
 }
 
+static PbImport *import_file(const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = pb_read_file(path, PB_DATASHEET_MAX_BYTES, error);
+    PbImport *import = NULL;
+
+    if (bytes == NULL)
+        return NULL;
+    if (pb_is_pdf(bytes))
+        pb_fail(error, PB_ERROR_INPUT, _("this is a PDF; “panelctl datasheet FILE” drafts a panel from one"));
+    else
+        import = pb_import_bytes(bytes, error);
+    if (import == NULL)
+        pb_prefix_path(error, path);
+    return import;
+}
+
 static PbExit run(const PbInvocation *invocation)
 {
     g_autoptr(GError) error = NULL;
@@ -191,7 +210,7 @@ static PbExit run(const PbInvocation *invocation)
     if (displays_option)
         return list_displays(invocation, config);
 
-    g_autoptr(PbImport) import = pb_import_file(invocation->arguments[0], &error);
+    g_autoptr(PbImport) import = import_file(invocation->arguments[0], &error);
     if (import == NULL)
         return pb_cli_fail(error);
     return panel_option ? write_panel(invocation, import) : list_modes(invocation, import, config);

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/facts.h"
+#include "core/rules.h"
 
 static void append_line(GString *out, int indent, const char *text)
 {
@@ -58,6 +59,17 @@ static void append_notes(GString *out, const PbPanel *panel)
     }
 }
 
+static void append_doubts(GString *out, const PbPanel *panel)
+{
+    g_autoptr(GPtrArray) findings = pb_findings_new();
+
+    pb_check_draft(panel, findings);
+    pb_check_contradictions(panel, findings);
+    if (findings->len > 0)
+        g_string_append_c(out, '\n');
+    pb_cli_append_findings(out, findings, PB_SEVERITY_WARNING);
+}
+
 static PbExit run(const PbInvocation *invocation)
 {
     g_autoptr(GError) error = NULL;
@@ -78,6 +90,7 @@ static PbExit run(const PbInvocation *invocation)
     for (guint i = 0; i < panel->n_connectors; i++)
         append_pins(out, &panel->connectors[i]);
     append_notes(out, panel);
+    append_doubts(out, panel);
     return pb_cli_write_text(invocation, out->str);
 }
 

@@ -17,6 +17,33 @@ JsonNode *pb_json_lookup(JsonObject *object, const char *path)
     return JSON_NODE_HOLDS_OBJECT(node) ? pb_json_lookup(json_node_get_object(node), dot + 1) : NULL;
 }
 
+double pb_json_peek_number(JsonObject *object, const char *path)
+{
+    JsonNode *node = pb_json_lookup(object, path);
+    GType type = node ? json_node_get_value_type(node) : G_TYPE_INVALID;
+
+    return type == G_TYPE_INT64 || type == G_TYPE_DOUBLE ? json_node_get_double(node) : PB_ABSENT;
+}
+
+const char *pb_json_peek_text(JsonObject *object, const char *path)
+{
+    JsonNode *node = pb_json_lookup(object, path);
+
+    return node && json_node_get_value_type(node) == G_TYPE_STRING ? json_node_get_string(node) : NULL;
+}
+
+GPtrArray *pb_json_peek_objects(JsonObject *object, const char *path)
+{
+    JsonNode *node = pb_json_lookup(object, path);
+    JsonArray *array = node && JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
+    GPtrArray *objects = g_ptr_array_new();
+
+    for (guint i = 0; array != NULL && i < json_array_get_length(array); i++)
+        if (JSON_NODE_HOLDS_OBJECT(json_array_get_element(array, i)))
+            g_ptr_array_add(objects, json_array_get_object_element(array, i));
+    return objects;
+}
+
 void pb_json_set(JsonObject *object, const char *path, JsonNode *node)
 {
     const char *dot = strchr(path, '.');

@@ -14,6 +14,11 @@ JsonObject *pb_json_copy(JsonObject *object);
 
 /* The node at a dotted path ("timing.hactive"), or NULL if it is missing or null. */
 JsonNode *pb_json_lookup(JsonObject *object, const char *path);
+/* For a document that may be broken: absent, NULL or empty if the member is missing or of another type. */
+double pb_json_peek_number(JsonObject *object, const char *path);
+const char *pb_json_peek_text(JsonObject *object, const char *path);
+/* The JsonObjects in an array, which the document still owns. */
+GPtrArray *pb_json_peek_objects(JsonObject *object, const char *path);
 /* Takes `node` and makes the objects on the way. NULL removes the member. */
 void pb_json_set(JsonObject *object, const char *path, JsonNode *node);
 /* NULL for an absent figure. */

@@ -16,5 +16,3 @@ typedef struct {
 /* A GPtrArray of PbPanelFinding that frees them; never NULL. The document may be too incomplete or too
  * contradictory to load: what is absent or of the wrong type is passed over. Does not change it. */
 GPtrArray *pb_panel_check(JsonObject *panel_document);
-/* An array of {rule, severity, field, message, noted}. */
-JsonNode *pb_panel_findings_to_json(const GPtrArray *findings);

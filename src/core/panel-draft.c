@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "core/blanking.h"
 #include "core/error.h"
 
 gboolean pb_panel_document_is_unreviewed(JsonObject *panel_document)
@@ -35,4 +36,21 @@ gboolean pb_panel_require_reviewed(const PbPanel *panel, GError **error)
                   "“panelctl review FILE --confirm”. Virtual devices accept a draft."),
                 panel->id);
     return FALSE;
+}
+
+static gboolean knows_total(const PbPanel *panel, PbAxis axis)
+{
+    PbLimit total = pb_blanking_total_limit(panel, axis);
+
+    return !pb_limit_is_empty(&total);
+}
+
+gboolean pb_panel_ensure_timing(const PbPanel *panel, GError **error)
+{
+    if (!pb_limit_is_empty(&panel->timing.link_clock_hz) ||
+        (knows_total(panel, PB_AXIS_HORIZONTAL) && knows_total(panel, PB_AXIS_VERTICAL)))
+        return TRUE;
+    return pb_fail(error, PB_ERROR_LIMIT,
+                   _("The draft has neither a clock nor both totals, so any mode would be a guess. Fill in "
+                     "timing.link_clock_hz, timing.htotal_clocks and timing.vtotal_lines."));
 }

@@ -10,3 +10,8 @@ gboolean pb_panel_document_is_unreviewed(JsonObject *panel_document);
 void pb_panel_document_mark_reviewed(JsonObject *panel_document);
 /* Fails with PB_ERROR_LIMIT, saying how to review it, for an unreviewed draft. */
 gboolean pb_panel_require_reviewed(const PbPanel *panel, GError **error);
+/* Fails with PB_ERROR_LIMIT if the panel has neither a clock nor both totals. */
+gboolean pb_panel_ensure_timing(const PbPanel *panel, GError **error);
+/* Applies "power.vcc_v=3/3.3/3.6" or "link.count=2" to a draft, which then awaits review again. An empty
+ * value removes the figure. */
+gboolean pb_panel_document_assign(JsonObject *draft, const char *assignment, GError **error);

@@ -10,6 +10,10 @@
 
 /* PbFinding, most severe first. Quick enough for every keystroke. */
 GPtrArray *pb_check(const PbConfig *config);
+/* Adds, as warnings, the contradictions in a panel that its notes do not own up to. */
+void pb_check_contradictions(const PbPanel *panel, GPtrArray *findings);
+/* Adds that a panel is an unreviewed draft, and what the draft lacks. */
+void pb_check_draft(const PbPanel *panel, GPtrArray *findings);
 /* Adds what the timing rules find in a mode, without fixes. */
 void pb_check_mode(const PbPanel *panel, const PbMode *mode, GPtrArray *findings);
 /* Whether the timing rules find no error in a mode. */

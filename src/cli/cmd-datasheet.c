@@ -1,0 +1,84 @@
+#include "cli/commands.h"
+
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+
+#include "cli/draft-report.h"
+#include "core/error.h"
+#include "core/panel-draft.h"
+#include "core/text.h"
+#include "datasheet/datasheet.h"
+
+static gboolean force_option;
+
+static JsonObject *read_sheet(const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = pb_read_file(path, PB_DATASHEET_MAX_BYTES, error);
+    g_autofree char *name = g_str_equal(path, "-") ? NULL : g_filename_display_basename(path);
+    JsonObject *draft = bytes ? pb_datasheet_read(bytes, name, NULL, error) : NULL;
+
+    if (bytes != NULL && draft == NULL)
+        pb_prefix_path(error, path);
+    return draft;
+}
+
+static gboolean is_same_file(const char *a, const char *b)
+{
+    GStatBuf first, second;
+
+    return g_stat(a, &first) == 0 && g_stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+static gboolean holds_reviewed_panel(const char *path)
+{
+    g_autoptr(PbPanel) panel = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? pb_panel_load(path, NULL) : NULL;
+
+    return panel != NULL && !pb_panel_is_unreviewed(panel);
+}
+
+static PbExit run(const PbInvocation *invocation)
+{
+    const char *saved = g_strcmp0(invocation->output, "-") == 0 ? NULL : invocation->output;
+    g_autoptr(GError) error = NULL;
+
+    if (saved != NULL && is_same_file(saved, invocation->arguments[0]))
+        return pb_cli_complain(PB_EXIT_INPUT, _("-o names the datasheet itself; choose another file"));
+    if (saved != NULL && !force_option && holds_reviewed_panel(saved))
+        return pb_cli_complain(PB_EXIT_INPUT,
+                               _("%s holds a finished panel; --force replaces it with a draft"), saved);
+
+    g_autoptr(JsonObject) draft = read_sheet(invocation->arguments[0], &error);
+    if (draft == NULL)
+        return pb_cli_fail(error);
+
+    PbExit status = invocation->json || saved != NULL ? pb_cli_write_json(invocation, draft) : PB_EXIT_OK;
+    if (status != PB_EXIT_OK || invocation->json)
+        return status;
+
+    g_autoptr(GString) out = g_string_new(NULL);
+    pb_cli_append_draft(out, draft);
+    g_string_append_c(out, '\n');
+    pb_cli_append_next_steps(out, draft, saved);
+    return pb_cli_write_text(&(PbInvocation){0}, out->str);
+}
+
+static const GOptionEntry options[] = {
+    {"force", 0, 0, G_OPTION_ARG_NONE, &force_option, N_("Let -o replace a finished panel"), NULL},
+    {NULL},
+};
+
+const PbCommand pb_command_datasheet = {
+    .name = "datasheet",
+    .synopsis = "FILE",
+    .summary = N_("Draft a panel from a datasheet’s PDF or text"),
+    .details = N_("Reports each figure with its page and the text it came from; - is standard input.\n"
+                  "-o saves the draft as a panel file, and --json prints that file in place of the report.\n"
+                  "Real boards refuse a draft until “panelctl review” has marked it as reviewed.\n\n"
+                  "Example: panelctl datasheet sheet.pdf -o panel.json"),
+    .flags = PB_CLI_JSON | PB_CLI_OUTPUT,
+    .min_arguments = 1,
+    .max_arguments = 1,
+    .options = options,
+    .run = run,
+};

@@ -1,0 +1,207 @@
+#include "cli/draft-report.h"
+
+#include <glib/gi18n.h>
+
+#include "cli/cli.h"
+#include "core/panel-check.h"
+#include "core/panel-draft.h"
+#include "core/panel-members.h"
+
+#define FIELD_COLUMNS 39
+#define VALUE_COLUMNS 32
+
+static void append_line(GString *out, int indent, const char *text)
+{
+    if (text == NULL)
+        return;
+    g_string_append_printf(out, "%*s", indent, "");
+    pb_cli_append_cell(out, text, 0);
+    g_string_append_c(out, '\n');
+}
+
+static char *describe_limit(JsonObject *limit, const char *unit)
+{
+    const char *const columns[] = {"min", "typ", "max"};
+    gboolean in_mhz = g_str_equal(unit, "Hz") &&
+                      fmax(pb_json_peek_number(limit, "min"),
+                           fmax(pb_json_peek_number(limit, "typ"), pb_json_peek_number(limit, "max"))) >= 1e6;
+    GString *text = g_string_new(NULL);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(columns); i++)
+        g_string_append_printf(text, i > 0 ? " / %s" : "%s",
+                               PB_NUMBER(pb_json_peek_number(limit, columns[i]) / (in_mhz ? 1e6 : 1), 6));
+    g_string_append_printf(text, " %s", in_mhz ? "MHz" : unit);
+    return g_string_free(text, FALSE);
+}
+
+static char *describe_value(JsonObject *document, const char *field)
+{
+    const PbPanelMember *member = pb_panel_member_find(field);
+    const char *unit = member && *member->unit ? _(member->unit) : "";
+    JsonNode *node = pb_json_lookup(document, field);
+
+    if (node == NULL || JSON_NODE_HOLDS_ARRAY(node))
+        return g_strdup(node ? "" : "–");
+    if (JSON_NODE_HOLDS_OBJECT(node))
+        return describe_limit(json_node_get_object(node), unit);
+    if (json_node_get_value_type(node) == G_TYPE_STRING)
+        return json_node_dup_string(node);
+    if (json_node_get_value_type(node) == G_TYPE_BOOLEAN)
+        return g_strdup(json_node_get_boolean(node) ? _("yes") : _("no"));
+    return g_strdup_printf("%s %s", PB_NUMBER(json_node_get_double(node), 6), unit);
+}
+
+static void append_pins(GString *out, JsonObject *connector)
+{
+    enum {
+        PINS_IN_A_ROW = 5
+    };
+    g_autoptr(GPtrArray) pins = pb_json_peek_objects(connector, "pins");
+
+    for (guint i = 0; i < pins->len; i++) {
+        const char *name = pb_json_peek_text(pins->pdata[i], "name");
+        gboolean ends_row = i % PINS_IN_A_ROW == PINS_IN_A_ROW - 1 || i + 1 == pins->len;
+        g_string_append_printf(out, "%*s ", i % PINS_IN_A_ROW == 0 ? 8 : 2,
+                               PB_NUMBER(pb_json_peek_number(pins->pdata[i], "number"), 0));
+        pb_cli_append_cell(out, name ? name : "", ends_row ? 0 : 14);
+        if (ends_row)
+            g_string_append_c(out, '\n');
+    }
+}
+
+static void append_current(GString *out, JsonObject *current)
+{
+    JsonNode *limit = pb_json_lookup(current, "current_ma");
+    const char *pattern = pb_json_peek_text(current, "pattern");
+
+    if (pattern == NULL || limit == NULL || !JSON_NODE_HOLDS_OBJECT(limit))
+        return;
+    g_autofree char *figures = describe_limit(json_node_get_object(limit), "mA");
+    g_string_append(out, "      ");
+    pb_cli_append_cell(out, pattern, FIELD_COLUMNS - 4);
+    append_line(out, 0, figures);
+}
+
+static void append_page(GString *out, JsonObject *remark)
+{
+    if (pb_given(pb_json_peek_number(remark, "page")))
+        g_string_append_printf(out, _(" (page %s)"), PB_NUMBER(pb_json_peek_number(remark, "page"), 0));
+    g_string_append_c(out, '\n');
+}
+
+static void append_figure(GString *out, JsonObject *document, JsonObject *evidence, const char *field)
+{
+    g_autofree char *value = describe_value(document, field);
+    g_autoptr(GPtrArray) elements = pb_json_peek_objects(document, field);
+    JsonNode *sure = pb_json_lookup(evidence, "sure");
+    const char *text = pb_json_peek_text(evidence, "text");
+    g_autofree char *quoted = text ? g_strdup_printf(_("“%s”"), text) : NULL;
+
+    g_string_append(out, "  ");
+    pb_cli_append_cell(out, field, FIELD_COLUMNS);
+    pb_cli_append_cell(out, value, VALUE_COLUMNS);
+    g_string_append(out, sure && JSON_NODE_HOLDS_VALUE(sure) && json_node_get_boolean(sure) ? _("sure")
+                                                                                            : _("GUESSED"));
+    append_page(out, evidence);
+    append_line(out, 6, quoted);
+    append_line(out, 6, pb_json_peek_text(evidence, "reason"));
+    for (guint i = 0; i < elements->len; i++) {
+        append_pins(out, elements->pdata[i]);
+        append_current(out, elements->pdata[i]);
+    }
+}
+
+static void append_missing(GString *out, JsonObject *document)
+{
+    g_autoptr(GPtrArray) missing = pb_json_peek_objects(document, "draft.missing");
+
+    for (guint i = 0, shown = 0; i < missing->len; i++) {
+        const char *field = pb_json_peek_text(missing->pdata[i], "field");
+        const char *reason = pb_json_peek_text(missing->pdata[i], "reason");
+        if (field == NULL || pb_json_lookup(document, field) != NULL)
+            continue;
+        if (shown++ == 0)
+            g_string_append_printf(out, "\n%s\n", _("Missing"));
+        g_string_append(out, "  ");
+        pb_cli_append_cell(out, field, FIELD_COLUMNS);
+        pb_cli_append_cell(out, reason ? reason : "", 0);
+        append_page(out, missing->pdata[i]);
+    }
+}
+
+static void append_doubts(GString *out, JsonObject *document)
+{
+    g_autoptr(GPtrArray) findings = pb_panel_check(document);
+    JsonNode *node = pb_json_lookup(document, "draft.warnings");
+    JsonArray *warnings = node && JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
+
+    if (findings->len > 0)
+        g_string_append_printf(out, "\n%s\n", _("Contradictions"));
+    for (guint i = 0; i < findings->len; i++) {
+        const PbPanelFinding *finding = findings->pdata[i];
+        g_string_append(out, "  ");
+        pb_cli_append_cell(out, finding->field, FIELD_COLUMNS);
+        append_line(out, 0, finding->message);
+    }
+    for (guint i = 0; warnings != NULL && i < json_array_get_length(warnings); i++) {
+        JsonNode *warning = json_array_get_element(warnings, i);
+        if (i == 0)
+            g_string_append_printf(out, "\n%s\n", _("Warnings"));
+        if (json_node_get_value_type(warning) == G_TYPE_STRING)
+            append_line(out, 2, json_node_get_string(warning));
+    }
+}
+
+void pb_cli_append_draft(GString *out, JsonObject *document)
+{
+    g_autoptr(GPtrArray) evidence = pb_json_peek_objects(document, "draft.evidence");
+
+    append_line(out, 0, pb_json_peek_text(document, "id"));
+    if (evidence->len > 0)
+        g_string_append_printf(out, "\n%s\n", _("Figures (minimum / typical / maximum)"));
+    for (guint i = 0; i < evidence->len; i++) {
+        const char *field = pb_json_peek_text(evidence->pdata[i], "field");
+        if (field != NULL)
+            append_figure(out, document, evidence->pdata[i], field);
+    }
+    append_missing(out, document);
+    append_doubts(out, document);
+}
+
+static void append_needs(GString *out, JsonObject *document)
+{
+    static const char *const required[] = {"id", "timing.hactive", "timing.vactive", "link.count"};
+    g_autoptr(GError) error = NULL;
+    g_autoptr(PbPanel) panel = pb_panel_from_json(document, &error);
+    g_autoptr(GString) absent = g_string_new(NULL);
+
+    if (panel != NULL)
+        return;
+    for (gsize i = 0; i < G_N_ELEMENTS(required); i++)
+        if (pb_json_lookup(document, required[i]) == NULL)
+            g_string_append_printf(absent, absent->len > 0 ? ", %s" : "%s", required[i]);
+
+    g_autofree char *text =
+        absent->len > 0 ? g_strdup_printf(_("The draft cannot be used until you fill in %s."), absent->str)
+                        : g_strdup_printf(_("The draft cannot be used yet: %s."), error->message);
+    append_line(out, 0, text);
+}
+
+void pb_cli_append_next_steps(GString *out, JsonObject *document, const char *path)
+{
+    append_needs(out, document);
+    if (!pb_panel_document_is_unreviewed(document))
+        return;
+    if (path == NULL) {
+        append_line(out, 0, _("Nothing was saved. Add -o panel.json to write the draft."));
+        return;
+    }
+
+    g_autofree char *name = g_filename_display_name(path), *quoted = g_shell_quote(name);
+    g_autofree char *set = g_strdup_printf("panelctl review %s --set FIELD=MIN/TYP/MAX", quoted);
+    g_autofree char *confirm = g_strdup_printf("panelctl review %s --confirm", quoted);
+    append_line(out, 0, _("Compare each figure with the datasheet. To correct one or fill one in:"));
+    append_line(out, 2, set);
+    append_line(out, 0, _("Real boards refuse the draft until you mark it as reviewed:"));
+    append_line(out, 2, confirm);
+}
