@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "core/panel-draft.h"
 #include "core/rules.h"
 
 #define SEQUENCE_SLACK_MS 2000
@@ -147,13 +148,19 @@ static gboolean push_and_compare(PbDevice *device, const PbConfig *config, const
     return ensure_matches(rows, error);
 }
 
+gboolean pb_device_admits(const PbDevice *device, const PbPanel *panel, GError **error)
+{
+    return device->info->simulated || pb_panel_require_reviewed(panel, error);
+}
+
 gboolean pb_device_push(PbDevice *device, const PbConfig *config, GArray **comparison,
                         GCancellable *cancellable, GError **error)
 {
     if (comparison != NULL)
         *comparison = NULL;
     pb_device_begin_write(device);
-    if (!pb_config_ensure_valid(config, error) || !pb_device_require(device, PB_ACTION_PUSH, error))
+    if (!pb_device_admits(device, config->panel, error) || !pb_config_ensure_valid(config, error) ||
+        !pb_device_require(device, PB_ACTION_PUSH, error))
         return FALSE;
     g_autoptr(GPtrArray) findings = pb_findings_new();
     g_autoptr(PbConfig) planned = pb_device_plan(device, config, findings);
@@ -191,7 +198,8 @@ gboolean pb_device_store(PbDevice *device, GCancellable *cancellable, GError **e
         pb_device_begin_write(device);
     /* Another program may have pushed what the board holds. */
     g_autoptr(PbConfig) held = pb_device_read(device, cancellable, error);
-    gboolean stored = held != NULL && ensure_held_is_valid(device, held, error) &&
+    gboolean stored = held != NULL && pb_device_admits(device, held->panel, error) &&
+                      ensure_held_is_valid(device, held, error) &&
                       device->driver->store(device, cancellable, error);
     return pb_device_end_write(device, stored, error);
 }

@@ -61,6 +61,8 @@ struct PbDevice {
 
 /* Sets PB_DEVICE_ERROR_UNSUPPORTED unless the board can do that. */
 gboolean pb_device_require(const PbDevice *device, PbAction action, GError **error);
+/* Keeps an unreviewed draft off a real board, with PB_ERROR_LIMIT. */
+gboolean pb_device_admits(const PbDevice *device, const PbPanel *panel, GError **error);
 /* Waits for the board to restart and answer, then renews the device's info and abilities. */
 gboolean pb_device_reconnect(PbDevice *device, guint timeout_ms, GCancellable *cancellable, GError **error);
 

@@ -82,7 +82,9 @@ GPtrArray *pb_device_examine_memory(const PbDevice *device, GBytes *image, const
 {
     GPtrArray *findings = pb_findings_new();
     g_autoptr(GError) error = NULL;
-    if (pb_device_require(device, PB_ACTION_WRITE_MEMORY, &error))
+    if (panel != NULL && !pb_device_admits(device, panel, &error))
+        pb_findings_add(findings, "draft.unreviewed", PB_SEVERITY_ERROR, PB_FIELD_NONE, "%s", error->message);
+    else if (pb_device_require(device, PB_ACTION_WRITE_MEMORY, &error))
         device->driver->examine_memory(device, image, panel, findings);
     else
         pb_findings_add(findings, "memory.none", PB_SEVERITY_ERROR, PB_FIELD_NONE, "%s", error->message);

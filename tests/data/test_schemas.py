@@ -39,6 +39,9 @@ BROKEN_PANELS = [
     ("labels.1.fields.0.value", REMOVED),
     ("labels.1.fields.3.codes.1", 1),
     ("notes.0.text", REMOVED),
+    ("draft", {"reviewed": "yes"}),
+    ("draft", {"evidence": [{"sure": True}]}),
+    ("draft", {"missing": [{"field": "link.mapping", "page": 0}]}),
 ]
 BROKEN_CONFIGS = [
     ("format", "panelbench-panel"),
@@ -88,6 +91,11 @@ class Schemas(unittest.TestCase):
         panel = {"id": "x", "timing": {"hactive": 800, "vactive": 480}, "link": {"count": 1}}
         self.assertEqual(problems("panel", panel), [])
 
+    def test_draft(self):
+        evidence = {"field": "link.count", "sure": False, "page": 2, "text": "2ch", "box": [1, 2, 30, 12]}
+        draft = {"reviewed": False, "evidence": [evidence], "missing": [], "warnings": ["A scan."]}
+        self.assertEqual(problems("panel", changed(PANEL, "draft", draft), strict=True), [])
+
     def test_examples_in_the_manual(self):
         self.assertEqual(problems("panel", EXAMPLE_PANEL, strict=True), [])
         self.assertEqual(problems("config", EXAMPLE_CONFIG, strict=True), [])
@@ -110,7 +118,9 @@ class Schemas(unittest.TestCase):
         in_c = set(re.findall(r"\b(?!n_)([a-z]\w*)\s*[,;]", structs))
         in_schema = {name for _, node in objects(SCHEMAS["panel"]) for name in node.get("properties", ())}
         self.assertEqual(in_c - in_schema, {"document", "is_signal", "positive"})
-        self.assertEqual(in_schema - in_c, {"format", "version", "role", "polarity"})
+        draft = {"draft", "reviewed", "evidence", "missing", "warnings"}
+        draft |= {"sure", "page", "box", "reason", "review"}
+        self.assertEqual(in_schema - in_c, {"format", "version", "role", "polarity"} | draft)
 
 
 if __name__ == "__main__":
