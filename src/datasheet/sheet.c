@@ -7,7 +7,7 @@ static GRegex *compiled(const char *pattern)
 {
     static GHashTable *cache;
     static GMutex mutex;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&mutex);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&mutex);
 
     if (cache == NULL)
         cache = g_hash_table_new(NULL, NULL);
