@@ -45,11 +45,11 @@ GPtrArray *pb_check(const PbConfig *config)
 {
     GPtrArray *findings = pb_findings_new();
 
-    pb_check_draft(config->panel, findings);
     pb_check_timing(config, findings);
     pb_offer_timing_fixes(config, findings);
     pb_check_link(config, findings);
     pb_check_power(config, findings);
+    pb_check_draft(config->panel, findings);
     pb_check_contradictions(config->panel, findings);
     g_ptr_array_sort(findings, most_severe_first);
     return findings;

@@ -6,3 +6,4 @@ foreach name : ['driver', 'gud', 'mishaps', 'traffic']
   unit_tests += [[name, device_fixture_dep, {'sources': files('cable.c')}]]
 endforeach
 unit_tests += [['usb', device_fixture_dep, {'sources': files('fake-libusb.c')}]]
+unit_tests += [['draft', device_fixture_dep]]
