@@ -7,6 +7,8 @@
     <file preprocess="xml-stripblanks">power-bar.ui</file>
     <file preprocess="xml-stripblanks">push-dialog.ui</file>
     <file preprocess="xml-stripblanks">reading.ui</file>
+    <file preprocess="xml-stripblanks">setup-editor.ui</file>
+    <file preprocess="xml-stripblanks">setup-list.ui</file>
   </gresource>
   <gresource prefix="/org/panelbench/Panelbench/icons/scalable/actions">
     <file>pb-monitor-symbolic.svg</file>

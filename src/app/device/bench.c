@@ -4,6 +4,8 @@
 #include "app/device/chooser.h"
 #include "app/device/monitor/monitor-page.h"
 #include "app/device/push-dialog.h"
+#include "app/device/stock/commands.h"
+#include "app/device/stock/memory.h"
 #include "app/feedback.h"
 #include "app/inspect/inspect-page.h"
 #include "app/patterns/patterns-page.h"
@@ -17,6 +19,7 @@ struct _PbBench {
     GtkWidget *window; /* owns the bench */
     AdwViewStack *pages;
     AdwViewStackPage *monitor;
+    GtkWidget *push;
     GTask *closing;
 };
 
@@ -27,13 +30,19 @@ static const struct {
     PbJobKind job;
     PbAction needs;
     const char *accelerator;
+    void (*begin)(GtkWidget *window, PbSession *session); /* in place of the job */
 } commands[] = {
     {"push", PB_JOB_PUSH, PB_ACTION_PUSH, "<Control>p"},
     {"read-board", PB_JOB_READ, PB_ACTION_READ},
     {"store", PB_JOB_STORE, PB_ACTION_STORE},
     {"power-on", PB_JOB_POWER_ON, PB_ACTION_POWER, "F5"},
     {"power-off", PB_JOB_POWER_OFF, PB_ACTION_POWER, "<Shift>F5"},
-    {"update-firmware", PB_JOB_LOAD_IMAGE, PB_ACTION_FLASH},
+    {"update-firmware", PB_JOB_LOAD_IMAGE, PB_ACTION_FLASH, NULL, pb_firmware_choose},
+    {"back-up", PB_JOB_BORROW, PB_ACTION_BACKUP, NULL, pb_memory_back_up},
+    {"flash-image", PB_JOB_BORROW, PB_ACTION_WRITE_MEMORY, NULL, pb_memory_flash},
+    {"restore", PB_JOB_BORROW, PB_ACTION_WRITE_MEMORY, NULL, pb_memory_restore},
+    {"test-pattern", PB_JOB_BORROW, PB_ACTION_TEST_PATTERN, NULL, pb_stock_test_pattern},
+    {"board-status", PB_JOB_BORROW, PB_ACTION_DIAGNOSE, NULL, pb_stock_show_status},
 };
 
 static const char *const failures[PB_JOB_PROGRESS] = {
@@ -64,16 +73,6 @@ static gboolean is_available(PbBench *self, PbJobKind job)
     return job != PB_JOB_READ || state->status.configured;
 }
 
-static void update_actions(PbBench *self)
-{
-    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
-        GAction *action = g_action_map_lookup_action(G_ACTION_MAP(self->window), commands[i].name);
-        g_simple_action_set_enabled(G_SIMPLE_ACTION(action),
-                                    pb_session_can(self->session, commands[i].needs) &&
-                                        is_available(self, commands[i].job));
-    }
-}
-
 static gboolean is_watching(PbBench *self)
 {
     return adw_view_stack_get_visible_child(self->pages) == adw_view_stack_page_get_child(self->monitor);
@@ -81,18 +80,37 @@ static gboolean is_watching(PbBench *self)
 
 static void on_command(GAction *action, GVariant *parameter, PbBench *self)
 {
-    if (g_str_equal(g_action_get_name(action), "update-firmware")) {
-        pb_firmware_choose(self->window, self->session);
-        return;
-    }
-    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
-        g_autoptr(GError) error = NULL;
-        if (!g_str_equal(commands[i].name, g_action_get_name(action)) ||
-            pb_session_start(self->session, commands[i].job, &error))
-            continue;
+    g_autoptr(GError) error = NULL;
+    gsize i = 0;
+    while (!g_str_equal(commands[i].name, g_action_get_name(action)))
+        i++;
+    if (commands[i].begin != NULL) {
+        commands[i].begin(self->window, self->session);
+    } else if (pb_session_is_lasting(self->session, commands[i].needs)) {
+        pb_stock_ask_to_write(self->window, self->session, commands[i].job);
+    } else if (!pb_session_start(self->session, commands[i].job, &error)) {
         gtk_widget_activate_action(self->window, "win.show-findings", NULL);
         pb_show_error(self->window, _(failures[commands[i].job]), error->message);
     }
+}
+
+/* What the board cannot do has no action, and so no menu item. */
+static void update_actions(PbBench *self)
+{
+    GActionMap *map = G_ACTION_MAP(self->window);
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+        if (!pb_session_can(self->session, commands[i].needs)) {
+            g_action_map_remove_action(map, commands[i].name);
+            continue;
+        }
+        if (g_action_map_lookup_action(map, commands[i].name) == NULL) {
+            g_autoptr(GSimpleAction) action = g_simple_action_new(commands[i].name, NULL);
+            g_signal_connect_object(action, "activate", G_CALLBACK(on_command), self, 0);
+            g_action_map_add_action(map, G_ACTION(action));
+        }
+        g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(map, commands[i].name)), is_available(self, commands[i].job));
+    }
+    gtk_widget_set_visible(self->push, pb_session_state(self->session)->info == NULL || pb_session_can(self->session, PB_ACTION_PUSH));
 }
 
 static void on_finished(PbBench *self, const PbReport *report)
@@ -111,14 +129,18 @@ static void on_finished(PbBench *self, const PbReport *report)
         return;
 
     gboolean mismatch = g_error_matches(report->error, PB_DEVICE_ERROR, PB_DEVICE_ERROR_MISMATCH);
-    if (report->comparison != NULL && (mismatch || (report->kind == PB_JOB_PUSH && report->error == NULL)))
-        pb_push_dialog_show(GTK_WINDOW(self->window), self->session, report->comparison);
+    if (report->comparison != NULL && ((mismatch && report->backup == NULL) || (report->kind == PB_JOB_PUSH && report->error == NULL)))
+        pb_push_dialog_show(GTK_WINDOW(self->window), self->session, report);
+    else if (report->backup != NULL)
+        pb_memory_conclude(self->window, self->session, report->error != NULL ? _(failures[report->kind]) : _("Stored on the Board"), report->error, report->backup);
     else if (report->kind == PB_JOB_FLASH)
         pb_firmware_conclude(self->window, self->session, report->error);
     else if (report->error != NULL)
         pb_show_error(self->window, _(failures[report->kind]), report->error->message);
     else if (report->kind == PB_JOB_LOAD_IMAGE)
         pb_firmware_ask(self->window, self->session);
+    else if (report->remark != NULL)
+        pb_show_error(self->window, _("Read Part of the Configuration"), report->remark);
     else if (report->kind == PB_JOB_READ)
         pb_show_toast(self->window, "%s", _("Read the board’s configuration"));
     else if (report->kind == PB_JOB_STORE)
@@ -142,10 +164,7 @@ static void on_page_changed(PbBench *self)
 static void add_actions(PbBench *self)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
-        g_autoptr(GSimpleAction) action = g_simple_action_new(commands[i].name, NULL);
         g_autofree char *detailed = g_strconcat("win.", commands[i].name, NULL);
-        g_signal_connect_object(action, "activate", G_CALLBACK(on_command), self, 0);
-        g_action_map_add_action(G_ACTION_MAP(self->window), G_ACTION(action));
         gtk_application_set_accels_for_action(gtk_window_get_application(GTK_WINDOW(self->window)), detailed,
                                               (const char *[]){commands[i].accelerator, NULL});
     }
@@ -172,14 +191,14 @@ void pb_bench_attach(PbBench *self, GtkApplicationWindow *window, GtkBox *contro
     self->window = GTK_WIDGET(window);
     self->pages = pages;
     load_style(gtk_widget_get_display(self->window));
-    add_actions(self);
 
-    GtkWidget *push =
+    self->push =
         g_object_new(GTK_TYPE_BUTTON, "label", _("_Push"), "use-underline", TRUE, "action-name", "win.push",
                      "tooltip-text", _("Send the Configuration to the Board"), NULL);
-    gtk_widget_add_css_class(push, "suggested-action");
+    gtk_widget_add_css_class(self->push, "suggested-action");
+    add_actions(self);
     gtk_box_append(controls, pb_chooser_new(self->session));
-    gtk_box_append(controls, push);
+    gtk_box_append(controls, self->push);
     adw_view_stack_add_titled_with_icon(pages, pb_patterns_page_new(self->session), "patterns", _("Patterns"),
                                         "view-grid-symbolic");
     self->monitor = adw_view_stack_add_titled_with_icon(pages, pb_monitor_page_new(self->session), "monitor",

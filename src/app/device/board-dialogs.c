@@ -1,5 +1,6 @@
 #include "app/device/board-dialogs.h"
 
+#include "app/device/stock/parts.h"
 #include "app/feedback.h"
 #include "app/file-dialog.h"
 #include "app/widgets.h"
@@ -7,17 +8,6 @@
 #include <glib/gi18n.h>
 
 #define CONTENT_WIDTH 380
-
-static AdwMessageDialog *new_dialog(GtkWidget *widget, const char *heading, const char *body,
-                                    const char *dismiss)
-{
-    AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(widget)), heading, body));
-    adw_message_dialog_add_response(dialog, "close", dismiss);
-    adw_message_dialog_set_default_response(dialog, "close");
-    pb_set_accessible_name(dialog, heading);
-    return dialog;
-}
 
 /* Leaves out an empty value. */
 static void add_fact(GtkBox *facts, const char *title, const char *value)
@@ -58,7 +48,7 @@ void pb_board_show_information(GtkWidget *widget, PbSession *session)
         {PB_ACTION_FLASH, N_("Accepts updates")},
     };
     const PbDeviceInfo *info = pb_session_state(session)->info;
-    AdwMessageDialog *dialog = new_dialog(widget, _("Board Information"), info->caveat, _("_Close"));
+    AdwMessageDialog *dialog = pb_message_new(widget, _("Board Information"), info->caveat, _("_Close"));
     GtkBox *facts = add_board_facts(dialog, info);
     for (gsize i = 0; i < G_N_ELEMENTS(abilities); i++)
         add_fact(facts, _(abilities[i].title),
@@ -110,7 +100,7 @@ static void on_confirmed(GtkWindow *question, const char *response, PbSession *s
         return;
     }
     AdwMessageDialog *dialog =
-        new_dialog(window, _("Updating Firmware"), _("Keep the board plugged in."), _("_Cancel"));
+        pb_message_new(window, _("Updating Firmware"), _("Keep the board plugged in."), _("_Cancel"));
     GtkWidget *bar =
         g_object_new(GTK_TYPE_PROGRESS_BAR, "show-text", TRUE, "width-request", CONTENT_WIDTH, NULL);
     pb_set_accessible_name(bar, _("Progress"));
@@ -126,7 +116,7 @@ void pb_firmware_ask(GtkWidget *widget, PbSession *session)
     const PbSessionState *state = pb_session_state(session);
     if (state->info == NULL || state->image == NULL)
         return;
-    AdwMessageDialog *dialog = new_dialog(widget, _("Update Firmware?"),
+    AdwMessageDialog *dialog = pb_message_new(widget, _("Update Firmware?"),
                                           _("The board restarts, and forgets a configuration that is not "
                                             "stored. If the new firmware does not start, "
                                             "the board goes back to the present one."),
@@ -142,7 +132,7 @@ void pb_firmware_ask(GtkWidget *widget, PbSession *session)
 void pb_firmware_conclude(GtkWidget *widget, PbSession *session, const GError *error)
 {
     const PbDeviceInfo *info = pb_session_state(session)->info;
-    AdwMessageDialog *dialog = new_dialog(
+    AdwMessageDialog *dialog = pb_message_new(
         widget, error == NULL ? _("Firmware Updated") : _("Update Did Not Finish"),
         error == NULL ? _("The board has restarted with the new firmware.") : error->message, _("_Close"));
     if (info != NULL)

@@ -54,6 +54,9 @@ static void free_report(gpointer data)
     g_clear_pointer(&report->held, pb_config_free);
     g_clear_pointer(&report->info, pb_device_info_free);
     g_clear_pointer(&report->image, pb_image_free);
+    g_clear_pointer(&report->plan, g_ptr_array_unref);
+    g_free(report->backup);
+    g_free(report->remark);
     g_free(report);
 }
 
@@ -81,7 +84,7 @@ static void drop_device(PbBoardThread *self)
 
 static gboolean fetch(PbBoardThread *self, PbReport *report, GError **error)
 {
-    if (can(self, PB_ACTION_WATCH) && self->status.configured) {
+    if (can(self, PB_ACTION_WATCH) && (self->status.configured || !can(self, PB_ACTION_POWER))) {
         report->telemetry = pb_device_poll(self->device, NULL, error);
         if (report->telemetry == NULL)
             return FALSE;
@@ -101,11 +104,16 @@ static void send_report(PbBoardThread *self, PbReport *report)
     g_autoptr(GError) error = NULL;
     if (self->device != NULL && !fetch(self, report, &error)) {
         drop_device(self);
-        g_clear_error(&report->error);
-        report->error = g_steal_pointer(&error);
+        /* A failed write's own message has the way back. */
+        if (report->error == NULL || report->backup == NULL) {
+            g_clear_error(&report->error);
+            report->error = g_steal_pointer(&error);
+        }
     }
-    for (PbAction action = 0; action <= PB_ACTION_FLASH; action++)
+    for (PbAction action = 0; action <= PB_ACTION_DIAGNOSE; action++) {
         report->actions |= can(self, action) ? 1U << action : 0;
+        report->lasting |= can(self, action) && pb_device_is_lasting(self->device, action) ? 1U << action : 0;
+    }
     report->status = self->status;
     self->polled_us = g_get_monotonic_time();
     hand_over(self, report);
@@ -184,6 +192,8 @@ static gboolean push(PbBoardThread *self, const Order *order, PbReport *report)
     if (order->config == NULL)
         return TRUE;
     g_clear_pointer(&self->playing, free_order);
+    report->plan = pb_findings_new();
+    pb_config_free(pb_device_plan(self->device, order->config, report->plan));
     if (!pb_device_push(self->device, order->config, &report->comparison, order->cancellable,
                         &report->error)) {
         learn_what_is_held(self, report);
@@ -267,21 +277,16 @@ static void lend_board(PbBoardThread *self, const Order *order, PbReport *report
     learn_what_is_held(self, report);
 }
 
-static void use_board(PbBoardThread *self, const Order *order, PbReport *report)
+static void do_job(PbBoardThread *self, const Order *order, PbReport *report)
 {
     GError **error = &report->error;
-    /* What was measured so far belongs to the old configuration and picture. */
-    poll_board(self);
-    if (self->device == NULL) {
-        pb_device_fail(error, PB_DEVICE_ERROR_GONE, _("No board is connected."));
-        return;
-    }
     if (!push(self, order, report))
         return;
 
     if (order->kind == PB_JOB_READ) {
         report->held = pb_device_read(self->device, order->cancellable, error);
         report->held_changed = report->held != NULL;
+        report->remark = pb_device_read_remark(self->device);
     } else if (order->kind == PB_JOB_STORE) {
         pb_device_store(self->device, order->cancellable, error);
     } else if (order->kind == PB_JOB_LOAD_IMAGE) {
@@ -297,6 +302,26 @@ static void use_board(PbBoardThread *self, const Order *order, PbReport *report)
     } else if (order->kind == PB_JOB_POWER_ON && show(self, order, report)) {
         pb_device_begin_power_on(self->device, PB_POWER_WHILE_WATCHED, order->cancellable, error);
     }
+}
+
+char *pb_board_dup_new_backup(const PbDevice *device, const char *before)
+{
+    g_autofree char *backup = pb_device_last_backup(device);
+    return g_strcmp0(backup, before) != 0 ? g_steal_pointer(&backup) : NULL;
+}
+
+static void use_board(PbBoardThread *self, const Order *order, PbReport *report)
+{
+    /* What was measured so far belongs to the old configuration and picture. */
+    poll_board(self);
+    if (self->device == NULL) {
+        pb_device_fail(&report->error, PB_DEVICE_ERROR_GONE, _("No board is connected."));
+        return;
+    }
+    g_autofree char *before = pb_device_last_backup(self->device);
+    do_job(self, order, report);
+    if (self->device != NULL)
+        report->backup = pb_board_dup_new_backup(self->device, before);
 }
 
 static void carry_out(PbBoardThread *self, const Order *order)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "device/dfu/flash.h"
+#include "device/service.h"
 
 typedef enum {
     PB_JOB_POLL, /* the thread's own */
@@ -49,10 +50,14 @@ typedef struct {
     PbJobKind kind;
     GError *error;
     guint actions; /* bit N stands for the PbAction N; none without a board */
+    guint lasting; /* those of them that must be asked about first */
     PbDeviceStatus status;
     PbTelemetry *telemetry;
     GPtrArray *devices; /* PbDeviceInfo */
     GArray *comparison; /* PbComparison */
+    GPtrArray *plan; /* PbFinding: how the board departs from what was pushed */
+    char *backup; /* saved by this job */
+    char *remark; /* on what a read found */
     gboolean held_changed;
     PbConfig *held;
     const PbPattern *shown;  /* newly on screen */
@@ -63,6 +68,9 @@ typedef struct {
     double fraction;
     PbBorrower borrower;
 } PbReport;
+
+/* The latest backup, unless that is still `before`. */
+char *pb_board_dup_new_backup(const PbDevice *device, const char *before);
 
 typedef struct PbBoardThread PbBoardThread;
 /* Runs on the main thread, once for each job. It may steal the report's members. */

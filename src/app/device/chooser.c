@@ -1,6 +1,7 @@
 #include "app/device/chooser.h"
 
 #include "app/device/board-dialogs.h"
+#include "app/device/stock/setup-list.h"
 #include "app/feedback.h"
 #include "app/file-dialog.h"
 #include "app/widgets.h"
@@ -19,10 +20,11 @@ struct _PbChooser {
     GtkWidget *button;
     GtkImage *icon;
     GtkLabel *label;
-    GMenu *boards, *supply_faults, *backlight_faults;
+    GMenu *boards, *emulated, *fault_slot, *faults, *supply_faults, *backlight_faults;
     int faults_listed_for;        /* a PbBacklightType, or -1 without a panel */
     GSimpleAction *board, *fault; /* their states are specs */
     PbSession *session;
+    GPtrArray *stock; /* PbDeviceInfo of the emulated stock boards */
     char *listed; /* the specs in `boards`, so that an open menu is rebuilt only if they change */
 };
 
@@ -92,8 +94,11 @@ static void list_boards(PbChooser *self, const GPtrArray *devices)
     append_choice(self->boards, _("Plain USB display (simulated)"), "chooser.board", PB_VIRTUAL_GUD_SPEC);
 }
 
-static char *dup_board_name(const PbSessionState *state)
+static char *dup_board_name(PbChooser *self, const PbSessionState *state)
 {
+    for (guint i = 0; i < self->stock->len; i++)
+        if (g_str_equal(((PbDeviceInfo *)self->stock->pdata[i])->spec, state->spec))
+            return g_strdup_printf(_("Simulated: %s"), state->spec + strlen(PB_VIRTUAL_SPEC ":"));
     if (g_str_has_prefix(state->spec, FAULT_PREFIX))
         return g_strdup_printf(_("Simulated: %s"), fault_title(state->spec + strlen(FAULT_PREFIX)));
     if (g_str_equal(state->spec, PB_VIRTUAL_GUD_SPEC))
@@ -113,11 +118,13 @@ static void show_state(PbChooser *self, const PbSessionState *state)
         icon = "pb-error-symbolic";
         status = "error";
         stage = state->problem != NULL ? _("Not connected") : _("Shut down by a fault");
+    } else if (state->info != NULL && !pb_session_can(self->session, PB_ACTION_POWER)) {
+        stage = _("Connected");
     } else if (state->status.stage != PB_STAGE_OFF) {
         icon = "display-brightness-symbolic";
         status = "success";
     }
-    g_autofree char *name = dup_board_name(state);
+    g_autofree char *name = dup_board_name(self, state);
     /* Translators: a board's name, and the stage of the power sequence. */
     g_autofree char *summary = g_strdup_printf(_("Device: %s, %s"), name, stage);
     if (g_strcmp0(summary, gtk_widget_get_tooltip_text(self->button)) == 0)
@@ -142,7 +149,10 @@ static void update(PbChooser *self)
         list_boards(self, state->devices);
     g_simple_action_set_state(self->board, g_variant_new_string(is_virtual ? PB_VIRTUAL_SPEC : state->spec));
     g_simple_action_set_state(self->fault, g_variant_new_string(state->spec));
-    g_simple_action_set_enabled(self->fault, is_virtual);
+    if (!is_virtual)
+        g_menu_remove_all(self->fault_slot);
+    else if (g_menu_model_get_n_items(G_MENU_MODEL(self->fault_slot)) == 0)
+        g_menu_append_section(self->fault_slot, NULL, G_MENU_MODEL(self->faults));
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "board.about", state->info != NULL);
     show_state(self, state);
 }
@@ -174,6 +184,11 @@ static void show_information(GtkWidget *widget, const char *action, GVariant *pa
     pb_board_show_information(widget, PB_CHOOSER(widget)->session);
 }
 
+static void show_setups(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    pb_setup_list_present(GTK_WINDOW(gtk_widget_get_root(widget)), PB_CHOOSER(widget)->session);
+}
+
 static void on_traffic_saved(GObject *widget, GAsyncResult *result, gpointer user_data)
 {
     pb_write_file_finish(GTK_WIDGET(widget), result);
@@ -198,6 +213,7 @@ static void pb_chooser_dispose(GObject *object)
 {
     g_clear_object(&PB_CHOOSER(object)->session);
     g_clear_pointer(&PB_CHOOSER(object)->listed, g_free);
+    g_clear_pointer(&PB_CHOOSER(object)->stock, g_ptr_array_unref);
     G_OBJECT_CLASS(pb_chooser_parent_class)->dispose(object);
 }
 
@@ -206,12 +222,16 @@ static void pb_chooser_class_init(PbChooserClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->dispose = pb_chooser_dispose;
     gtk_widget_class_install_action(widget_class, "board.about", NULL, show_information);
+    gtk_widget_class_install_action(widget_class, "board.setups", NULL, show_setups);
     gtk_widget_class_install_action(widget_class, "board.save-traffic", NULL, save_traffic);
     gtk_widget_class_set_template_from_resource(widget_class, PB_RESOURCE("device/chooser.ui"));
     gtk_widget_class_bind_template_child(widget_class, PbChooser, button);
     gtk_widget_class_bind_template_child(widget_class, PbChooser, icon);
     gtk_widget_class_bind_template_child(widget_class, PbChooser, label);
     gtk_widget_class_bind_template_child(widget_class, PbChooser, boards);
+    gtk_widget_class_bind_template_child(widget_class, PbChooser, emulated);
+    gtk_widget_class_bind_template_child(widget_class, PbChooser, fault_slot);
+    gtk_widget_class_bind_template_child(widget_class, PbChooser, faults);
     gtk_widget_class_bind_template_child(widget_class, PbChooser, supply_faults);
     gtk_widget_class_bind_template_child(widget_class, PbChooser, backlight_faults);
 }
@@ -223,6 +243,11 @@ static void pb_chooser_init(PbChooser *self)
     self->board = add_choice_action(self, group, "board");
     self->fault = add_choice_action(self, group, "fault");
     gtk_widget_insert_action_group(GTK_WIDGET(self), "chooser", G_ACTION_GROUP(group));
+    self->stock = pb_devices_list_emulated();
+    for (guint i = 0; i < self->stock->len; i++) {
+        const PbDeviceInfo *info = self->stock->pdata[i];
+        append_choice(self->emulated, info->name, "chooser.board", info->spec);
+    }
 
     g_signal_connect_object(gtk_menu_button_get_popover(GTK_MENU_BUTTON(self->button)), "show",
                             G_CALLBACK(on_menu_shown), self, G_CONNECT_SWAPPED);

@@ -200,6 +200,8 @@ PbStanding pb_standing_of(const PbLimit *limit, double value)
 
 static PbStanding judge(const PbTrack *track, const PbSample *newest)
 {
+    if (track->clipped)
+        return PB_STANDING_CLIPPED;
     if (pb_given(track->value) && !limit_holds(track, newest))
         return PB_STANDING_NOT_JUDGED;
     return pb_standing_of(&track->limit, track->value);
@@ -212,6 +214,7 @@ static void add_samples(PbHistory *history, guint channel, const GArray *samples
     double sum = 0, scale = pow(10, track->decimals);
     guint count = 0;
 
+    track->clipped = FALSE;
     track->limit = pb_alarms_limit(history->alarms, &track->channel);
     for (guint i = 0; i < samples->len; i++) {
         const PbSample *sample = &g_array_index(samples, PbSample, i);
@@ -229,6 +232,7 @@ static void add_samples(PbHistory *history, guint channel, const GArray *samples
             newest->time_s - sample->time_s <= MEAN_OVER_S) {
             sum += value;
             count++;
+            track->clipped |= sample->clipped[channel];
         }
     }
     track->value = count > 0 ? round(sum / count * scale) / scale : PB_ABSENT;

@@ -13,6 +13,7 @@ typedef enum {
     PB_STANDING_WITHIN,
     PB_STANDING_LOW,
     PB_STANDING_HIGH,
+    PB_STANDING_CLIPPED, /* at the end of the meter's range, so the truth may lie beyond */
 } PbStanding;
 
 typedef struct {
@@ -22,6 +23,7 @@ typedef struct {
     double value;  /* the mean of the newest samples, rounded to `decimals`; may be absent */
     int decimals;
     PbStanding standing;
+    gboolean clipped; /* one of the samples in `value` was */
     double unlit_s; /* the newest sample before the backlight was on */
 } PbTrack;
 

@@ -8,6 +8,8 @@ app_sources += files(
   'bench.c', 'board-dialogs.c', 'chooser.c', 'power-bar.c', 'push-dialog.c',
   'monitor/chart-views.c', 'monitor/event-list.c', 'monitor/monitor-page.c', 'monitor/parts.c', 'monitor/reading.c',
   'monitor/recorder.c', 'monitor/review.c', 'monitor/scope.c', 'monitor/verdict-views.c',
+  'stock/chip-group.c', 'stock/commands.c', 'stock/errand.c', 'stock/memory.c', 'stock/parts.c',
+  'stock/setup-editor.c', 'stock/setup-list.c',
 )
 app_sources += gnome.compile_resources('device-resources', ui_dir / 'device/device.gresource.xml',
   source_dir: ui_dir / 'device', c_name: 'pb_device_ui')

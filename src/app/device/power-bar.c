@@ -42,7 +42,7 @@ static gboolean update_notice(PbPowerBar *self, const PbSessionState *state)
                     _("Clear Fault and Power On"), "win.power-on");
         return TRUE;
     }
-    if (config == NULL || !state->status.configured || pb_session_holds_document(self->session))
+    if (config == NULL || !state->status.configured || !pb_session_can(self->session, PB_ACTION_POWER) || pb_session_holds_document(self->session))
         return FALSE;
 
     g_autofree char *text =
@@ -83,10 +83,12 @@ static void update(PbPowerBar *self)
     g_autofree char *text = g_strdup_printf(
         state->status.unreported ? _("Panel: %s (not reported)") : _("Panel: %s"), pb_stage_title(stage));
 
-    gtk_label_set_text(self->stage, state->problem != NULL ? _("Not connected") : text);
-    gtk_widget_set_visible(self->supply, !state->status.unreported);
-    gtk_widget_set_visible(self->video, !state->status.unreported);
-    gtk_widget_set_visible(self->backlight, !state->status.unreported);
+    gboolean cannot_switch = state->info != NULL && !pb_session_can(self->session, PB_ACTION_POWER);
+    gboolean has_steps = !state->status.unreported && !cannot_switch;
+    gtk_label_set_text(self->stage, state->problem != NULL ? _("Not connected") : cannot_switch ? _("This board cannot switch the panel’s power") : text);
+    gtk_widget_set_visible(self->supply, has_steps);
+    gtk_widget_set_visible(self->video, has_steps);
+    gtk_widget_set_visible(self->backlight, has_steps);
     update_step(self->supply, stage >= PB_STAGE_SUPPLY);
     update_step(self->video, stage >= PB_STAGE_SIGNAL && stage <= PB_STAGE_ON);
     update_step(self->backlight, stage == PB_STAGE_ON);

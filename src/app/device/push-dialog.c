@@ -1,5 +1,6 @@
 #include "app/device/push-dialog.h"
 
+#include "app/device/stock/parts.h"
 #include "app/feedback.h"
 #include "app/widgets.h"
 
@@ -30,6 +31,11 @@ static gboolean differs(const PbComparison *row)
     return row->known && !row->matches;
 }
 
+static gboolean is_rounded(const PbComparison *row)
+{
+    return row->known && pb_given(row->planned) && row->planned != row->wanted;
+}
+
 /* Adds either the rows that differ or the rest, and returns how many of them the board reported. */
 static guint add_comparisons(GtkBox *table, const GArray *comparison, gboolean differing)
 {
@@ -40,7 +46,7 @@ static guint add_comparisons(GtkBox *table, const GArray *comparison, gboolean d
             continue;
         PbShortText wanted = pb_field_format(row->field, row->wanted),
                     held = pb_field_format(row->field, row->read_back);
-        const char *result = differing ? _("✗ Differs") : _("✓ Same");
+        const char *result = differing ? _("✗ Differs") : is_rounded(row) ? _("≈ Rounded") : _("✓ Same");
         add_row(table,
                 (const char *[]){_(pb_field_info(row->field)->label), wanted.text,
                                  row->known ? held.text : _("not reported"),
@@ -60,8 +66,17 @@ static void on_power_on(GtkWidget *parent)
     gtk_widget_activate_action(parent, "win.power-on", NULL);
 }
 
-void pb_push_dialog_show(GtkWindow *parent, PbSession *session, const GArray *comparison)
+static void add_remarks(GtkBox *sheet, GtkWidget *summary, const PbReport *report)
 {
+    if (report->plan != NULL && report->plan->len > 0)
+        gtk_box_insert_child_after(sheet, pb_findings_card_new(report->plan), summary);
+    if (report->backup != NULL)
+        gtk_box_insert_child_after(sheet, pb_path_card_new(_("What the board held before is saved in"), report->backup), summary);
+}
+
+void pb_push_dialog_show(GtkWindow *parent, PbSession *session, const PbReport *report)
+{
+    const GArray *comparison = report->comparison;
     g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(PB_RESOURCE("device/push-dialog.ui"));
     GtkWindow *dialog = GTK_WINDOW(gtk_builder_get_object(builder, "dialog"));
     GtkWidget *power_on = GTK_WIDGET(gtk_builder_get_object(builder, "power_on"));
@@ -84,6 +99,7 @@ void pb_push_dialog_show(GtkWindow *parent, PbSession *session, const GArray *co
                            _("Accepted, but not verified"));
         pb_set_status_class(gtk_builder_get_object(builder, "summary"), "warning");
     }
+    add_remarks(GTK_BOX(gtk_widget_get_parent(GTK_WIDGET(table))), GTK_WIDGET(gtk_builder_get_object(builder, "summary")), report);
     if (info != NULL && info->caveat != NULL)
         gtk_box_insert_child_after(GTK_BOX(gtk_widget_get_parent(GTK_WIDGET(table))),
                                    pb_text_label_new(info->caveat, NULL),

@@ -5,5 +5,5 @@
 
 #include <adwaita.h>
 
-/* `comparison` holds PbComparison. */
-void pb_push_dialog_show(GtkWindow *parent, PbSession *session, const GArray *comparison);
+/* The report must have a comparison. */
+void pb_push_dialog_show(GtkWindow *parent, PbSession *session, const PbReport *report);

@@ -11,7 +11,7 @@ struct _PbSession {
     PbDocument *document;
     PbBoardThread *thread;
     PbSessionState state;
-    guint actions;
+    guint actions, lasting;
     guint n_jobs, n_opens;
     guint read_generation;
     gboolean picture_wanted; /* chosen while the board was busy */
@@ -64,7 +64,7 @@ static void send_wanted_picture(PbSession *self)
 static void take_held(PbSession *self, PbReport *report)
 {
     PbSessionState *state = &self->state;
-    if (report->kind != PB_JOB_READ) {
+    if (report->kind != PB_JOB_READ && !pb_session_only_listens(self)) {
         state->shown = NULL;
         state->chosen_is_shown = FALSE;
         g_clear_pointer(&state->history, pb_history_unref);
@@ -90,10 +90,12 @@ static void take_telemetry(PbSession *self, const PbReport *report)
 {
     PbSessionState *state = &self->state;
     gboolean starting = report->kind == PB_JOB_POWER_ON && report->error == NULL;
+    gboolean listens = pb_session_only_listens(self);
+    const PbConfig *config = listens ? pb_session_get_config(self) : state->held;
     if (starting)
         g_clear_pointer(&state->history, pb_history_unref);
-    if (state->history == NULL && state->held != NULL && (starting || pb_session_is_powered(self)))
-        state->history = pb_history_new(state->held);
+    if (state->history == NULL && config != NULL && (starting || listens || pb_session_is_powered(self)))
+        state->history = pb_history_new(config);
 
     /* While a picture is on its way, the current belongs to neither the old one nor the new. */
     gboolean picture_changed =
@@ -119,6 +121,11 @@ static void take_report(PbSession *self, PbReport *report)
     PbSessionState *state = &self->state;
     state->status = report->status;
     self->actions = report->actions;
+    self->lasting = report->lasting;
+    if (report->backup != NULL) {
+        g_free(state->backup);
+        state->backup = g_strdup(report->backup);
+    }
     if (report->error != NULL && report->actions == 0) {
         if (state->problem == NULL)
             state->problem = g_strdup(report->error->message);
@@ -205,6 +212,7 @@ static void forget_board(PbSession *self)
     g_clear_pointer(&self->state.info, pb_device_info_free);
     g_clear_pointer(&self->state.image, pb_image_free);
     self->state.status = (PbDeviceStatus){0};
+    g_clear_pointer(&self->state.backup, g_free);
     self->actions = 0;
 }
 
@@ -214,6 +222,7 @@ void pb_session_open(PbSession *self, const char *spec)
     forget_board(self);
     self->state.spec = copy;
     self->n_opens++;
+    self->state.n_opened++;
     pb_board_thread_cancel(self->thread);
     submit(self, (PbJob){PB_JOB_OPEN, .spec = copy});
 }
@@ -271,11 +280,13 @@ char *pb_session_dup_traffic(PbSession *self)
     return pb_board_thread_dup_traffic(self->thread);
 }
 
-static void refit_picture(PbSession *self)
+static void follow_document(PbSession *self)
 {
     const PbConfig *config = pb_session_get_config(self);
     if (config != NULL)
         pb_picture_fit_config(&self->state.chosen, config);
+    if (pb_session_only_listens(self) && self->state.history != NULL && !pb_config_equal(config, self->state.history->config))
+        g_clear_pointer(&self->state.history, pb_history_unref);
     emit_changed(self);
 }
 
@@ -288,7 +299,7 @@ void pb_session_choose_picture(PbSession *self, const PbPicture *picture, int fr
     self->n_choices++;
     self->picture_wanted = TRUE;
     send_wanted_picture(self);
-    refit_picture(self);
+    follow_document(self);
 }
 
 PbDocument *pb_session_get_document(PbSession *self)
@@ -309,6 +320,16 @@ const PbConfig *pb_session_get_config(PbSession *self)
 gboolean pb_session_can(PbSession *self, PbAction action)
 {
     return (self->actions & 1U << action) != 0;
+}
+
+gboolean pb_session_is_lasting(PbSession *self, PbAction action)
+{
+    return (self->actions & self->lasting & 1U << action) != 0;
+}
+
+gboolean pb_session_only_listens(PbSession *self)
+{
+    return pb_session_can(self, PB_ACTION_WATCH) && !pb_session_can(self, PB_ACTION_POWER);
 }
 
 gboolean pb_session_is_simulated(PbSession *self)
@@ -366,7 +387,7 @@ PbSession *pb_session_new(PbDocument *document)
 {
     PbSession *self = g_object_new(PB_TYPE_SESSION, NULL);
     self->document = g_object_ref(document);
-    g_signal_connect_object(document, "changed", G_CALLBACK(refit_picture), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "changed", G_CALLBACK(follow_document), self, G_CONNECT_SWAPPED);
     pb_session_open(self, PB_VIRTUAL_SPEC);
     pb_session_start(self, PB_JOB_LIST, NULL);
     return self;

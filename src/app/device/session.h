@@ -23,6 +23,8 @@ typedef struct {
     GPtrArray *devices; /* PbDeviceInfo; NULL until they have been listed */
     PbDeviceInfo *info; /* NULL without a board */
     PbImage *image;     /* the firmware last loaded; may be NULL */
+    guint n_opened; /* rises with each board, even the same one again */
+    char *backup; /* the latest that was saved from this board; may be NULL */
     gboolean busy;
     char *problem; /* why there is no board; otherwise NULL */
     PbDeviceStatus status;
@@ -43,6 +45,10 @@ PbDocument *pb_session_get_document(PbSession *self);
 /* The open configuration; NULL until a panel is picked. */
 const PbConfig *pb_session_get_config(PbSession *self);
 gboolean pb_session_can(PbSession *self, PbAction action);
+/* Whether the action needs the user's consent first. */
+gboolean pb_session_is_lasting(PbSession *self, PbAction action);
+/* A board that measures a panel which something else powers. Its limits are the open configuration's. */
+gboolean pb_session_only_listens(PbSession *self);
 gboolean pb_session_is_simulated(PbSession *self);
 gboolean pb_session_holds_document(PbSession *self);
 /* Whether the panel is on, or on its way there. */

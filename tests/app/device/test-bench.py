@@ -186,7 +186,7 @@ def test_firmware_then_a_plain_display(app):
     app.wait_active(containing("Panelbench"))
     app.click(button(app, "Device: Simulated GUD, On", device))
     for title in "Read from Board", "Store on Board", "Update Firmware…":
-        assert not app.has_state(app.find(title, "menu item", device.parent), "sensitive"), title
+        assert app.lookup(title, "menu item", device.parent) is None, title
     app.screenshot("plain-menu")
     app.press(app.find("Save Traffic Log…", "menu item", device.parent))
     log = app.home / "usb.txt"

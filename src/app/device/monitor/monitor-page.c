@@ -138,6 +138,8 @@ static void update_empty_state(PbMonitorPage *self)
     } else if (!state->busy && !pb_session_can(self->feed.session, PB_ACTION_WATCH)) {
         title = _("Not Measured");
         text = _("This board reports no readings.");
+    } else if (pb_session_only_listens(self->feed.session)) {
+        text = _("This board measures but does not switch. Power the panel from its own supply.");
     }
     adw_status_page_set_title(self->empty, title);
     adw_status_page_set_description(self->empty, text);

@@ -14,6 +14,7 @@ static const struct {
     [PB_STANDING_WITHIN] = {N_("✓ Within limits"), N_("✓ OK"), "success"},
     [PB_STANDING_LOW] = {N_("▼ Too low"), N_("▼ Low"), "error"},
     [PB_STANDING_HIGH] = {N_("▲ Too high"), N_("▲ High"), "error"},
+    [PB_STANDING_CLIPPED] = {N_("⚠ Clipped: beyond the meter’s range"), N_("⚠ Clipped"), "warning"},
 };
 
 const char *pb_standing_title(PbStanding standing, gboolean brief)

@@ -1,0 +1,90 @@
+#include "app/device/stock/parts.h"
+
+#include "app/feedback.h"
+#include "app/widgets.h"
+
+#include <glib/gi18n.h>
+
+#define CARD_WIDTH 490
+#define TALLEST_CARDS 340
+
+GtkWidget *pb_plain_row_new(const char *title, const char *subtitle)
+{
+    GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, NULL);
+    g_object_set(row, "title", title, "subtitle", subtitle != NULL ? subtitle : "", NULL);
+    return row;
+}
+
+GtkWidget *pb_row_button_new(const char *icon, const char *name)
+{
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "icon-name", icon, "tooltip-text", name, "valign",
+                                     GTK_ALIGN_CENTER, "has-frame", FALSE, NULL);
+    pb_set_accessible_name(button, name);
+    return button;
+}
+
+AdwMessageDialog *pb_message_new(GtkWidget *widget, const char *heading, const char *body, const char *dismiss)
+{
+    g_autofree char *text = body != NULL ? g_utf8_make_valid(body, -1) : NULL;
+    AdwMessageDialog *dialog =
+        ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(widget)), heading, text));
+    adw_message_dialog_add_response(dialog, "close", dismiss);
+    adw_message_dialog_set_default_response(dialog, "close");
+    pb_set_accessible_name(dialog, heading);
+    return dialog;
+}
+
+static void add_card(AdwMessageDialog *dialog, GtkWidget *card)
+{
+    GtkBox *cards = g_object_get_data(G_OBJECT(dialog), "cards");
+    if (cards == NULL) {
+        cards = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 12, "css-classes",
+                             (const char *[]){"message-cards", NULL}, NULL);
+        GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
+                                           "propagate-natural-height", TRUE, "max-content-height", TALLEST_CARDS,
+                                           "width-request", CARD_WIDTH, "overlay-scrolling", FALSE, "child", cards, NULL);
+        pb_set_accessible_name(scroller, _("Details"));
+        adw_message_dialog_set_extra_child(dialog, scroller);
+        g_object_set_data(G_OBJECT(dialog), "cards", cards);
+    }
+    gtk_box_append(cards, card);
+}
+
+static GtkBox *card_new(void)
+{
+    return g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "css-classes", (const char *[]){"card", "board-rows", NULL}, NULL);
+}
+
+GtkWidget *pb_findings_card_new(const GPtrArray *findings)
+{
+    GtkBox *card = card_new();
+    pb_box_show_findings(card, findings);
+    return GTK_WIDGET(card);
+}
+
+void pb_message_add_findings(AdwMessageDialog *dialog, const GPtrArray *findings)
+{
+    if (findings != NULL && findings->len > 0)
+        add_card(dialog, pb_findings_card_new(findings));
+}
+
+GtkWidget *pb_path_card_new(const char *title, const char *path)
+{
+    GtkBox *card = card_new();
+    g_autofree char *shown = g_filename_display_name(path);
+    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_VERTICAL, 3), *label = pb_text_label_new(shown, NULL);
+    /* A hyphen at a line's end would pass for part of the name. */
+    g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
+    pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
+    g_object_set(label, "selectable", TRUE, "attributes", attributes, NULL);
+    gtk_box_append(GTK_BOX(row), pb_text_label_new(title, "caption-heading"));
+    gtk_box_append(GTK_BOX(row), label);
+    gtk_box_append(card, row);
+    return GTK_WIDGET(card);
+}
+
+void pb_message_add_path(AdwMessageDialog *dialog, const char *title, const char *path)
+{
+    if (path != NULL)
+        add_card(dialog, pb_path_card_new(title, path));
+}

@@ -1,0 +1,8 @@
+/* Makes or changes one bench set-up. Emits "saved" with its name, and then closes. */
+#pragma once
+
+#include "app/dialog.h"
+#include "stock/setup/setup.h"
+
+/* `setup` is NULL for a new one. `names` are those already saved. Not yet presented. */
+GtkWindow *pb_setup_editor_new(GtkWindow *parent, PbDocument *document, const PbBenchSetup *setup, GStrv names);
