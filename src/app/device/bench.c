@@ -94,12 +94,18 @@ static void on_command(GAction *action, GVariant *parameter, PbBench *self)
     }
 }
 
+/* Where a push lasts already, a store would be the same write under another name. */
+static gboolean is_offered(PbBench *self, PbAction action)
+{
+    return pb_session_can(self->session, action) && (action != PB_ACTION_STORE || !pb_session_is_lasting(self->session, PB_ACTION_PUSH));
+}
+
 /* What the board cannot do has no action, and so no menu item. */
 static void update_actions(PbBench *self)
 {
     GActionMap *map = G_ACTION_MAP(self->window);
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
-        if (!pb_session_can(self->session, commands[i].needs)) {
+        if (!is_offered(self, commands[i].needs)) {
             g_action_map_remove_action(map, commands[i].name);
             continue;
         }

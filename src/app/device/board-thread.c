@@ -322,6 +322,9 @@ static void use_board(PbBoardThread *self, const Order *order, PbReport *report)
     do_job(self, order, report);
     if (self->device != NULL)
         report->backup = pb_board_dup_new_backup(self->device, before);
+    /* A stock board is not asked for its status, so only a job finds that it has gone. */
+    if (can(self, PB_ACTION_DIAGNOSE) && g_error_matches(report->error, PB_DEVICE_ERROR, PB_DEVICE_ERROR_GONE))
+        drop_device(self);
 }
 
 static void carry_out(PbBoardThread *self, const Order *order)

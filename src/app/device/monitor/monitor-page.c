@@ -54,8 +54,11 @@ struct _PbMonitorPage {
 
 G_DEFINE_FINAL_TYPE(PbMonitorPage, pb_monitor_page, GTK_TYPE_BOX)
 
-static gboolean is_offered(const PbHistory *history, View view)
+static gboolean is_offered(PbMonitorPage *self, View view)
 {
+    const PbHistory *history = self->feed.history;
+    if (view == VIEW_SEQUENCE && pb_session_only_listens(self->feed.session))
+        return FALSE;
     if (history == NULL || (history->recording != NULL && !views[view].has_charts))
         return FALSE;
     return view != VIEW_WAVEFORM || pb_history_count_lamps(history) > 0;
@@ -83,9 +86,9 @@ static void drop_view(PbMonitorPage *self)
 static void show_view(PbMonitorPage *self, View view)
 {
     const PbHistory *history = self->feed.history;
-    self->chosen = history == NULL || is_offered(history, view) ? view : VIEW_SUPPLY;
+    self->chosen = history == NULL || is_offered(self, view) ? view : VIEW_SUPPLY;
     for (View each = 0; each < N_VIEWS; each++)
-        gtk_widget_set_visible(self->tab[each], is_offered(history, each));
+        gtk_widget_set_visible(self->tab[each], is_offered(self, each));
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->tab[self->chosen]), TRUE);
     gtk_widget_set_visible(self->chart_tools, history != NULL && views[self->chosen].has_charts);
     drop_view(self);

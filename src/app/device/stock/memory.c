@@ -68,14 +68,13 @@ static gboolean examine_image(PbErrand *errand, PbDevice *device, GCancellable *
 
 static void choose_backup(PbErrand *errand);
 
-/* A board's own backup may hold no usable image, and the device takes it back all the same. */
 static void on_examined(PbErrand *errand, const GError *error)
 {
     if (error != NULL) {
         pb_show_error(errand->window, _("Could Not Use This File"), error->message);
         return;
     }
-    gboolean refused = !errand->restoring && pb_findings_count(errand->findings, PB_SEVERITY_ERROR) > 0;
+    gboolean refused = pb_findings_count(errand->findings, PB_SEVERITY_ERROR) > 0;
     AdwMessageDialog *dialog =
         refused ? pb_message_new(errand->window, _("Could Not Use This File"), _("Nothing was written."), _("_Close"))
                 : pb_message_new(errand->window, errand->restoring ? _("Restore This Backup?") : _("Flash This Image?"),
