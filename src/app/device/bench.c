@@ -48,6 +48,7 @@ static const struct {
 static const char *const failures[PB_JOB_PROGRESS] = {
     [PB_JOB_POLL] = N_("Lost the Board"),
     [PB_JOB_LIST] = N_("Lost the Board"),
+    [PB_JOB_EXPECT] = N_("Lost the Board"),
     [PB_JOB_OPEN] = N_("Could Not Connect"),
     [PB_JOB_PUSH] = N_("Could Not Push"),
     [PB_JOB_READ] = N_("Could Not Read the Board"),
@@ -97,7 +98,8 @@ static void on_command(GAction *action, GVariant *parameter, PbBench *self)
 /* Where a push lasts already, a store would be the same write under another name. */
 static gboolean is_offered(PbBench *self, PbAction action)
 {
-    return pb_session_can(self->session, action) && (action != PB_ACTION_STORE || !pb_session_is_lasting(self->session, PB_ACTION_PUSH));
+    return pb_session_can(self->session, action) &&
+           (action != PB_ACTION_STORE || !pb_session_is_lasting(self->session, PB_ACTION_PUSH));
 }
 
 /* What the board cannot do has no action, and so no menu item. */
@@ -114,9 +116,11 @@ static void update_actions(PbBench *self)
             g_signal_connect_object(action, "activate", G_CALLBACK(on_command), self, 0);
             g_action_map_add_action(map, G_ACTION(action));
         }
-        g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(map, commands[i].name)), is_available(self, commands[i].job));
+        g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(map, commands[i].name)),
+                                    is_available(self, commands[i].job));
     }
-    gtk_widget_set_visible(self->push, pb_session_state(self->session)->info == NULL || pb_session_can(self->session, PB_ACTION_PUSH));
+    gtk_widget_set_visible(self->push, pb_session_state(self->session)->info == NULL ||
+                                           pb_session_can(self->session, PB_ACTION_PUSH));
 }
 
 static void on_finished(PbBench *self, const PbReport *report)
@@ -135,10 +139,13 @@ static void on_finished(PbBench *self, const PbReport *report)
         return;
 
     gboolean mismatch = g_error_matches(report->error, PB_DEVICE_ERROR, PB_DEVICE_ERROR_MISMATCH);
-    if (report->comparison != NULL && ((mismatch && report->backup == NULL) || (report->kind == PB_JOB_PUSH && report->error == NULL)))
+    if (report->comparison != NULL &&
+        ((mismatch && report->backup == NULL) || (report->kind == PB_JOB_PUSH && report->error == NULL)))
         pb_push_dialog_show(GTK_WINDOW(self->window), self->session, report);
     else if (report->backup != NULL)
-        pb_memory_conclude(self->window, self->session, report->error != NULL ? _(failures[report->kind]) : _("Stored on the Board"), report->error, report->backup);
+        pb_memory_conclude(self->window, self->session,
+                           report->error != NULL ? _(failures[report->kind]) : _("Stored on the Board"),
+                           report->error, report->backup);
     else if (report->kind == PB_JOB_FLASH)
         pb_firmware_conclude(self->window, self->session, report->error);
     else if (report->error != NULL)
@@ -198,9 +205,8 @@ void pb_bench_attach(PbBench *self, GtkApplicationWindow *window, GtkBox *contro
     self->pages = pages;
     load_style(gtk_widget_get_display(self->window));
 
-    self->push =
-        g_object_new(GTK_TYPE_BUTTON, "label", _("_Push"), "use-underline", TRUE, "action-name", "win.push",
-                     "tooltip-text", _("Send the Configuration to the Board"), NULL);
+    self->push = g_object_new(GTK_TYPE_BUTTON, "label", _("_Push"), "use-underline", TRUE, "action-name",
+                              "win.push", "tooltip-text", _("Send the Configuration to the Board"), NULL);
     gtk_widget_add_css_class(self->push, "suggested-action");
     add_actions(self);
     gtk_box_append(controls, pb_chooser_new(self->session));

@@ -117,10 +117,10 @@ void pb_firmware_ask(GtkWidget *widget, PbSession *session)
     if (state->info == NULL || state->image == NULL)
         return;
     AdwMessageDialog *dialog = pb_message_new(widget, _("Update Firmware?"),
-                                          _("The board restarts, and forgets a configuration that is not "
-                                            "stored. If the new firmware does not start, "
-                                            "the board goes back to the present one."),
-                                          _("_Cancel"));
+                                              _("The board restarts, and forgets a configuration that is not "
+                                                "stored. If the new firmware does not start, "
+                                                "the board goes back to the present one."),
+                                              _("_Cancel"));
     add_fact(add_board_facts(dialog, state->info), _("New firmware"), state->image->header.version);
     adw_message_dialog_add_response(dialog, "update", _("_Update"));
     adw_message_dialog_set_response_appearance(dialog, "update", ADW_RESPONSE_SUGGESTED);

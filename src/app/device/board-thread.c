@@ -323,7 +323,8 @@ static void use_board(PbBoardThread *self, const Order *order, PbReport *report)
     if (self->device != NULL)
         report->backup = pb_board_dup_new_backup(self->device, before);
     /* A stock board is not asked for its status, so only a job finds that it has gone. */
-    if (can(self, PB_ACTION_DIAGNOSE) && g_error_matches(report->error, PB_DEVICE_ERROR, PB_DEVICE_ERROR_GONE))
+    if (can(self, PB_ACTION_DIAGNOSE) &&
+        g_error_matches(report->error, PB_DEVICE_ERROR, PB_DEVICE_ERROR_GONE))
         drop_device(self);
 }
 
@@ -336,6 +337,8 @@ static void carry_out(PbBoardThread *self, const Order *order)
         close_board(self, report);
     else if (order->kind == PB_JOB_LIST)
         report->devices = pb_devices_list();
+    else if (order->kind == PB_JOB_EXPECT && self->device != NULL)
+        pb_device_expect(self->device, order->config);
     else if (order->kind == PB_JOB_OPEN)
         open_board(self, order, report);
     else if (!g_cancellable_set_error_if_cancelled(order->cancellable, &report->error))

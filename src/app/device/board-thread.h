@@ -18,6 +18,7 @@ typedef enum {
     PB_JOB_POWER_OFF,
     PB_JOB_LOAD_IMAGE, /* and check that it suits the board */
     PB_JOB_FLASH,      /* opens the board again afterwards */
+    PB_JOB_EXPECT,     /* tells a board that only measures which panel is on the bench */
     PB_JOB_BORROW,     /* runs a function of the caller's with the board */
     PB_JOB_PLAY,       /* the thread's own: a later frame of a moving picture has failed */
     PB_JOB_PROGRESS,   /* the thread's own, during a flash */
@@ -55,9 +56,9 @@ typedef struct {
     PbTelemetry *telemetry;
     GPtrArray *devices; /* PbDeviceInfo */
     GArray *comparison; /* PbComparison */
-    GPtrArray *plan; /* PbFinding: how the board departs from what was pushed */
-    char *backup; /* saved by this job */
-    char *remark; /* on what a read found */
+    GPtrArray *plan;    /* PbFinding: how the board departs from what was pushed */
+    char *backup;       /* saved by this job */
+    char *remark;       /* on what a read found */
     gboolean held_changed;
     PbConfig *held;
     const PbPattern *shown;  /* newly on screen */

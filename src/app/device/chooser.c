@@ -25,7 +25,7 @@ struct _PbChooser {
     GSimpleAction *board, *fault; /* their states are specs */
     PbSession *session;
     GPtrArray *stock; /* PbDeviceInfo of the emulated stock boards */
-    char *listed; /* the specs in `boards`, so that an open menu is rebuilt only if they change */
+    char *listed;     /* the specs in `boards`, so that an open menu is rebuilt only if they change */
 };
 
 G_DEFINE_FINAL_TYPE(PbChooser, pb_chooser, ADW_TYPE_BIN)

@@ -137,6 +137,7 @@ static int decimals_of(PbQuantity quantity)
     switch (quantity) {
     case PB_QUANTITY_VCC:
     case PB_QUANTITY_POWER:
+    case PB_QUANTITY_LED_POWER:
     case PB_QUANTITY_LAMP_CURRENT:
     case PB_QUANTITY_LAMP_CREST:
         return 2;

@@ -42,7 +42,8 @@ static gboolean update_notice(PbPowerBar *self, const PbSessionState *state)
                     _("Clear Fault and Power On"), "win.power-on");
         return TRUE;
     }
-    if (config == NULL || !state->status.configured || !pb_session_can(self->session, PB_ACTION_POWER) || pb_session_holds_document(self->session))
+    if (config == NULL || !state->status.configured || !pb_session_can(self->session, PB_ACTION_POWER) ||
+        pb_session_holds_document(self->session))
         return FALSE;
 
     g_autofree char *text =
@@ -85,7 +86,9 @@ static void update(PbPowerBar *self)
 
     gboolean cannot_switch = state->info != NULL && !pb_session_can(self->session, PB_ACTION_POWER);
     gboolean has_steps = !state->status.unreported && !cannot_switch;
-    gtk_label_set_text(self->stage, state->problem != NULL ? _("Not connected") : cannot_switch ? _("This board cannot switch the panel’s power") : text);
+    gtk_label_set_text(self->stage, state->problem != NULL ? _("Not connected")
+                                    : cannot_switch        ? _("This board cannot switch the panel’s power")
+                                                           : text);
     gtk_widget_set_visible(self->supply, has_steps);
     gtk_widget_set_visible(self->video, has_steps);
     gtk_widget_set_visible(self->backlight, has_steps);

@@ -71,7 +71,8 @@ static void add_remarks(GtkBox *sheet, GtkWidget *summary, const PbReport *repor
     if (report->plan != NULL && report->plan->len > 0)
         gtk_box_insert_child_after(sheet, pb_findings_card_new(report->plan), summary);
     if (report->backup != NULL)
-        gtk_box_insert_child_after(sheet, pb_path_card_new(_("What the board held before is saved in"), report->backup), summary);
+        gtk_box_insert_child_after(
+            sheet, pb_path_card_new(_("What the board held before is saved in"), report->backup), summary);
 }
 
 void pb_push_dialog_show(GtkWindow *parent, PbSession *session, const PbReport *report)
@@ -99,7 +100,8 @@ void pb_push_dialog_show(GtkWindow *parent, PbSession *session, const PbReport *
                            _("Accepted, but not verified"));
         pb_set_status_class(gtk_builder_get_object(builder, "summary"), "warning");
     }
-    add_remarks(GTK_BOX(gtk_widget_get_parent(GTK_WIDGET(table))), GTK_WIDGET(gtk_builder_get_object(builder, "summary")), report);
+    add_remarks(GTK_BOX(gtk_widget_get_parent(GTK_WIDGET(table))),
+                GTK_WIDGET(gtk_builder_get_object(builder, "summary")), report);
     if (info != NULL && info->caveat != NULL)
         gtk_box_insert_child_after(GTK_BOX(gtk_widget_get_parent(GTK_WIDGET(table))),
                                    pb_text_label_new(info->caveat, NULL),

@@ -61,6 +61,16 @@ static void send_wanted_picture(PbSession *self)
         submit_with_picture(self, (PbJob){PB_JOB_SHOW});
 }
 
+/* The readings start afresh, against the new limits, once the board has been told. */
+static void expect_document(PbSession *self)
+{
+    const PbConfig *config = pb_session_get_config(self);
+    const PbHistory *history = self->state.history;
+    if (config != NULL && pb_session_only_listens(self) &&
+        (history == NULL || !pb_config_equal(config, history->config)))
+        submit(self, (PbJob){PB_JOB_EXPECT, .config = config});
+}
+
 static void take_held(PbSession *self, PbReport *report)
 {
     PbSessionState *state = &self->state;
@@ -89,12 +99,13 @@ static guint add_to_history(PbHistory *history, const PbReport *report, gboolean
 static void take_telemetry(PbSession *self, const PbReport *report)
 {
     PbSessionState *state = &self->state;
-    gboolean starting = report->kind == PB_JOB_POWER_ON && report->error == NULL;
+    gboolean starting =
+        (report->kind == PB_JOB_POWER_ON || report->kind == PB_JOB_EXPECT) && report->error == NULL;
     gboolean listens = pb_session_only_listens(self);
     const PbConfig *config = listens ? pb_session_get_config(self) : state->held;
     if (starting)
         g_clear_pointer(&state->history, pb_history_unref);
-    if (state->history == NULL && config != NULL && (starting || listens || pb_session_is_powered(self)))
+    if (state->history == NULL && config != NULL && (starting || (!listens && pb_session_is_powered(self))))
         state->history = pb_history_new(config);
 
     /* While a picture is on its way, the current belongs to neither the old one nor the new. */
@@ -139,6 +150,7 @@ static void take_report(PbSession *self, PbReport *report)
     if (report->info != NULL) {
         g_clear_pointer(&state->info, pb_device_info_free);
         state->info = g_steal_pointer(&report->info);
+        expect_document(self);
     }
     if (report->kind == PB_JOB_LOAD_IMAGE) {
         g_clear_pointer(&state->image, pb_image_free);
@@ -285,8 +297,7 @@ static void follow_document(PbSession *self)
     const PbConfig *config = pb_session_get_config(self);
     if (config != NULL)
         pb_picture_fit_config(&self->state.chosen, config);
-    if (pb_session_only_listens(self) && self->state.history != NULL && !pb_config_equal(config, self->state.history->config))
-        g_clear_pointer(&self->state.history, pb_history_unref);
+    expect_document(self);
     emit_changed(self);
 }
 

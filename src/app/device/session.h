@@ -23,8 +23,8 @@ typedef struct {
     GPtrArray *devices; /* PbDeviceInfo; NULL until they have been listed */
     PbDeviceInfo *info; /* NULL without a board */
     PbImage *image;     /* the firmware last loaded; may be NULL */
-    guint n_opened; /* rises with each board, even the same one again */
-    char *backup; /* the latest that was saved from this board; may be NULL */
+    guint n_opened;     /* rises with each board, even the same one again */
+    char *backup;       /* the latest that was saved from this board; may be NULL */
     gboolean busy;
     char *problem; /* why there is no board; otherwise NULL */
     PbDeviceStatus status;

@@ -43,7 +43,7 @@ def make_set_up(app, device):
 
 
 def test_set_up_and_lasting_write(app):
-    app.start().open_panel("LTN154X3-L01")
+    app.start().open_panel("B101EW05")
     device = app.find(re.compile("^Device: "), "push button")
     make_set_up(app, device)
 

@@ -69,6 +69,11 @@ GtkWidget *pb_backlight_view_new(PbFeed *feed)
 {
     static const PbQuantity of_leds[] = {PB_QUANTITY_LED_CURRENT, PB_QUANTITY_LED_VOLTAGE,
                                          PB_QUANTITY_TEMPERATURE};
+    static const PbQuantity of_meter[] = {PB_QUANTITY_LED_CURRENT, PB_QUANTITY_LED_VOLTAGE,
+                                          PB_QUANTITY_LED_POWER};
+    PbChannel power = pb_channel(PB_QUANTITY_LED_POWER, 0);
+    if (pb_history_find(feed->history, &power) != NULL)
+        return cards_new(feed, of_meter, G_N_ELEMENTS(of_meter));
     if (pb_history_count_lamps(feed->history) == 0)
         return cards_new(feed, of_leds, G_N_ELEMENTS(of_leds));
 

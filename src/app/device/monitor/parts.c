@@ -35,13 +35,6 @@ gboolean pb_label_change(GtkLabel *label, const char *text)
     return TRUE;
 }
 
-char *pb_limit_with_source(const PbLimit *limit, const char *unit)
-{
-    g_autofree char *range = g_strchomp(pb_limit_describe(limit, unit));
-    g_autofree char *source = pb_limit_describe_source(limit);
-    return pb_limit_is_empty(limit) ? g_steal_pointer(&range) : g_strdup_printf("%s (%s)", range, source);
-}
-
 GtkWidget *pb_card_new(void)
 {
     return g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, "vexpand", TRUE,

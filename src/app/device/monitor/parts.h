@@ -8,8 +8,6 @@
 
 /* FALSE if the label reads so already: setting it again would lay the page out again. */
 gboolean pb_label_change(GtkLabel *label, const char *text);
-/* "4.5 to 5.5 V (datasheet 3.1)", or "no limit given". */
-char *pb_limit_with_source(const PbLimit *limit, const char *unit);
 /* Translated, with its symbol. */
 const char *pb_standing_title(PbStanding standing, gboolean brief);
 /* "success", "error" or NULL. */

@@ -40,7 +40,7 @@ char *pb_reading_describe_limit(const PbHistory *history, const PbChannel *chann
     PbLimit limit = history->alarms != NULL ? pb_alarms_limit(history->alarms, channel) : printed;
     g_autofree char *cited = pb_limit_is_empty(&limit) && !pb_limit_is_empty(&printed)
                                  ? g_strdup(_("no limit given at these settings"))
-                                 : pb_limit_with_source(&limit, channel->unit);
+                                 : pb_limit_cite(&limit, channel->unit);
     if (channel->quantity != PB_QUANTITY_ICC && channel->quantity != PB_QUANTITY_POWER)
         return g_steal_pointer(&cited);
     g_autofree char *picture = dup_picture_title(history);

@@ -151,7 +151,8 @@ static void send_alarms(PbRecorder *self, guint n_raised)
 
 static void on_fetched(PbRecorder *self, const PbTelemetry *telemetry, guint n_raised)
 {
-    const PbConfig *held = pb_session_state(self->session)->held;
+    const PbSessionState *state = pb_session_state(self->session);
+    const PbConfig *held = state->history != NULL ? state->history->config : state->held;
     if (self->take == NULL || held == NULL)
         return;
     if (!self->take->has_rows) {

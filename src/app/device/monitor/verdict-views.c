@@ -55,7 +55,7 @@ static void update_sequence(GtkWidget *view)
         PbStepResult step = pb_capture_step(capture, i);
         g_autofree char *title = g_strdup_printf("%d  %s", i + 1, step.title);
         g_autofree char *measured = pb_step_describe_measured(&step);
-        g_autofree char *limit = pb_limit_with_source(&step.limit, "ms");
+        g_autofree char *limit = pb_limit_cite(&step.limit, "ms");
         g_autofree char *verdict =
             g_strconcat(pb_step_verdict_symbol(step.verdict),
                         step.emergency ? _("emergency shutdown") : pb_step_verdict_title(step.verdict), NULL);
@@ -114,7 +114,7 @@ static void update_waveform(GtkWidget *view)
         PbLimit limit = lamp_limit(sheet->feed, rows[i].quantity);
         const char *unit = pb_channel(rows[i].quantity, 0).unit;
         PbStanding standing = pb_standing_of(&limit, rows[i].value);
-        g_autofree char *cited = pb_limit_with_source(&limit, unit);
+        g_autofree char *cited = pb_limit_cite(&limit, unit);
         g_autofree char *value =
             pb_given(rows[i].value)
                 ? g_strdup_printf("%s %s", PB_NUMBER(rows[i].value, rows[i].decimals), unit)

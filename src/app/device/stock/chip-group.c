@@ -29,7 +29,8 @@ static void emit_removed(PbChipGroup *self)
 
 static AdwComboRow *add_choice(PbChipGroup *self, const char *title, GtkStringList *choices, guint selected)
 {
-    GtkWidget *row = g_object_new(ADW_TYPE_COMBO_ROW, "use-markup", FALSE, "title", title, "model", choices, NULL);
+    GtkWidget *row =
+        g_object_new(ADW_TYPE_COMBO_ROW, "use-markup", FALSE, "title", title, "model", choices, NULL);
     adw_combo_row_set_selected(ADW_COMBO_ROW(row), selected);
     g_signal_connect_object(row, "notify::selected", G_CALLBACK(emit_changed), self, G_CONNECT_SWAPPED);
     adw_preferences_group_add(ADW_PREFERENCES_GROUP(self), row);
@@ -58,24 +59,26 @@ static gpointer add_choice_option(PbChipGroup *self, const PbChipOption *option,
     g_autoptr(GtkStringList) choices = gtk_string_list_new(option->choices);
     if (first_choice(option) > 0)
         gtk_string_list_splice(choices, 0, 0, (const char *[]){_("Not given"), NULL});
-    return add_choice(self, _(option->title), choices, pb_given(value) ? (guint)value + first_choice(option) : 0);
+    return add_choice(self, _(option->title), choices,
+                      pb_given(value) ? (guint)value + first_choice(option) : 0);
 }
 
 static char *dup_range(const PbChipOption *option)
 {
     /* Translators: the lowest and the highest value, and their unit. */
     return g_strchomp(g_strdup_printf(_("%s to %s %s"), PB_NUMBER(option->lowest, DECIMALS),
-                                      PB_NUMBER(option->highest, DECIMALS), option->unit != NULL ? option->unit : ""));
+                                      PB_NUMBER(option->highest, DECIMALS),
+                                      option->unit != NULL ? option->unit : ""));
 }
 
 static gpointer add_number_option(PbChipGroup *self, const PbChipOption *option, double value)
 {
     g_autofree char *range = dup_range(option);
     GtkWidget *row = pb_plain_row_new(_(option->title), range);
-    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "valign", GTK_ALIGN_CENTER, "width-chars", 10, "max-width-chars", 10,
-                                    "xalign", 1.0, "activates-default", TRUE, "input-purpose", GTK_INPUT_PURPOSE_NUMBER,
-                                    "placeholder-text", _("not given"), "text",
-                                    pb_given(value) ? PB_NUMBER(value, DECIMALS) : "", NULL);
+    GtkWidget *entry = g_object_new(
+        GTK_TYPE_ENTRY, "valign", GTK_ALIGN_CENTER, "width-chars", 10, "max-width-chars", 10, "xalign", 1.0,
+        "activates-default", TRUE, "input-purpose", GTK_INPUT_PURPOSE_NUMBER, "placeholder-text",
+        _("not given"), "text", pb_given(value) ? PB_NUMBER(value, DECIMALS) : "", NULL);
     pb_set_accessible_name(entry, _(option->title));
     g_signal_connect_object(entry, "changed", G_CALLBACK(emit_changed), self, G_CONNECT_SWAPPED);
     adw_action_row_add_suffix(ADW_ACTION_ROW(row), entry);
@@ -95,8 +98,9 @@ static gboolean read_option(const PbChipOption *option, gpointer editor, double 
     }
     g_autofree char *text = pb_editable_dup_text(editor);
     const char *rest = text != NULL ? pb_scan_number(text, value) : NULL;
-    gboolean usable = text == NULL ? !pb_given(option->usual)
-                                   : rest != NULL && *rest == '\0' && *value >= option->lowest && *value <= option->highest;
+    gboolean usable =
+        text == NULL ? !pb_given(option->usual)
+                     : rest != NULL && *rest == '\0' && *value >= option->lowest && *value <= option->highest;
     pb_entry_set_invalid(editor, !usable);
     return usable;
 }

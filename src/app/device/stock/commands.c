@@ -26,7 +26,8 @@ static void on_confirmed(PbErrand *errand)
     g_autoptr(GError) error = NULL;
     if (!pb_config_equal(errand->config, pb_session_get_config(errand->session)))
         pb_stock_ask_to_write(errand->window, errand->session, errand->job);
-    else if (!pb_errand_check_board(errand, &error) || !pb_session_start(errand->session, errand->job, &error))
+    else if (!pb_errand_check_board(errand, &error) ||
+             !pb_session_start(errand->session, errand->job, &error))
         pb_show_error(errand->window, failure_of(errand), error->message);
 }
 
@@ -41,15 +42,19 @@ static void on_planned(PbErrand *errand, const GError *error)
     if (pb_findings_count(errand->findings, PB_SEVERITY_ERROR) > 0) {
         dialog = pb_message_new(errand->window, failure_of(errand), _("Nothing was written."), _("_Close"));
     } else {
-        g_autofree char *body = g_strdup_printf(_("The configuration for %s replaces what the board holds, and outlasts a power cycle. A backup is saved first."),
+        g_autofree char *body = g_strdup_printf(_("The configuration for %s replaces what the board holds, "
+                                                  "and outlasts a power cycle. A backup is saved first."),
                                                 errand->config->panel->id);
-        dialog = pb_message_new(errand->window, pushing ? _("Write to the Board?") : _("Store on the Board?"), body, _("_Cancel"));
+        dialog = pb_message_new(errand->window, pushing ? _("Write to the Board?") : _("Store on the Board?"),
+                                body, _("_Cancel"));
         adw_message_dialog_set_response_appearance(
-            dialog, pb_errand_offer(errand, dialog, pushing ? _("_Write") : _("_Store"), on_confirmed), ADW_RESPONSE_DESTRUCTIVE);
+            dialog, pb_errand_offer(errand, dialog, pushing ? _("_Write") : _("_Store"), on_confirmed),
+            ADW_RESPONSE_DESTRUCTIVE);
     }
     const PbDeviceInfo *info = pb_session_state(errand->session)->info;
     if (info != NULL && info->caveat != NULL)
-        pb_findings_add(errand->findings, "board.caveat", PB_SEVERITY_NOTE, PB_FIELD_NONE, "%s", info->caveat);
+        pb_findings_add(errand->findings, "board.caveat", PB_SEVERITY_NOTE, PB_FIELD_NONE, "%s",
+                        info->caveat);
     pb_message_add_findings(dialog, errand->findings);
     gtk_window_present(GTK_WINDOW(dialog));
 }
@@ -73,7 +78,8 @@ static void on_diagnosed(PbErrand *errand, const GError *error)
         pb_show_error(errand->window, _("Could Not Read the Board"), error->message);
         return;
     }
-    AdwMessageDialog *dialog = pb_message_new(errand->window, _("Board Status"),
+    AdwMessageDialog *dialog = pb_message_new(
+        errand->window, _("Board Status"),
         pb_session_is_simulated(errand->session) ? _("This board is simulated.") : NULL, _("_Close"));
     pb_message_add_findings(dialog, errand->findings);
     gtk_window_present(GTK_WINDOW(dialog));
@@ -99,10 +105,13 @@ static void on_switched(PbErrand *errand, const GError *error)
     } else if (!errand->on) {
         pb_show_toast(errand->window, "%s", _("The test pattern is off"));
     } else {
-        AdwMessageDialog *dialog = pb_message_new(errand->window, _("Test Pattern Is On"),
-            _("The board sends its own pattern in place of the video. If that looks right and the video does not, the fault is before the board."),
-            _("_Leave On"));
-        adw_message_dialog_set_default_response(dialog, pb_errand_offer(errand, dialog, _("Turn _Off"), stop_pattern));
+        AdwMessageDialog *dialog =
+            pb_message_new(errand->window, _("Test Pattern Is On"),
+                           _("The board sends its own pattern in place of the video. If that looks right and "
+                             "the video does not, the fault is before the board."),
+                           _("_Leave On"));
+        adw_message_dialog_set_default_response(
+            dialog, pb_errand_offer(errand, dialog, _("Turn _Off"), stop_pattern));
         gtk_window_present(GTK_WINDOW(dialog));
     }
 }

@@ -38,7 +38,8 @@ void pb_errand_unref(PbErrand *errand)
 gboolean pb_errand_check_board(const PbErrand *errand, GError **error)
 {
     return errand->n_opened == pb_session_state(errand->session)->n_opened ||
-           pb_device_fail(error, PB_DEVICE_ERROR_GONE, _("The board has changed, and nothing was written. Start again."));
+           pb_device_fail(error, PB_DEVICE_ERROR_GONE,
+                          _("The board has changed, and nothing was written. Start again."));
 }
 
 void pb_errand_progress(PbMemoryStep step, double fraction, gpointer errand)
@@ -71,7 +72,8 @@ static void open_progress(PbErrand *errand, const char *heading)
     GtkWidget *bar = g_object_new(GTK_TYPE_PROGRESS_BAR, "show-text", TRUE, "width-request", BAR_WIDTH, NULL);
     pb_set_accessible_name(bar, _("Progress"));
     pb_errand_progress(PB_MEMORY_READING, 0, errand);
-    errand->progress = pb_message_new(errand->window, heading, _("Keep the board powered and plugged in."), _("_Cancel"));
+    errand->progress =
+        pb_message_new(errand->window, heading, _("Keep the board powered and plugged in."), _("_Cancel"));
     adw_message_dialog_set_extra_child(errand->progress, bar);
     g_signal_connect_swapped(errand->progress, "close-request", G_CALLBACK(on_close_request), errand);
     show_progress(errand);
@@ -112,11 +114,13 @@ static void release(gpointer errand, GClosure *closure)
     pb_errand_unref(errand);
 }
 
-const char *pb_errand_offer(PbErrand *errand, AdwMessageDialog *dialog, const char *label, void (*chosen)(PbErrand *errand))
+const char *pb_errand_offer(PbErrand *errand, AdwMessageDialog *dialog, const char *label,
+                            void (*chosen)(PbErrand *errand))
 {
     const char *response = adw_message_dialog_has_response(dialog, "first") ? "second" : "first";
     g_autofree char *signal = g_strconcat("response::", response, NULL);
     adw_message_dialog_add_response(dialog, response, label);
-    g_signal_connect_data(dialog, signal, G_CALLBACK(chosen), g_rc_box_acquire(errand), release, G_CONNECT_SWAPPED);
+    g_signal_connect_data(dialog, signal, G_CALLBACK(chosen), g_rc_box_acquire(errand), release,
+                          G_CONNECT_SWAPPED);
     return response;
 }

@@ -7,7 +7,8 @@
 #include <adwaita.h>
 
 typedef struct PbErrand PbErrand;
-typedef gboolean (*PbErrandWork)(PbErrand *errand, PbDevice *device, GCancellable *cancellable, GError **error);
+typedef gboolean (*PbErrandWork)(PbErrand *errand, PbDevice *device, GCancellable *cancellable,
+                                 GError **error);
 typedef void (*PbErrandDone)(PbErrand *errand, const GError *error);
 
 /* Reference counted. The main thread leaves it alone while it runs. */
@@ -41,4 +42,5 @@ gboolean pb_errand_check_board(const PbErrand *errand, GError **error);
 void pb_errand_run(PbErrand *errand, const char *heading, PbErrandWork work, PbErrandDone done);
 void pb_errand_progress(PbMemoryStep step, double fraction, gpointer errand);
 /* Adds a button that calls `chosen`, and returns its response. */
-const char *pb_errand_offer(PbErrand *errand, AdwMessageDialog *dialog, const char *label, void (*chosen)(PbErrand *errand));
+const char *pb_errand_offer(PbErrand *errand, AdwMessageDialog *dialog, const char *label,
+                            void (*chosen)(PbErrand *errand));

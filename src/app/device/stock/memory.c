@@ -11,7 +11,8 @@
 static gboolean save_memory(PbErrand *errand, PbDevice *device, GCancellable *cancellable, GError **error)
 {
     g_autoptr(GBytes) memory = pb_device_read_memory(device, pb_errand_progress, errand, cancellable, error);
-    return memory != NULL && pb_write_file(errand->path, g_bytes_get_data(memory, NULL), g_bytes_get_size(memory), error);
+    return memory != NULL &&
+           pb_write_file(errand->path, g_bytes_get_data(memory, NULL), g_bytes_get_size(memory), error);
 }
 
 static void on_saved(PbErrand *errand, const GError *error)
@@ -35,13 +36,15 @@ static void on_target_chosen(GtkWidget *window, const char *path, gpointer data)
 
 void pb_memory_back_up(GtkWidget *window, PbSession *session)
 {
-    pb_choose_file_to_save(window, _("Save Backup"), "board-backup.bin", on_target_chosen, pb_errand_new(window, session));
+    pb_choose_file_to_save(window, _("Save Backup"), "board-backup.bin", on_target_chosen,
+                           pb_errand_new(window, session));
 }
 
 static gboolean write_image(PbErrand *errand, PbDevice *device, GCancellable *cancellable, GError **error)
 {
     g_autofree char *before = pb_device_last_backup(device);
-    gboolean written = pb_device_write_memory(device, errand->image, pb_errand_progress, errand, cancellable, error);
+    gboolean written =
+        pb_device_write_memory(device, errand->image, pb_errand_progress, errand, cancellable, error);
     errand->backup = pb_board_dup_new_backup(device, before);
     return written;
 }
@@ -50,7 +53,8 @@ static void on_written(PbErrand *errand, const GError *error)
 {
     const char *success = errand->restoring ? _("Backup Restored") : _("Image Flashed");
     const char *failure = errand->restoring ? _("Could Not Restore") : _("Could Not Flash");
-    pb_memory_conclude(errand->window, errand->session, error == NULL ? success : failure, error, errand->backup);
+    pb_memory_conclude(errand->window, errand->session, error == NULL ? success : failure, error,
+                       errand->backup);
 }
 
 static void on_confirmed(PbErrand *errand)
@@ -62,7 +66,8 @@ static gboolean examine_image(PbErrand *errand, PbDevice *device, GCancellable *
 {
     errand->image = pb_read_file(errand->path, PB_MEMORY_MAX_BYTES, error);
     if (errand->image != NULL)
-        errand->findings = pb_device_examine_memory(device, errand->image, errand->config != NULL ? errand->config->panel : NULL);
+        errand->findings = pb_device_examine_memory(device, errand->image,
+                                                    errand->config != NULL ? errand->config->panel : NULL);
     return errand->image != NULL;
 }
 
@@ -76,9 +81,12 @@ static void on_examined(PbErrand *errand, const GError *error)
     }
     gboolean refused = pb_findings_count(errand->findings, PB_SEVERITY_ERROR) > 0;
     AdwMessageDialog *dialog =
-        refused ? pb_message_new(errand->window, _("Could Not Use This File"), _("Nothing was written."), _("_Close"))
-                : pb_message_new(errand->window, errand->restoring ? _("Restore This Backup?") : _("Flash This Image?"),
-                                 _("This replaces the board’s memory. A backup is saved first, and all of it is read back afterwards."),
+        refused ? pb_message_new(errand->window, _("Could Not Use This File"), _("Nothing was written."),
+                                 _("_Close"))
+                : pb_message_new(errand->window,
+                                 errand->restoring ? _("Restore This Backup?") : _("Flash This Image?"),
+                                 _("This replaces the board’s memory. A backup is saved first, and all of it "
+                                   "is read back afterwards."),
                                  _("_Cancel"));
     pb_message_add_path(dialog, _("File"), errand->path);
     pb_message_add_findings(dialog, errand->findings);
@@ -86,7 +94,8 @@ static void on_examined(PbErrand *errand, const GError *error)
         pb_errand_offer(errand, dialog, _("_Other File…"), choose_backup);
     if (!refused)
         adw_message_dialog_set_response_appearance(
-            dialog, pb_errand_offer(errand, dialog, errand->restoring ? _("_Restore") : _("_Flash"), on_confirmed),
+            dialog,
+            pb_errand_offer(errand, dialog, errand->restoring ? _("_Restore") : _("_Flash"), on_confirmed),
             ADW_RESPONSE_DESTRUCTIVE);
     gtk_window_present(GTK_WINDOW(dialog));
 }
@@ -133,16 +142,22 @@ static void go_back(PbErrand *errand)
     restore_from(errand->window, errand->session, errand->path);
 }
 
-void pb_memory_conclude(GtkWidget *window, PbSession *session, const char *heading, const GError *error, const char *backup)
+void pb_memory_conclude(GtkWidget *window, PbSession *session, const char *heading, const GError *error,
+                        const char *backup)
 {
-    const char *success = pb_session_is_simulated(session) ? _("The simulated board reads back what was written.")
-                                                           : _("The board reads back what was written.");
-    AdwMessageDialog *dialog = pb_message_new(window, heading, error != NULL ? error->message : success, _("_Close"));
+    const char *success = pb_session_is_simulated(session)
+                              ? _("The simulated board reads back what was written.")
+                              : _("The board reads back what was written.");
+    AdwMessageDialog *dialog =
+        pb_message_new(window, heading, error != NULL ? error->message : success, _("_Close"));
     pb_message_add_path(dialog, _("What the board held before is saved in"), backup);
     if (error != NULL && backup != NULL) {
         g_autoptr(PbErrand) errand = pb_errand_new(window, session);
         errand->path = g_strdup(backup);
-        pb_errand_offer(errand, dialog, pb_session_state(session)->problem != NULL ? _("_Reconnect and Restore…") : _("_Restore…"), go_back);
+        pb_errand_offer(errand, dialog,
+                        pb_session_state(session)->problem != NULL ? _("_Reconnect and Restore…")
+                                                                   : _("_Restore…"),
+                        go_back);
     }
     gtk_window_present(GTK_WINDOW(dialog));
 }

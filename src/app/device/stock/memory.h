@@ -10,4 +10,5 @@ void pb_memory_flash(GtkWidget *window, PbSession *session);
 /* Starts from the latest backup that this board has had, if there is one. */
 void pb_memory_restore(GtkWidget *window, PbSession *session);
 /* Says where `backup` is, unless it is NULL. After a failure, offers to restore it. */
-void pb_memory_conclude(GtkWidget *window, PbSession *session, const char *heading, const GError *error, const char *backup);
+void pb_memory_conclude(GtkWidget *window, PbSession *session, const char *heading, const GError *error,
+                        const char *backup);

@@ -23,7 +23,8 @@ GtkWidget *pb_row_button_new(const char *icon, const char *name)
     return button;
 }
 
-AdwMessageDialog *pb_message_new(GtkWidget *widget, const char *heading, const char *body, const char *dismiss)
+AdwMessageDialog *pb_message_new(GtkWidget *widget, const char *heading, const char *body,
+                                 const char *dismiss)
 {
     g_autofree char *text = body != NULL ? g_utf8_make_valid(body, -1) : NULL;
     AdwMessageDialog *dialog =
@@ -38,11 +39,12 @@ static void add_card(AdwMessageDialog *dialog, GtkWidget *card)
 {
     GtkBox *cards = g_object_get_data(G_OBJECT(dialog), "cards");
     if (cards == NULL) {
-        cards = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 12, "css-classes",
-                             (const char *[]){"message-cards", NULL}, NULL);
-        GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
-                                           "propagate-natural-height", TRUE, "max-content-height", TALLEST_CARDS,
-                                           "width-request", CARD_WIDTH, "overlay-scrolling", FALSE, "child", cards, NULL);
+        cards = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 12,
+                             "css-classes", (const char *[]){"message-cards", NULL}, NULL);
+        GtkWidget *scroller =
+            g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
+                         "propagate-natural-height", TRUE, "max-content-height", TALLEST_CARDS,
+                         "width-request", CARD_WIDTH, "overlay-scrolling", FALSE, "child", cards, NULL);
         pb_set_accessible_name(scroller, _("Details"));
         adw_message_dialog_set_extra_child(dialog, scroller);
         g_object_set_data(G_OBJECT(dialog), "cards", cards);
@@ -52,7 +54,8 @@ static void add_card(AdwMessageDialog *dialog, GtkWidget *card)
 
 static GtkBox *card_new(void)
 {
-    return g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "css-classes", (const char *[]){"card", "board-rows", NULL}, NULL);
+    return g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "css-classes",
+                        (const char *[]){"card", "board-rows", NULL}, NULL);
 }
 
 GtkWidget *pb_findings_card_new(const GPtrArray *findings)

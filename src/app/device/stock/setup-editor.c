@@ -37,8 +37,10 @@ static PbBenchSetup *read_form(PbSetupEditor *self, GError **error)
 {
     g_autofree char *name = pb_editable_dup_text(self->name), *adapter = pb_editable_dup_text(self->adapter);
     PbBenchSetup *setup = pb_bench_setup_new(name, adapter != NULL ? adapter : "");
-    for (GtkWidget *group = gtk_widget_get_first_child(GTK_WIDGET(self->chips)); group != NULL; group = gtk_widget_get_next_sibling(group))
-        pb_chip_group_read(PB_CHIP_GROUP(group), &setup->chips[setup->n_chips++], error != NULL && *error == NULL ? error : NULL);
+    for (GtkWidget *group = gtk_widget_get_first_child(GTK_WIDGET(self->chips)); group != NULL;
+         group = gtk_widget_get_next_sibling(group))
+        pb_chip_group_read(PB_CHIP_GROUP(group), &setup->chips[setup->n_chips++],
+                           error != NULL && *error == NULL ? error : NULL);
     return setup;
 }
 
@@ -58,7 +60,8 @@ static char *dup_problem(PbSetupEditor *self, const PbBenchSetup *setup, const G
         return g_strdup(_("Give the set-up a name."));
     if (!pb_bench_setup_check_name(setup->name, &error))
         return g_strdup(error->message);
-    if (g_strcmp0(setup->name, self->old_name) != 0 && g_strv_contains((const char *const *)self->names, setup->name))
+    if (g_strcmp0(setup->name, self->old_name) != 0 &&
+        g_strv_contains((const char *const *)self->names, setup->name))
         return g_strdup_printf(_("There is already a set-up called “%s”."), setup->name);
     if (*setup->adapter == '\0')
         return g_strdup(_("Choose an adapter."));
@@ -74,7 +77,8 @@ static void show_adapter(PbSetupEditor *self, const char *spec)
     const PbI2cAdapterInfo *chosen = find_adapter(self, spec);
     const char *caution = chosen != NULL ? chosen->caution : NULL;
     if (caution == NULL && g_str_has_prefix(spec, "ch341a"))
-        caution = _("Many CH341A boards drive their lines at 5 V, which can destroy a 3.3 V chip. Measure SDA and SCL before you connect them.");
+        caution = _("Many CH341A boards drive their lines at 5 V, which can destroy a 3.3 V chip. Measure "
+                    "SDA and SCL before you connect them.");
     gtk_label_set_text(self->caution_text, caution != NULL ? caution : "");
     gtk_widget_set_visible(self->caution, caution != NULL);
     for (int i = 0; self->present != NULL && i < (int)self->present->len; i++) {
@@ -176,7 +180,8 @@ static void write_setup(GTask *task, gpointer source, gpointer data, GCancellabl
 {
     const Saving *saving = data;
     GError *error = NULL;
-    if (pb_bench_setup_save(saving->setup, &error) && saving->old_name != NULL && !g_str_equal(saving->old_name, saving->setup->name))
+    if (pb_bench_setup_save(saving->setup, &error) && saving->old_name != NULL &&
+        !g_str_equal(saving->old_name, saving->setup->name))
         pb_bench_setup_delete(saving->old_name, &error);
     pb_task_return_outcome(task, error);
 }
@@ -211,7 +216,8 @@ static void save(GtkWidget *widget, const char *action, GVariant *parameter)
 /* It stays while it saves, to tell of a failure. */
 static gboolean pb_setup_editor_close_request(GtkWindow *window)
 {
-    return !gtk_window_get_deletable(window) || GTK_WINDOW_CLASS(pb_setup_editor_parent_class)->close_request(window);
+    return !gtk_window_get_deletable(window) ||
+           GTK_WINDOW_CLASS(pb_setup_editor_parent_class)->close_request(window);
 }
 
 static void pb_setup_editor_unrealize(GtkWidget *widget)
@@ -235,7 +241,8 @@ static void pb_setup_editor_class_init(PbSetupEditorClass *klass)
     G_OBJECT_CLASS(klass)->finalize = pb_setup_editor_finalize;
     GTK_WINDOW_CLASS(klass)->close_request = pb_setup_editor_close_request;
     widget_class->unrealize = pb_setup_editor_unrealize;
-    g_signal_new("saved", G_TYPE_FROM_CLASS(klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    g_signal_new("saved", G_TYPE_FROM_CLASS(klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                 G_TYPE_STRING);
     gtk_widget_class_install_action(widget_class, "setup.add", "i", add_chip);
     gtk_widget_class_install_action(widget_class, "setup.refresh", NULL, refresh);
     gtk_widget_class_install_action(widget_class, "setup.save", NULL, save);
@@ -260,7 +267,8 @@ static void pb_setup_editor_init(PbSetupEditor *self)
     }
 }
 
-GtkWindow *pb_setup_editor_new(GtkWindow *parent, PbDocument *document, const PbBenchSetup *setup, GStrv names)
+GtkWindow *pb_setup_editor_new(GtkWindow *parent, PbDocument *document, const PbBenchSetup *setup,
+                               GStrv names)
 {
     PbSetupEditor *self = pb_dialog_new(pb_setup_editor_get_type(), parent, document);
     self->names = g_strdupv(names);
@@ -273,7 +281,8 @@ GtkWindow *pb_setup_editor_new(GtkWindow *parent, PbDocument *document, const Pb
     }
     g_signal_connect_object(self->name, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->adapter, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(self->adapters, "row-activated", G_CALLBACK(on_adapter_activated), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->adapters, "row-activated", G_CALLBACK(on_adapter_activated), self,
+                            G_CONNECT_SWAPPED);
     update(self);
     refresh(GTK_WIDGET(self), NULL, NULL);
     return GTK_WINDOW(self);

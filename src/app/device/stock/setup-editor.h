@@ -5,4 +5,5 @@
 #include "stock/setup/setup.h"
 
 /* `setup` is NULL for a new one. `names` are those already saved. Not yet presented. */
-GtkWindow *pb_setup_editor_new(GtkWindow *parent, PbDocument *document, const PbBenchSetup *setup, GStrv names);
+GtkWindow *pb_setup_editor_new(GtkWindow *parent, PbDocument *document, const PbBenchSetup *setup,
+                               GStrv names);

@@ -43,14 +43,16 @@ static void free_shelf(gpointer data)
 static void load_shelf(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
     Shelf *shelf = g_new(Shelf, 1);
-    *shelf = (Shelf){pb_bench_setup_names(), g_ptr_array_new_with_free_func(free_setup), g_ptr_array_new_with_free_func(g_free)};
+    *shelf = (Shelf){pb_bench_setup_names(), g_ptr_array_new_with_free_func(free_setup),
+                     g_ptr_array_new_with_free_func(g_free)};
     for (char **name = shelf->names; *name != NULL; name++) {
         g_autoptr(GError) error = NULL;
         PbBenchSetup *setup = pb_bench_setup_load(*name, &error);
         g_autofree char *chips = setup != NULL ? pb_bench_setup_describe(setup) : NULL;
         g_ptr_array_add(shelf->setups, setup);
         /* Translators: an adapter, and the chips on its bus. */
-        g_ptr_array_add(shelf->summaries, setup != NULL ? g_strdup_printf(_("%s: %s"), setup->adapter, chips) : g_utf8_make_valid(error->message, -1));
+        g_ptr_array_add(shelf->summaries, setup != NULL ? g_strdup_printf(_("%s: %s"), setup->adapter, chips)
+                                                        : g_utf8_make_valid(error->message, -1));
     }
     g_task_return_pointer(task, shelf, free_shelf);
 }
@@ -65,10 +67,13 @@ static void add_button(GtkWidget *row, GtkWidget *button, const char *action, gu
 static GtkWidget *row_new(const Shelf *shelf, guint index)
 {
     g_autofree char *name = g_utf8_make_valid(shelf->names[index], -1);
-    g_autofree char *edit = g_strdup_printf(_("Edit %s"), name), *delete = g_strdup_printf(_("Delete %s"), name);
+    g_autofree char *edit = g_strdup_printf(_("Edit %s"), name),
+                    *delete = g_strdup_printf(_("Delete %s"), name);
     GtkWidget *row = pb_plain_row_new(name, shelf->summaries->pdata[index]);
     if (shelf->setups->pdata[index] != NULL) {
-        add_button(row, g_object_new(GTK_TYPE_BUTTON, "label", _("Connect"), "valign", GTK_ALIGN_CENTER, NULL), "setups.connect", index);
+        add_button(row,
+                   g_object_new(GTK_TYPE_BUTTON, "label", _("Connect"), "valign", GTK_ALIGN_CENTER, NULL),
+                   "setups.connect", index);
         add_button(row, pb_row_button_new("document-edit-symbolic", edit), "setups.edit", index);
     }
     add_button(row, pb_row_button_new("user-trash-symbolic", delete), "setups.delete", index);
@@ -110,7 +115,8 @@ static void on_saved(PbSetupList *self, const char *name)
 static void edit_setup(GtkWidget *widget, const char *action, GVariant *index)
 {
     PbSetupList *self = PB_SETUP_LIST(widget);
-    GtkWindow *editor = pb_setup_editor_new(GTK_WINDOW(self), pb_dialog_get_document(self),
+    GtkWindow *editor = pb_setup_editor_new(
+        GTK_WINDOW(self), pb_dialog_get_document(self),
         index != NULL ? self->shelf->setups->pdata[g_variant_get_uint32(index)] : NULL, self->shelf->names);
     g_signal_connect_object(editor, "saved", G_CALLBACK(on_saved), self, G_CONNECT_SWAPPED);
     gtk_window_present(editor);
@@ -141,13 +147,15 @@ static void on_deleted(GObject *object, GAsyncResult *result, gpointer user_data
 
 static void on_delete_confirmed(GObject *question, const char *response, PbSetupList *self)
 {
-    pb_run_in_thread(self, remove_file, g_strdup(g_object_get_data(question, "set-up")), g_free, on_deleted, NULL);
+    pb_run_in_thread(self, remove_file, g_strdup(g_object_get_data(question, "set-up")), g_free, on_deleted,
+                     NULL);
 }
 
 static void delete_setup(GtkWidget *widget, const char *action, GVariant *index)
 {
     const char *name = PB_SETUP_LIST(widget)->shelf->names[g_variant_get_uint32(index)];
-    g_autofree char *body = g_strdup_printf(_("“%s” is deleted for good. The board and its backups stay as they are."), name);
+    g_autofree char *body =
+        g_strdup_printf(_("“%s” is deleted for good. The board and its backups stay as they are."), name);
     AdwMessageDialog *question = pb_message_new(widget, _("Delete Set-Up?"), body, _("_Cancel"));
     adw_message_dialog_add_response(question, "delete", _("_Delete"));
     adw_message_dialog_set_response_appearance(question, "delete", ADW_RESPONSE_DESTRUCTIVE);
