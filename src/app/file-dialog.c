@@ -40,10 +40,25 @@ static void run(GtkFileChooserNative *dialog, GtkWidget *widget, PbFileChosen ch
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(dialog));
 }
 
+static void start_in(GtkFileChooserNative *dialog, const char *path)
+{
+    g_autoptr(GFile) folder = g_file_new_for_path(path);
+    gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(dialog), folder, NULL);
+}
+
+void pb_choose_file_to_open_in(GtkWidget *widget, const char *title, const char *folder, PbFileChosen chosen,
+                               gpointer user_data)
+{
+    GtkFileChooserNative *dialog =
+        gtk_file_chooser_native_new(title, NULL, GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+    if (folder != NULL)
+        start_in(dialog, folder);
+    run(dialog, widget, chosen, user_data);
+}
+
 void pb_choose_file_to_open(GtkWidget *widget, const char *title, PbFileChosen chosen, gpointer user_data)
 {
-    run(gtk_file_chooser_native_new(title, NULL, GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL), widget, chosen,
-        user_data);
+    pb_choose_file_to_open_in(widget, title, NULL, chosen, user_data);
 }
 
 void pb_choose_file_to_save(GtkWidget *widget, const char *title, const char *suggestion, PbFileChosen chosen,
@@ -53,9 +68,8 @@ void pb_choose_file_to_save(GtkWidget *widget, const char *title, const char *su
         gtk_file_chooser_native_new(title, NULL, GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
     g_autofree char *name = g_filename_display_basename(suggestion);
     if (g_path_is_absolute(suggestion)) {
-        g_autofree char *folder_path = g_path_get_dirname(suggestion);
-        g_autoptr(GFile) folder = g_file_new_for_path(folder_path);
-        gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(dialog), folder, NULL);
+        g_autofree char *folder = g_path_get_dirname(suggestion);
+        start_in(dialog, folder);
     }
     gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(dialog), name);
     run(dialog, widget, chosen, user_data);

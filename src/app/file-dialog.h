@@ -7,6 +7,9 @@
 typedef void (*PbFileChosen)(GtkWidget *widget, const char *path, gpointer user_data);
 
 void pb_choose_file_to_open(GtkWidget *widget, const char *title, PbFileChosen chosen, gpointer user_data);
+/* The same, starting in `folder` unless that is NULL. */
+void pb_choose_file_to_open_in(GtkWidget *widget, const char *title, const char *folder, PbFileChosen chosen,
+                               gpointer user_data);
 /* `suggestion` is a file name, or the whole path of an existing file. */
 void pb_choose_file_to_save(GtkWidget *widget, const char *title, const char *suggestion, PbFileChosen chosen,
                             gpointer user_data);

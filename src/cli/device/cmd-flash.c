@@ -95,7 +95,7 @@ static const GOptionEntry options[] = {
     PB_CLI_DEVICE_OPTION,
     PB_CLI_YES_OPTION,
     {"panel", 0, 0, G_OPTION_ARG_FILENAME, &panel_subject,
-     N_("Refuse a raw image with no timing for this panel"), N_("SUBJECT")},
+     N_("Warn if a raw image has no timing for this panel"), N_("SUBJECT")},
     {"dry-run", 0, 0, G_OPTION_ARG_NONE, &dry_run, N_("Only examine the image"), NULL},
     {NULL},
 };

@@ -1,12 +1,19 @@
 /* The backups that come before every lasting write. */
-#include "stock/setup/private.h"
+#include "stock/setup/backup.h"
 
 #include <glib/gstdio.h>
 
 #include "core/text.h"
+#include "stock/setup/private.h"
 
 /* In place of a checksum while a push is under way: whatever the RAM holds, it is not what is stored. */
 #define PUSH_UNDER_WAY "pushing"
+#define BACKUPS "backups"
+
+char *pb_backups_folder(void)
+{
+    return g_build_filename(g_get_user_state_dir(), "panelbench", BACKUPS, NULL);
+}
 
 static char *chip_folder(const PbBench *self, const char *kind)
 {
@@ -110,7 +117,7 @@ gboolean pb_bench_back_up(PbBench *self, GError **error)
     g_autoptr(GDateTime) now = g_date_time_new_now_local();
     g_autofree char *when = g_date_time_format(now, "%Y%m%d-%H%M%S");
     g_autofree char *sum = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, image);
-    g_autofree char *folder = chip_folder(self, "backups");
+    g_autofree char *folder = chip_folder(self, BACKUPS);
     g_autofree char *path = g_strdup_printf("%s/%s-%.8s.bin", folder, when, sum);
     if (!write_image(path, image, error)) {
         g_prefix_error(error, "%s ", _("The backup cannot be saved."));

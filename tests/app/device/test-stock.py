@@ -60,4 +60,44 @@ def test_set_up_and_lasting_write(app):
     assert backup.stat().st_size == 256
 
 
-driver.main(test_set_up_and_lasting_write)
+def close_message(app):
+    app.press(app.find("Close", "push button"))
+
+
+def test_flash_restore_and_meter(app):
+    app.start().open_panel("B101EW05")
+    device, image = app.find(re.compile("^Device: "), "push button"), app.home / "board.bin"
+    from_menu(app, device, "Simulated Stock Boards", containing("RTD2660"))
+    app.find("Device: Simulated: rtd2660, Connected", within=device.parent)
+    from_menu(app, device, "Back Up…")
+    app.choose_file("Save Backup", image)
+    app.find("Backup Saved")
+    close_message(app)
+    original = image.read_bytes()
+    changed = original[:-1] + bytes([original[-1] ^ 1])
+    image.write_bytes(changed)
+
+    from_menu(app, device, "Flash Image…")
+    app.choose_file("Open Image", image)
+    question = app.find("Flash This Image?")
+    app.screenshot("stock-flash")
+    app.press(app.find("Flash", "push button", question))
+    app.find("Image Flashed")
+    app.screenshot("stock-flashed")
+    close_message(app)
+
+    from_menu(app, device, "Restore…")
+    question = app.find("Restore This Backup?")
+    app.screenshot("stock-restore")
+    app.press(app.find("Restore", "push button", question))
+    app.find("Backup Restored")
+    close_message(app)
+    assert {path.read_bytes() for path in app.home.rglob("backups/*/*.bin")} == {original, changed}
+
+    from_menu(app, device, "Simulated Stock Boards", containing("INA226"))
+    app.show_page("Monitor")
+    app.find(re.compile(r"^Supply current: [1-9]"), within=app.find("Readings and Events"))
+    app.screenshot("stock-meter")
+
+
+driver.main(test_set_up_and_lasting_write, test_flash_restore_and_meter)

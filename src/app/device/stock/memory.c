@@ -5,6 +5,7 @@
 #include "app/feedback.h"
 #include "app/file-dialog.h"
 #include "core/text.h"
+#include "stock/setup/backup.h"
 
 #include <glib/gi18n.h>
 
@@ -118,10 +119,13 @@ static void restore_from(GtkWidget *window, PbSession *session, const char *path
 {
     PbErrand *errand = pb_errand_new(window, session);
     errand->restoring = TRUE;
-    if (path != NULL)
+    if (path != NULL) {
         on_image_chosen(window, path, errand);
-    else
-        pb_choose_file_to_open(window, _("Open Backup"), on_image_chosen, errand);
+        return;
+    }
+    const char *latest = pb_session_state(session)->backup;
+    g_autofree char *folder = latest != NULL ? g_path_get_dirname(latest) : pb_backups_folder();
+    pb_choose_file_to_open_in(window, _("Open Backup"), folder, on_image_chosen, errand);
 }
 
 static void choose_backup(PbErrand *errand)
