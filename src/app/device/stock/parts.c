@@ -6,6 +6,7 @@
 #include <glib/gi18n.h>
 
 #define CARD_WIDTH 490
+#define SCROLLBAR_WIDTH 24
 #define TALLEST_CARDS 340
 
 GtkWidget *pb_plain_row_new(const char *title, const char *subtitle)
@@ -50,6 +51,13 @@ static void add_card(AdwMessageDialog *dialog, GtkWidget *card)
         g_object_set_data(G_OBJECT(dialog), "cards", cards);
     }
     gtk_box_append(cards, card);
+
+    /* A scrolled window asks for the height of unwrapped text, which would clip the last lines. */
+    int height;
+    gtk_widget_measure(GTK_WIDGET(cards), GTK_ORIENTATION_VERTICAL, CARD_WIDTH - SCROLLBAR_WIDTH, NULL,
+                       &height, NULL, NULL);
+    gtk_scrolled_window_set_min_content_height(
+        GTK_SCROLLED_WINDOW(adw_message_dialog_get_extra_child(dialog)), MIN(height, TALLEST_CARDS));
 }
 
 static GtkBox *card_new(void)

@@ -285,5 +285,6 @@ GtkWindow *pb_setup_editor_new(GtkWindow *parent, PbDocument *document, const Pb
                             G_CONNECT_SWAPPED);
     update(self);
     refresh(GTK_WIDGET(self), NULL, NULL);
+    gtk_widget_grab_focus(GTK_WIDGET(self->name));
     return GTK_WINDOW(self);
 }
