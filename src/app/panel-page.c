@@ -70,7 +70,7 @@ static void rebuild_if_shown(PbPanelPage *self)
     pb_box_clear(self->cautions);
     pb_box_clear(self->left);
     pb_box_clear(self->right);
-    GtkWidget *cards[] = {pb_draft_card_new(panel), pb_gap_card_new(panel),
+    GtkWidget *cards[] = {pb_draft_card_new(panel), pb_contradiction_card_new(panel), pb_gap_card_new(panel),
                           pb_note_card_new(panel, PB_NOTE_CONTRADICTION)};
     for (gsize i = 0; i < G_N_ELEMENTS(cards); i++)
         if (cards[i] != NULL)

@@ -1,6 +1,7 @@
 #include "app/sheet/doubt-cards.h"
 
 #include "app/widgets.h"
+#include "core/panel-check.h"
 #include "core/panel-draft.h"
 
 #include <glib/gi18n.h>
@@ -32,4 +33,18 @@ GtkWidget *pb_draft_card_new(const PbPanel *panel)
                     _("These figures were read from a datasheet, and nobody has checked them. The panel "
                       "cannot be sent to real hardware until you review it."));
     return card_new(_("Unreviewed Draft"), findings, _("Review…"));
+}
+
+GtkWidget *pb_contradiction_card_new(const PbPanel *panel)
+{
+    g_autoptr(GPtrArray) found = pb_panel_check(panel->document);
+    g_autoptr(GPtrArray) findings = pb_findings_new();
+    for (guint i = 0; i < found->len; i++) {
+        const PbPanelFinding *finding = g_ptr_array_index(found, i);
+        if (!finding->noted)
+            pb_findings_add(findings, finding->rule, finding->severity, PB_FIELD_NONE, "%s",
+                            finding->message);
+    }
+    return findings->len > 0 ? card_new(_("Figures That Contradict Each Other"), findings, _("Correct…"))
+                             : NULL;
 }
