@@ -18,6 +18,23 @@ void pb_check_contradictions(const PbPanel *panel, GPtrArray *findings)
     }
 }
 
+/* Such as that the sheet describes no LVDS panel. */
+static void repeat_readers_warnings(const PbPanel *panel, GPtrArray *findings)
+{
+    JsonNode *draft = json_object_get_member(panel->document, "draft");
+    JsonNode *list = JSON_NODE_HOLDS_OBJECT(draft)
+                         ? json_object_get_member(json_node_get_object(draft), "warnings")
+                         : NULL;
+    JsonArray *warnings = list != NULL && JSON_NODE_HOLDS_ARRAY(list) ? json_node_get_array(list) : NULL;
+
+    for (guint i = 0; warnings != NULL && i < json_array_get_length(warnings); i++) {
+        JsonNode *warning = json_array_get_element(warnings, i);
+        if (json_node_get_value_type(warning) == G_TYPE_STRING)
+            pb_findings_add(findings, "draft.reader", PB_SEVERITY_WARNING, PB_FIELD_NONE, "%s",
+                            json_node_get_string(warning));
+    }
+}
+
 void pb_check_draft(const PbPanel *panel, GPtrArray *findings)
 {
     g_autoptr(GError) error = NULL;
@@ -27,6 +44,7 @@ void pb_check_draft(const PbPanel *panel, GPtrArray *findings)
     pb_findings_add(findings, "draft.unreviewed", PB_SEVERITY_WARNING, PB_FIELD_NONE,
                     _("The panel is a draft read from a datasheet, and nobody has reviewed its figures."))
         ->consequence = _("A misread figure can destroy the panel, so real boards refuse it until then.");
+    repeat_readers_warnings(panel, findings);
     if (!pb_panel_ensure_timing(panel, &error))
         pb_findings_add(findings, "draft.timing", PB_SEVERITY_ERROR, PB_FIELD_NONE, "%s", error->message);
     if (pb_limit_is_empty(&panel->power.vcc_to_signal_ms) ||

@@ -1,4 +1,4 @@
-unit_tests += [['commands', [], {'depends': panelctl}]]
+unit_tests += [['commands', [], {'depends': panelctl}], ['datasheet', [], {'depends': panelctl}]]
 subdir('device')
 subdir('pixel')
 subdir('inspect')
