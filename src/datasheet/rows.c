@@ -17,7 +17,8 @@ typedef struct {
     int number, page;
     int n_columns, column[N_COLUMNS]; /* from left to right */
     double center[N_COLUMNS];
-    int n_groups, group; /* of such columns side by side, as for 50 and 60 Hz, and the one to read */
+    int n_cells, first_cell; /* in a line of cells: how many, and which holds the first column */
+    int n_groups, group;     /* of such columns side by side, as for 50 and 60 Hz, and the one to read */
     gboolean is_positional, has_unit_first;
     PbUnit unit; /* where the header gives one */
     double scale;
@@ -149,12 +150,14 @@ static gboolean read_header(const PbSheet *sheet, const PbLine *line, Header *he
             found.n_groups++ == found.group)
             seen = found.n_columns = 0;
         if (!(seen & 1 << column)) {
+            found.first_cell = seen ? found.first_cell : (int)(word - line->words);
             seen |= 1 << column;
             found.column[found.n_columns] = column;
             found.center[found.n_columns++] = center_of(word);
         }
     }
     found.has_unit_first = pb_matches("\\bunits?\\b.*\\b(min|typ|max)", line->text);
+    found.n_cells = line->has_cells ? (int)line->n_words : 0;
     find_header_unit(line, &found);
     find_header_unit(above, &found);
     found.is_positional = found.n_columns > 1 &&
@@ -289,10 +292,12 @@ static gboolean read_row(PbSheet *sheet, const Header *header, const PbLine *lin
     row->limit.source = PB_SOURCE_DATASHEET;
     row->is_placed = header->number > 0 && (span.count == header->n_columns || by_position);
     for (int i = 0, at = span.first; i < span.count; i++, at++) {
-        int column = span.count == header->n_columns ? header->column[i]
-                     : by_position                   ? header->column[column_under(header, &line->words[at])]
-                     : span.count == 1               ? TYP_COLUMN
-                                                     : 2 * i;
+        int cell = line->has_cells && header->n_cells == (int)line->n_words ? at - header->first_cell : -1;
+        int column = span.count == header->n_columns         ? header->column[i]
+                     : cell >= 0 && cell < header->n_columns ? header->column[cell]
+                     : by_position     ? header->column[column_under(header, &line->words[at])]
+                     : span.count == 1 ? TYP_COLUMN
+                                       : 2 * i;
         double *figure = column == MIN_COLUMN   ? &row->limit.min
                          : column == TYP_COLUMN ? &row->limit.typ
                                                 : &row->limit.max;

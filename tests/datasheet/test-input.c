@@ -49,6 +49,14 @@ static void test_paste_without_header(void)
     assert_figures(draft, "power.vcc_v=3/3.3/3.6?");
 }
 
+static void test_unreadable_cell(void)
+{
+    g_autoptr(JsonObject) draft =
+        draft_of(AS_PASTED, "Item\tMin\tTyp\tMax\tUnit\nClock frequency\t#REF!\t65\t80\tMHz");
+
+    assert_figures(draft, "timing.link_clock_hz=-/65000000/80000000?");
+}
+
 /* Takes `bytes`. */
 static void assert_refused(GBytes *bytes, const char *reason)
 {
@@ -114,6 +122,7 @@ int main(int argc, char **argv)
     pb_test_init(&argc, &argv);
     g_test_add_func("/input/ways-of-saving", test_ways_of_saving);
     g_test_add_func("/input/paste-without-header", test_paste_without_header);
+    g_test_add_func("/input/unreadable-cell", test_unreadable_cell);
     g_test_add_func("/input/unreadable", test_unreadable);
     g_test_add_func("/input/too-large", test_too_large);
     g_test_add_func("/input/cancelled", test_cancelled);
