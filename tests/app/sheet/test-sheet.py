@@ -1,0 +1,129 @@
+"""From a PDF to a compiled device tree, and a shipped panel copied and changed, driven as a user would."""
+
+import json
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+
+import driver
+import example_sheet
+from example_sheet import MODEL
+
+SHIPPED = "M190E5-L0A"
+
+
+def entries(app, *names):
+    """Finds several in one walk, because the form is large."""
+    found = {}
+    for node, name in app.walk(app.windows()[-1]):
+        if name in names and node.getRoleName() == "text":
+            found[name] = node
+            if len(found) == len(names):
+                break
+    return [found[name] for name in names]
+
+
+def saved_panel(app, model):
+    return json.loads((app.home / f"data/panelbench/panels/{model}.json").read_text())
+
+
+def review_and_save_as_draft(app):
+    app.wait_active("Review Draft")
+    page = app.find(re.compile("^Datasheet page"))
+    total, width, height = entries(app, "V total, typical", "Active width", "Active height")
+
+    def is_at_total():
+        if not app.has_state(total, "focused"):
+            app.key("F8")
+            return False
+        return True
+
+    app.wait(is_at_total, "the review to reach the misprinted total")
+    app.wait(lambda: page.clear_cache() or page.name == "Datasheet page 2, source highlighted", "the highlight")
+    app.screenshot("sheet-review")
+    assert app.text(width) == ""
+    for entry, text in [(total, "806"), (width, "203,5"), (height, "152")]:
+        app.set_text(entry, text)
+    app.key("ctrl+s")
+    app.wait_active(f"{MODEL} – Panelbench")
+    assert saved_panel(app, MODEL)["draft"]["reviewed"] is False
+
+
+def finish_review(app):
+    app.show_page("Panel")
+    review = app.find("Review…", "push button", app.find("Panel Facts"))
+    app.screenshot("sheet-draft")
+    app.press(review)
+    app.wait_active("Review Draft")
+    reviewed = app.find(re.compile("reviewed this draft"), "check box")
+    app.wait(lambda: app.has_state(reviewed, "sensitive") or app.key("F9"), "every guess to be confirmed")
+    app.key("alt+r")
+    app.wait(lambda: app.has_state(reviewed, "checked"), "the review to be ticked")
+    app.key("ctrl+s")
+    app.press(app.find("Replace", "push button", app.find("Replace Panel?")))
+    app.wait_active(f"{MODEL} – Panelbench")
+    assert saved_panel(app, MODEL)["draft"]["reviewed"] is True
+
+
+def export_and_compile(app):
+    source, blob = app.home / "panel.dts", app.home / "panel.dtb"
+    app.key("ctrl+e")
+    app.wait_active("Export")
+    app.key("Down")
+    app.wait_text("Preview", driver.containing("/dts-v1/"))
+    app.press("Save…")
+    app.choose_file("Export to File", source)
+    app.wait(source.exists, "the exported file")
+    subprocess.run(["dtc", "-o", blob, source], check=True)
+
+    def figure(node, name):
+        return int(subprocess.run(["fdtget", blob, node, name], check=True, capture_output=True).stdout)
+
+    def total(axis):
+        parts = ("active", "front-porch", "sync-len", "back-porch")
+        return sum(figure("/panel/panel-timing", axis + part) for part in parts)
+
+    assert figure("/panel/panel-timing", "clock-frequency") == 65_000_000
+    assert (figure("/panel/panel-timing", "hactive"), figure("/panel/panel-timing", "vactive")) == (1024, 768)
+    assert (total("h"), total("v")) == (1344, 806)
+    assert (figure("/panel", "width-mm"), figure("/panel", "height-mm")) == (204, 152)
+
+
+def copy_shipped_panel(app):
+    app.wait_active(f"{MODEL} – Panelbench")
+    app.open_panel(SHIPPED)
+    app.key("alt+y")
+    app.wait_active("Edit Panel")
+    model, off_time = entries(app, "Model", "Off time, minimum")
+    assert app.text(off_time) == "1000"
+    app.set_text(model, "MY-COPY")
+    app.set_text(off_time, "1500")
+    app.key("ctrl+s")
+    app.wait_active("MY-COPY – Panelbench")
+    power = saved_panel(app, "MY-COPY")["power"]
+    assert power["off_time_ms"]["min"] == 1500 and power["off_time_ms"].get("source") != "assumed"
+    assert power["signal_to_backlight_ms"]["source"] == "assumed"
+    app.key("ctrl+f")
+    app.type("MY-COPY")
+    app.find("MY-COPY", "list item")
+
+
+def test_datasheet_to_device_tree(app):
+    (app.home / "sheet.pdf").write_bytes(example_sheet.pdf())
+    app.start()
+    app.key("alt+d")
+    app.choose_file("Open Datasheet", app.home / "sheet.pdf")
+    review_and_save_as_draft(app)
+    finish_review(app)
+    export_and_compile(app)
+    copy_shipped_panel(app)
+
+
+if shutil.which("dtc") and shutil.which("fdtget"):
+    driver.main(test_datasheet_to_device_tree)
+else:
+    print("1..0 # SKIP needs dtc and fdtget")
