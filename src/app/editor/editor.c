@@ -111,6 +111,8 @@ static void ask(PbEditor *self, const char *heading, const char *body, const cha
     adw_message_dialog_set_response_appearance(dialog, "agree", ADW_RESPONSE_DESTRUCTIVE);
     adw_message_dialog_set_default_response(dialog, "close");
     g_signal_connect_object(dialog, "response::agree", agreed, self, G_CONNECT_SWAPPED);
+    /* The dialog still points at its parent after an answer that destroys it. */
+    g_object_set_data_full(G_OBJECT(dialog), "parent", g_object_ref(self), g_object_unref);
     pb_set_accessible_name(dialog, heading);
     gtk_window_present(GTK_WINDOW(dialog));
 }

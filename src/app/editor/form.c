@@ -199,7 +199,7 @@ static const char *refresh_figures(PbForm *self, const GPtrArray *findings, cons
 char *pb_form_refresh(PbForm *self, guint *n_contradictions)
 {
     g_autoptr(JsonObject) document = pb_edit_finish(self->edit, FALSE);
-    g_autoptr(GPtrArray) findings = g_ptr_array_new();
+    g_autoptr(GPtrArray) findings = pb_panel_check(document);
     g_autoptr(GError) error = NULL;
     g_autoptr(PbPanel) panel = pb_panel_from_json(document, &error);
 

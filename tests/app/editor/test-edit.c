@@ -4,6 +4,7 @@
 #include "core/catalog.h"
 #include "core/error.h"
 #include "core/panel-draft.h"
+#include "support/support.h"
 
 static const char draft_text[] =
     "{\"id\": \"TEST/1\", \"later\": [1], \"timing\": {\"hactive\": 1024, \"vactive\": 768},"
@@ -181,7 +182,7 @@ static void test_library(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    pb_test_init(&argc, &argv);
     g_test_add_func("/editor/from-nothing", test_from_nothing);
     g_test_add_func("/editor/bad-text-changes-nothing", test_bad_text_changes_nothing);
     g_test_add_func("/editor/citations", test_citations);
