@@ -89,9 +89,10 @@ static void update(PbPowerBar *self)
     gtk_label_set_text(self->stage, state->problem != NULL ? _("Not connected")
                                     : cannot_switch        ? _("This board cannot switch the panel’s power")
                                                            : text);
-    gtk_widget_set_visible(self->supply, has_steps);
-    gtk_widget_set_visible(self->video, has_steps);
-    gtk_widget_set_visible(self->backlight, has_steps);
+    /* The steps, and the arrows between them. */
+    for (GtkWidget *part = self->supply; part != GTK_WIDGET(self->stage);
+         part = gtk_widget_get_next_sibling(part))
+        gtk_widget_set_visible(part, has_steps);
     update_step(self->supply, stage >= PB_STAGE_SUPPLY);
     update_step(self->video, stage >= PB_STAGE_SIGNAL && stage <= PB_STAGE_ON);
     update_step(self->backlight, stage == PB_STAGE_ON);

@@ -205,7 +205,8 @@ static gboolean report_record(const PbRtdRecord *record, const PbPanel *panel, G
         pb_findings_add(findings, "rtd2660.record", PB_SEVERITY_NOTE, PB_FIELD_NONE, "%s", found);
     else if (*objections == '\0')
         pb_findings_add(findings, "rtd2660.record-fits", PB_SEVERITY_NOTE, PB_FIELD_NONE,
-                        _("%s It fits the panel; mapping, sync polarity and supply voltage are not checked."),
+                        _("%s It breaks none of the panel's known limits; mapping, sync polarity and "
+                          "supply voltage are not checked."),
                         found);
     else
         pb_findings_add(findings, "rtd2660.record-unfit", PB_SEVERITY_NOTE, PB_FIELD_NONE,

@@ -123,8 +123,15 @@ gboolean pb_chip_group_read(PbChipGroup *self, PbChip *chip, GError **error)
     return FALSE;
 }
 
+/* Not on the first button, where Enter would remove the chip. */
+static gboolean pb_chip_group_grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_grab_focus(GTK_WIDGET(PB_CHIP_GROUP(widget)->address));
+}
+
 static void pb_chip_group_class_init(PbChipGroupClass *klass)
 {
+    GTK_WIDGET_CLASS(klass)->grab_focus = pb_chip_group_grab_focus;
     g_signal_new("changed", PB_TYPE_CHIP_GROUP, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
     g_signal_new("removed", PB_TYPE_CHIP_GROUP, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
