@@ -66,10 +66,19 @@ static GtkBox *card_new(void)
                         (const char *[]){"card", "board-rows", NULL}, NULL);
 }
 
+static int gravest_first(gconstpointer a, gconstpointer b)
+{
+    return (int)(*(PbFinding *const *)b)->severity - (int)(*(PbFinding *const *)a)->severity;
+}
+
+/* A warning must not be scrolled out of sight behind notes. */
 GtkWidget *pb_findings_card_new(const GPtrArray *findings)
 {
     GtkBox *card = card_new();
-    pb_box_show_findings(card, findings);
+    g_autoptr(GPtrArray) sorted = g_ptr_array_new();
+    g_ptr_array_extend(sorted, (GPtrArray *)findings, NULL, NULL);
+    g_ptr_array_sort(sorted, gravest_first);
+    pb_box_show_findings(card, sorted);
     return GTK_WIDGET(card);
 }
 
