@@ -35,14 +35,6 @@ def review_and_save_as_draft(app):
     app.wait_active("Review Draft")
     page = app.find(re.compile("^Datasheet page"))
     total, width, height = entries(app, "V total, typical", "Active width", "Active height")
-
-    def is_at_total():
-        if not app.has_state(total, "focused"):
-            app.key("F8")
-            return False
-        return True
-
-    app.wait(is_at_total, "the review to reach the misprinted total")
     app.wait(lambda: page.clear_cache() or page.name == "Datasheet page 2, source highlighted", "the highlight")
     app.screenshot("sheet-review")
     assert app.text(width) == ""
