@@ -12,11 +12,13 @@ static GtkWidget *card_new(const char *title, const GPtrArray *findings, const c
                                     "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
     pb_box_show_findings(GTK_BOX(lines), findings);
     GtkBox *row = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12));
+    g_object_set(row, "margin-start", 12, "margin-end", 12, "margin-top", 6, "margin-bottom", 6, NULL);
     gtk_box_append(row, lines);
     gtk_box_append(row, g_object_new(GTK_TYPE_BUTTON, "label", button_label, "action-name", "win.edit-panel",
                                      "valign", GTK_ALIGN_CENTER, NULL));
     GtkWidget *card = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "css-classes",
                                    (const char *[]){"card", "table", NULL}, NULL);
+    gtk_widget_add_css_class(card, "doubtful");
     gtk_box_append(GTK_BOX(card), GTK_WIDGET(row));
     GtkWidget *section = gtk_box_new(GTK_ORIENTATION_VERTICAL, 8);
     gtk_box_append(GTK_BOX(section), pb_text_label_new(title, "heading"));
