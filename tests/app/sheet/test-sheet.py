@@ -34,11 +34,11 @@ def saved_panel(app, model):
 def review_and_save_as_draft(app):
     app.wait_active("Review Draft")
     page = app.find(re.compile("^Datasheet page"))
-    total, width, height = entries(app, "V total, typical", "Active width", "Active height")
+    clock, total, width, height = entries(app, "Clock, per link, maximum", "V total, typical", "Active width", "Active height")
     app.wait(lambda: page.clear_cache() or page.name == "Datasheet page 2, source highlighted", "the highlight")
     app.screenshot("sheet-review")
-    assert app.text(width) == ""
-    for entry, text in [(total, "806"), (width, "203,5"), (height, "152")]:
+    assert (app.text(clock), app.text(width)) == ("71", "")
+    for entry, text in [(clock, "70"), (total, "806"), (width, "203,5"), (height, "152")]:
         app.set_text(entry, text)
     app.key("ctrl+s")
     app.wait_active(f"{MODEL} – Panelbench")
@@ -59,6 +59,7 @@ def finish_review(app):
     app.press(app.find("Replace", "push button", app.find("Replace Panel?")))
     app.wait_active(f"{MODEL} – Panelbench")
     assert saved_panel(app, MODEL)["draft"]["reviewed"] is True
+    assert saved_panel(app, MODEL)["timing"]["link_clock_hz"]["max"] == 70_000_000
 
 
 def export_and_compile(app):
