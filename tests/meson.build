@@ -34,3 +34,4 @@ foreach suite : ['lvds', 'pixel', 'firmware', 'core', 'data', 'formats', 'datash
 endforeach
 
 subdir('vm')
+subdir('fuzz')
