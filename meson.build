@@ -52,6 +52,10 @@ if build_controller
 endif
 if build_host
   subdir('po')
+  subdir('data/man')
+  if build_app
+    subdir('data/desktop')
+  endif
 endif
 if build_host and get_option('tests')
   subdir('tests')

@@ -35,3 +35,4 @@ endforeach
 
 subdir('vm')
 subdir('fuzz')
+subdir('install')

@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
+  <mime-type type="application/x-panelbench+json">
+    <comment>Panelbench panel or configuration</comment>
+    <sub-class-of type="application/json"/>
+    <generic-icon name="text-x-generic"/>
+    <!-- Shares its ending with all JSON; the content decides. -->
+    <glob pattern="*.json"/>
+    <magic priority="80">
+      <match type="string" offset="0:256" value="&quot;panelbench-config&quot;"/>
+      <match type="string" offset="0:256" value="&quot;panelbench-panel&quot;"/>
+    </magic>
+  </mime-type>
+</mime-info>

@@ -1,0 +1,2 @@
+test('install', find_program('test-install.sh'), args: [meson.project_build_root(), get_option('prefix')],
+  suite: 'install', env: test_env, protocol: 'tap', timeout: 300)

@@ -1,0 +1,34 @@
+"""The window's main job by keyboard alone, seen from outside, as a sandbox allows.
+
+The argument is the window's program, with a panelctl beside it that shares its folders.
+"""
+
+import subprocess
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "app"))
+import driver
+
+PANEL = "V296W1-L01"
+
+
+def board():
+    panelctl = Path(sys.argv[1]).with_name("panelctl")
+    return subprocess.run([panelctl, "devices"], capture_output=True, text=True, check=False).stdout
+
+
+def test_pick_and_light_a_panel(app):
+    assert PANEL not in board()
+    app.start()
+    app.key("ctrl+f")
+    app.type(PANEL)
+    app.wait(lambda: app.key("Return") or PANEL in app.title(), "the panel to open")
+    app.key("F5")
+    app.wait(lambda: PANEL in board(), "the configuration to reach the board")
+    app.screenshot("first-start")
+    app.key("ctrl+q")
+    app.wait_exit()
+
+
+driver.main(test_pick_and_light_a_panel)
