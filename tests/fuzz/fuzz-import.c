@@ -16,7 +16,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (guint i = 0; i < import->findings->len; i++)
         g_assert_true(g_utf8_validate(((PbFinding *)import->findings->pdata[i])->message, -1, NULL));
 
-    g_autoptr(PbPanel) panel = pb_imported_mode_to_panel(import->modes->pdata[0], "new", 1, PB_MAPPING_UNKNOWN, &error);
+    g_autoptr(PbPanel) panel =
+        pb_imported_mode_to_panel(import->modes->pdata[0], "new", 1, PB_MAPPING_UNKNOWN, &error);
     fuzz_assert_outcome(panel, error);
     return 0;
 }

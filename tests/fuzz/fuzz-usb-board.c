@@ -11,7 +11,8 @@ static void step(FakeBoard *board, FuzzInput *input)
     if (kind == 0) {
         fake_send(board, request, value, buffer, fuzz_take(input, buffer, length));
     } else if (kind == 1) {
-        g_assert_cmpint(pb_controller_control_in(&board->controller, request, value, buffer, length), <=, (int)length);
+        g_assert_cmpint(pb_controller_control_in(&board->controller, request, value, buffer, length), <=,
+                        (int)length);
     } else if (kind == 2) {
         pb_controller_bulk_out(&board->controller, buffer, fuzz_take(input, buffer, length));
     } else if (kind == 3) {

@@ -5,7 +5,9 @@
 #include "support/configs.h"
 #include "virtual/transport.h"
 
-enum { STALL = 0xffff };
+enum {
+    STALL = 0xffff
+};
 
 typedef struct {
     PbTransport transport;
@@ -34,30 +36,36 @@ static gssize reply(Replay *self, guint8 *data, gsize capacity, GError **error)
     return -1;
 }
 
-static gssize control(PbTransport *transport, PbSetup setup, guint8 *data, gsize length, guint timeout_ms, GCancellable *cancellable, GError **error)
+static gssize control(PbTransport *transport, PbSetup setup, guint8 *data, gsize length, guint timeout_ms,
+                      GCancellable *cancellable, GError **error)
 {
     Replay *self = (Replay *)transport;
-    gssize done = self->board ? self->board->ops->control(self->board, setup, data, length, timeout_ms, cancellable, error) : (gssize)length;
+    gssize done = self->board ? self->board->ops->control(self->board, setup, data, length, timeout_ms,
+                                                          cancellable, error)
+                              : (gssize)length;
 
     if (!(setup.type & PB_SETUP_IN))
         return done;
     return self->board ? record(self, data, done) : reply(self, data, length, error);
 }
 
-static gboolean bulk_out(PbTransport *transport, const guint8 *data, gsize length, guint timeout_ms, GCancellable *cancellable, GError **error)
+static gboolean bulk_out(PbTransport *transport, const guint8 *data, gsize length, guint timeout_ms,
+                         GCancellable *cancellable, GError **error)
 {
     PbTransport *board = ((Replay *)transport)->board;
 
     return board == NULL || board->ops->bulk_out(board, data, length, timeout_ms, cancellable, error);
 }
 
-static gssize bulk_in(PbTransport *transport, guint8 *data, gsize capacity, guint timeout_ms, GCancellable *cancellable, GError **error)
+static gssize bulk_in(PbTransport *transport, guint8 *data, gsize capacity, guint timeout_ms,
+                      GCancellable *cancellable, GError **error)
 {
     Replay *self = (Replay *)transport;
 
     if (self->board == NULL)
         return reply(self, data, capacity, error);
-    return record(self, data, self->board->ops->bulk_in(self->board, data, capacity, timeout_ms, cancellable, error));
+    return record(self, data,
+                  self->board->ops->bulk_in(self->board, data, capacity, timeout_ms, cancellable, error));
 }
 
 static gboolean skip_time(PbTransport *transport, guint duration_ms)
@@ -81,11 +89,14 @@ static void use_board(Replay *replay)
     PbDeviceStatus status;
 
     if (config == NULL)
-        config = pb_test_config("{'id': 'small', 'timing': {'hactive': 64, 'vactive': 64}, 'link': {'count': 1}, 'power': {'vcc_v': {'typ': 5},"
-                                "'off_time_ms': {'typ': 1}, 'signal_to_backlight_ms': {'typ': 1}},"
-                                "'backlight': {'type': 'led', 'led_current_ma': {'typ': 20}, 'pwm_frequency_hz': {'typ': 200}}}");
+        config = pb_test_config(
+            "{'id': 'small', 'timing': {'hactive': 64, 'vactive': 64}, 'link': {'count': 1}, 'power': "
+            "{'vcc_v': {'typ': 5},"
+            "'off_time_ms': {'typ': 1}, 'signal_to_backlight_ms': {'typ': 1}},"
+            "'backlight': {'type': 'led', 'led_current_ma': {'typ': 20}, 'pwm_frequency_hz': {'typ': 200}}}");
 
-    g_autoptr(PbDevice) device = pb_device_probe(&replay->transport, pb_device_info_new("usb", "Board", "", FALSE), NULL, NULL);
+    g_autoptr(PbDevice) device =
+        pb_device_probe(&replay->transport, pb_device_info_new("usb", "Board", "", FALSE), NULL, NULL);
     if (device == NULL)
         return;
     pb_device_push(device, config, NULL, NULL, NULL);
@@ -109,7 +120,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     Replay replay = {{&ops}, {data, size}, NULL, replies};
 
     if (record_path != NULL)
-        replay.board = pb_virtual_transport_new(&(PbVirtualOptions){.power_cycle = TRUE, .manual_clock = TRUE});
+        replay.board =
+            pb_virtual_transport_new(&(PbVirtualOptions){.power_cycle = TRUE, .manual_clock = TRUE});
     use_board(&replay);
     if (record_path != NULL)
         g_assert_true(g_file_set_contents(record_path, (char *)replies->data, replies->len, NULL));

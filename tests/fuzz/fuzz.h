@@ -7,7 +7,7 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 /* A parser gives a result or an error that can be shown, never both and never neither. */
-#define fuzz_assert_outcome(result, error) \
+#define fuzz_assert_outcome(result, error)                                                                   \
     g_assert_true((result) ? (error) == NULL : (error) != NULL && g_utf8_validate((error)->message, -1, NULL))
 
 /* Hands out the input piece by piece, and zeros once it is used up. */

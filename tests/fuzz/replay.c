@@ -2,7 +2,9 @@
 #include "fuzz/fuzz.h"
 #include "support/support.h"
 
-enum { MUTATIONS = 10 };
+enum {
+    MUTATIONS = 10
+};
 
 static void replay(const char *path, GRand *rand)
 {
