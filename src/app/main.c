@@ -2,9 +2,9 @@
 #include "app/document-files.h"
 #include "app/window.h"
 #include "build-info.h"
+#include "core/language.h"
 
 #include <glib/gi18n.h>
-#include <locale.h>
 
 #define N_NUMBERED_PAGES 7
 
@@ -84,10 +84,7 @@ static int on_options(GApplication *application, GVariantDict *options)
 
 int main(int argc, char **argv)
 {
-    setlocale(LC_ALL, "");
-    bindtextdomain(GETTEXT_PACKAGE, PB_LOCALE_DIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    textdomain(GETTEXT_PACKAGE);
+    pb_language_init();
     g_set_application_name(_("Panelbench"));
 
     g_autoptr(GApplication) application =

@@ -4,6 +4,7 @@
 
 #include "build-info.h"
 #include "cli/cli.h"
+#include "core/language.h"
 #include "core/text.h"
 
 static const struct {
@@ -142,14 +143,11 @@ static PbExit run_command(const PbCommand *command, char **argv)
 
 static void set_up_locale(void)
 {
-    setlocale(LC_ALL, "");
+    pb_language_init();
     setlocale(LC_NUMERIC, "C");
     /* Output is UTF-8 even in the C locale, where GLib would print question marks. */
     if (!g_str_has_suffix(setlocale(LC_CTYPE, NULL), "8"))
         setlocale(LC_CTYPE, "C.UTF-8");
-    bindtextdomain(GETTEXT_PACKAGE, PB_LOCALE_DIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    textdomain(GETTEXT_PACKAGE);
 }
 
 int main(int argc, char **argv)
