@@ -16,3 +16,6 @@ foreach suite : ['pixel', 'firmware', 'core', 'formats', 'datasheet', 'device', 
       env: {'PANELCTL': panelctl.full_path()})
   endforeach
 endforeach
+
+benchmark('limits', system_python, args: [files('limits/bench-limits.py'), panelctl], suite: 'limits', timeout: 300,
+  env: {'PYTHONDONTWRITEBYTECODE': '1'})

@@ -4,6 +4,7 @@ configure_file(output: 'build-info.h', configuration: {
   'PB_VERSION': '"@0@"'.format(meson.project_version()),
   'PB_APP_ID': '"@0@"'.format(app_id),
   'PB_LOCALE_DIR': '"@0@"'.format(get_option('prefix') / get_option('localedir')),
+  'PB_SCHEMA_DIR': '"@0@"'.format(get_option('prefix') / get_option('datadir') / 'glib-2.0/schemas'),
 })
 
 # Each folder defines NAME_lib and NAME_dep and adds itself here as [name, library, what it may use].

@@ -36,3 +36,4 @@ endforeach
 subdir('vm')
 subdir('fuzz')
 subdir('install')
+subdir('limits')

@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/panelbench/Panelbench">
     <file>style.css</file>
+    <file>70-panelbench.rules</file>
     <file preprocess="xml-stripblanks" alias="gtk/help-overlay.ui">help-overlay.ui</file>
     <file preprocess="xml-stripblanks">diagram-view.ui</file>
     <file preprocess="xml-stripblanks">export-dialog.ui</file>

@@ -1,8 +1,11 @@
 /* The application: start-up, the command line, accelerators and the About window. */
 #include "app/document-files.h"
+#include "app/session/journal.h"
+#include "app/session/recovery.h"
+#include "app/session/usb-permissions.h"
 #include "app/window.h"
 #include "build-info.h"
-#include "core/language.h"
+#include "core/installation.h"
 
 #include <glib/gi18n.h>
 
@@ -23,10 +26,22 @@ static const struct {
 
 static void activate_about(GSimpleAction *action, GVariant *parameter, gpointer application)
 {
-    adw_show_about_window(gtk_application_get_active_window(application), "application-name",
-                          g_get_application_name(), "application-icon", PB_APP_ID, "version", PB_VERSION,
-                          "comments", _("Bring up raw LVDS panels, from datasheet to first light."),
-                          "license-type", GTK_LICENSE_MIT_X11, NULL);
+    AdwAboutWindow *about = g_object_new(
+        ADW_TYPE_ABOUT_WINDOW, "transient-for", gtk_application_get_active_window(application), "application-name",
+        g_get_application_name(), "application-icon", PB_APP_ID, "version", PB_VERSION, "comments",
+        _("Bring up raw LVDS panels, from datasheet to first light."), "license-type", GTK_LICENSE_MIT_X11,
+        /* Translators: your names, or how the translation was made. */
+        "translator-credits", _("translator-credits"), NULL);
+    adw_about_window_add_legal_section(
+        about, _("Panel Figures"), NULL, GTK_LICENSE_CUSTOM,
+        _("The laptop panels’ figures come from the Linux Hardware Project’s EDID collection, under CC BY 4.0. "
+          "Others come from the Linux kernel’s sources and the makers’ datasheets."));
+    gtk_window_present(GTK_WINDOW(about));
+}
+
+static void activate_usb_permissions(GSimpleAction *action, GVariant *parameter, gpointer application)
+{
+    pb_usb_permissions_present(gtk_application_get_active_window(application));
 }
 
 /* Each window asks about its own unsaved work. */
@@ -39,7 +54,7 @@ static void activate_quit(GSimpleAction *action, GVariant *parameter, gpointer a
 
 static void on_startup(GtkApplication *application)
 {
-    static const GActionEntry actions[] = {{"about", activate_about}, {"quit", activate_quit}};
+    static const GActionEntry actions[] = {{"about", activate_about}, {"quit", activate_quit}, {"usb-permissions", activate_usb_permissions}};
     g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions), application);
     for (guint i = 0; i < G_N_ELEMENTS(accelerators); i++)
         gtk_application_set_accels_for_action(application, accelerators[i].action, accelerators[i].keys);
@@ -61,17 +76,28 @@ static PbWindow *present_window(GtkApplication *application, gboolean reuse)
 
 static void on_activate(GtkApplication *application)
 {
-    present_window(application, TRUE);
+    gboolean is_first = gtk_application_get_windows(application) == NULL;
+    PbWindow *window = present_window(application, TRUE);
+    if (is_first)
+        pb_recovery_restore(window, TRUE);
 }
 
 static void on_open(GtkApplication *application, GFile **files, int n_files, const char *hint)
 {
+    if (gtk_application_get_windows(application) == NULL)
+        pb_recovery_restore(present_window(application, TRUE), FALSE);
     for (int i = 0; i < n_files; i++) {
         /* For a file that is not local this is its address, and opening it gives the usual message. */
         g_autofree char *path =
             g_file_peek_path(files[i]) ? g_file_get_path(files[i]) : g_file_get_uri(files[i]);
         pb_open_file(present_window(application, i == 0), path, NULL);
     }
+}
+
+static void on_shutdown(GtkApplication *application)
+{
+    pb_journal_flush();
+    g_settings_sync();
 }
 
 static int on_options(GApplication *application, GVariantDict *options)
@@ -96,5 +122,6 @@ int main(int argc, char **argv)
     g_signal_connect(application, "startup", G_CALLBACK(on_startup), NULL);
     g_signal_connect(application, "activate", G_CALLBACK(on_activate), NULL);
     g_signal_connect(application, "open", G_CALLBACK(on_open), NULL);
+    g_signal_connect(application, "shutdown", G_CALLBACK(on_shutdown), NULL);
     return g_application_run(application, argc, argv);
 }

@@ -11,7 +11,7 @@ app_sources = files(
   'timing-page.c', 'verdict.c', 'widgets.c', 'window.c', 'worker.c',
 )
 app_sources += gnome.compile_resources('app-resources', ui_dir / 'app.gresource.xml',
-  source_dir: ui_dir, c_name: 'pb_app')
+  source_dir: [ui_dir, meson.project_source_root() / 'data/udev'], c_name: 'pb_app')
 app_deps = [adw_dep, gtk_dep, document_dep, formats_dep, datasheet_dep, draw_dep]
 
 # Appends its sources, its resources (under /org/panelbench/Panelbench/device) and its libraries.
@@ -20,6 +20,7 @@ subdir('patterns')
 subdir('doctor')
 subdir('import')
 subdir('catalog')
+subdir('session')
 subdir('inspect')
 subdir('editor')
 subdir('sheet')

@@ -15,6 +15,8 @@
 #include "app/panel-page.h"
 #include "app/power-page.h"
 #include "app/sheet/reading.h"
+#include "app/session/recovery.h"
+#include "app/session/settings.h"
 #include "app/solve-dialog.h"
 #include "app/timing-page.h"
 #include "app/verdict.h"
@@ -33,6 +35,7 @@ struct _PbWindow {
     GtkBox *device_controls;
     PbPanelList *panel_list;
     PbVerdict *verdict;
+    GMenu *recent_menu;
 
     PbDocument *document;
     PbBench *bench;
@@ -294,6 +297,7 @@ static void pb_window_class_init(PbWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, PbWindow, device_controls);
     gtk_widget_class_bind_template_child(widget_class, PbWindow, panel_list);
     gtk_widget_class_bind_template_child(widget_class, PbWindow, verdict);
+    gtk_widget_class_bind_template_child(widget_class, PbWindow, recent_menu);
     gtk_widget_class_bind_template_callback(widget_class, on_picked);
 }
 
@@ -320,6 +324,8 @@ PbWindow *pb_window_new(GtkApplication *application)
     PbWindow *self = g_object_new(PB_TYPE_WINDOW, "application", application, NULL);
     self->bench = pb_bench_new(self->document);
     pb_bench_attach(self->bench, GTK_APPLICATION_WINDOW(self), self->device_controls, self->pages);
+    pb_settings_attach(self, self->recent_menu);
+    pb_recovery_attach(self);
     pb_panel_list_focus_search(self->panel_list);
     return self;
 }

@@ -22,7 +22,7 @@ SCREEN = "1366x768x24"
 # GNOME's font. Animations and a blinking cursor would only cost time.
 GTK_SETTINGS = "[Settings]\ngtk-font-name=Cantarell 11\ngtk-enable-animations=false\ngtk-cursor-blink=false\n"
 TOOLS = ["xvfb-run", "dbus-run-session", "xdotool", "openbox"]
-#Large or private parts of the tree, entered only when a search starts there.
+# Large or private parts of the tree, entered only when a search starts there.
 UNSEARCHED = {"Panel Facts", "GtkScrollbar", "AdwIndicatorBin"}
 COMPLAINT = re.compile(r"-(WARNING|CRITICAL|ERROR) \*\*|Sanitizer|runtime error:")
 
@@ -57,7 +57,7 @@ class App:
         self.program, self.home, self.process = program, Path(home), None
         self.log = self.home / "stderr.log"
 
-    def start(self, *arguments, **environment):
+    def launch(self, *arguments, **environment):
         folders = {f"XDG_{kind.upper()}_HOME": str(self.home / kind) for kind in ("data", "config", "state", "cache")}
         settings = self.home / "config/gtk-4.0/settings.ini"
         settings.parent.mkdir(parents=True, exist_ok=True)
@@ -65,6 +65,9 @@ class App:
         env = {**os.environ, "HOME": str(self.home), **folders, **environment}
         with self.log.open("a") as log:
             self.process = subprocess.Popen([self.program, *arguments], env=env, cwd=self.home, stdout=log, stderr=log)
+
+    def start(self, *arguments, **environment):
+        self.launch(*arguments, **environment)
         self.wait_active(containing("Panelbench"))
         return self
 
@@ -200,7 +203,7 @@ class App:
         self.type(str(path))
 
         def accepted():
-#The chooser ignores Return until it has looked at the folder.
+        # The chooser ignores Return until it has looked at the folder.
             if self.title() != dialog_title:
                 return True
             self.key("alt+o" if dialog_title.startswith("Open") else "alt+s")
@@ -246,8 +249,7 @@ def enter_session():
         return 0
     with tempfile.TemporaryDirectory(prefix="panelbench-session-") as folder:
         outside = ("WAYLAND_DISPLAY", "AT_SPI_BUS_ADDRESS", "NO_AT_BRIDGE", "GTK_A11Y", "GTK_THEME", "LANGUAGE")
-        env = {
-key: value for key, value in os.environ.items() if key not in outside}
+        env = {key: value for key, value in os.environ.items() if key not in outside}
         env.update(
             PB_TEST_SESSION=f"{folder}/results.tap", XDG_RUNTIME_DIR=folder, XDG_CONFIG_HOME=folder,
             XDG_CACHE_HOME=folder, GDK_BACKEND="x11", GSK_RENDERER="cairo", GSETTINGS_BACKEND="memory",
@@ -255,7 +257,7 @@ key: value for key, value in os.environ.items() if key not in outside}
             # Each AT-SPI call allocates thousands of times, so ASan keeps less history of them.
             ASAN_OPTIONS="detect_leaks=0:malloc_context_size=0:quarantine_size_mb=16", G_SLICE="",
         )
-#Services on the bus write to standard output too, so the results go through a file.
+        # Services on the bus write to standard output too, so the results go through a file.
         command = ["xvfb-run", "-a", "-s", f"-screen 0 {SCREEN} -noreset", "dbus-run-session", "--", sys.executable]
         status = subprocess.run([*command, *sys.argv], env=env, stdout=sys.stderr, check=False).returncode
         results = Path(env["PB_TEST_SESSION"])

@@ -1,0 +1,1 @@
+app_sources += files('journal.c', 'recovery.c', 'settings.c', 'usb-permissions.c')

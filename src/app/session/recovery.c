@@ -1,0 +1,178 @@
+#include "app/session/recovery.h"
+
+#include "app/feedback.h"
+#include "app/session/journal.h"
+#include "app/session/settings.h"
+#include "app/worker.h"
+#include "core/catalog.h"
+
+#include <glib/gi18n.h>
+
+#define KEEPER "pb-journal-keeper"
+#define WRITE_DELAY_MS 500
+
+typedef struct {
+    PbDocument *document;
+    PbJournal *journal;
+    guint timer;
+} Keeper;
+
+/* A document to open. */
+typedef struct {
+    PbConfig *saved, *edited;
+    char *path;
+    PbJournal *journal; /* with `edited`, or with `error` if that could not be read */
+    GError *error;
+} Found;
+
+typedef struct {
+    char *last_path, *last_panel;
+    gboolean may_fill;
+    GArray *found;
+} Search;
+
+static void write_journal(gpointer data)
+{
+    Keeper *keeper = data;
+    keeper->timer = 0;
+    pb_journal_write(keeper->journal, pb_document_get_config(keeper->document),
+                     pb_document_get_path(keeper->document));
+}
+
+static void on_changed(Keeper *keeper)
+{
+    if (!pb_document_is_dirty(keeper->document)) {
+        g_clear_handle_id(&keeper->timer, g_source_remove);
+        pb_journal_clear(keeper->journal);
+    } else if (keeper->timer == 0) {
+        keeper->timer = g_timeout_add_once(WRITE_DELAY_MS, write_journal, keeper);
+    }
+}
+
+static void keeper_free(Keeper *keeper)
+{
+    g_signal_handlers_disconnect_by_data(keeper->document, keeper);
+    g_clear_handle_id(&keeper->timer, g_source_remove);
+    pb_journal_clear(keeper->journal);
+    pb_journal_close(keeper->journal);
+    g_free(keeper);
+}
+
+/* A window is destroyed only once the user has saved its edits or given them up. */
+static void on_unrealize(GObject *window)
+{
+    g_object_set_data(window, KEEPER, NULL);
+}
+
+void pb_recovery_attach(PbWindow *window)
+{
+    Keeper *keeper = g_new(Keeper, 1);
+    *keeper = (Keeper){pb_window_get_document(window), pb_journal_new()};
+    g_object_set_data_full(G_OBJECT(window), KEEPER, keeper, (GDestroyNotify)keeper_free);
+    g_signal_connect_swapped(keeper->document, "changed", G_CALLBACK(on_changed), keeper);
+    g_signal_connect(window, "unrealize", G_CALLBACK(on_unrealize), NULL);
+}
+
+/* NULL unless it still holds a configuration: saving must never write one over a panel file. */
+static PbConfig *load_quietly(const char *path)
+{
+    gboolean was_panel = FALSE;
+    g_autoptr(PbConfig) config = path != NULL ? pb_config_load(path, NULL, &was_panel, NULL) : NULL;
+    return was_panel ? NULL : g_steal_pointer(&config);
+}
+
+static Found read_journal(PbJournal *journal)
+{
+    Found found = {.journal = journal, .path = pb_journal_read_origin(journal)};
+    found.edited = pb_journal_read(journal, &found.error);
+    found.saved = load_quietly(found.path);
+    if (found.saved == NULL && found.edited != NULL) {
+        g_clear_pointer(&found.path, g_free);
+        found.saved = pb_config_new_recommended(found.edited->panel);
+    }
+    return found;
+}
+
+static Found read_last_document(const Search *search)
+{
+    if (search->last_path != NULL)
+        return (Found){.saved = load_quietly(search->last_path), .path = g_strdup(search->last_path)};
+    if (search->last_panel == NULL || *search->last_panel == '\0')
+        return (Found){0};
+    g_autoptr(PbCatalog) catalog = pb_catalog_new();
+    g_autoptr(PbPanel) panel = pb_catalog_load(catalog, search->last_panel, NULL);
+    return (Found){.saved = panel != NULL ? pb_config_new_recommended(panel) : NULL};
+}
+
+static void search_in_thread(GTask *task, gpointer window, gpointer data, GCancellable *cancellable)
+{
+    Search *search = data;
+    g_autoptr(GPtrArray) journals = pb_journal_claim_abandoned();
+    for (guint i = 0; i < MAX(journals->len, 1); i++) {
+        Found found = journals->len > 0 ? read_journal(journals->pdata[i]) : read_last_document(search);
+        g_array_append_val(search->found, found);
+    }
+    g_task_return_boolean(task, TRUE);
+}
+
+/* The saved state goes in first, so that Undo leads back to it. */
+static void recover_into(PbWindow *window, Found *found)
+{
+    Keeper *keeper = g_object_get_data(G_OBJECT(window), KEEPER);
+    pb_document_reset(keeper->document, found->saved, found->path);
+    pb_journal_close(keeper->journal);
+    keeper->journal = g_steal_pointer(&found->journal);
+    pb_document_apply(keeper->document, found->edited);
+    on_changed(keeper);
+    gtk_window_present(GTK_WINDOW(window));
+    pb_show_toast(GTK_WIDGET(window), "%s", _("Your unsaved changes were recovered"));
+}
+
+static void on_searched(GObject *window, GAsyncResult *result, gpointer user_data)
+{
+    Search *search = g_task_get_task_data(G_TASK(result));
+    GtkApplication *application = gtk_window_get_application(GTK_WINDOW(window));
+    PbDocument *document = pb_window_get_document(PB_WINDOW(window));
+    gboolean is_open = g_object_get_data(window, KEEPER) != NULL;
+
+    for (guint i = 0; i < search->found->len; i++) {
+        Found *found = &g_array_index(search->found, Found, i);
+        gboolean is_free = is_open && search->may_fill && pb_document_get_config(document) == NULL;
+        if (is_open && found->error != NULL)
+            pb_show_error(GTK_WIDGET(window), _("Could Not Recover Unsaved Changes"), found->error->message);
+        else if (is_open && found->edited != NULL)
+            recover_into(is_free ? PB_WINDOW(window) : pb_window_new(application), found);
+        else if (is_free && found->saved != NULL)
+            pb_document_reset(document, found->saved, found->path);
+        g_clear_pointer(&found->journal, pb_journal_close);
+    }
+}
+
+static void found_clear(Found *found)
+{
+    g_clear_pointer(&found->saved, pb_config_free);
+    g_clear_pointer(&found->edited, pb_config_free);
+    g_clear_error(&found->error);
+    g_free(found->path);
+}
+
+static void search_free(Search *search)
+{
+    g_array_unref(search->found);
+    g_free(search->last_path);
+    g_free(search->last_panel);
+    g_free(search);
+}
+
+void pb_recovery_restore(PbWindow *window, gboolean may_fill)
+{
+    Search *search = g_new(Search, 1);
+    *search = (Search){.may_fill = may_fill, .found = g_array_new(FALSE, FALSE, sizeof(Found))};
+    g_array_set_clear_func(search->found, (GDestroyNotify)found_clear);
+    if (may_fill && pb_settings() != NULL) {
+        g_autofree char *uri = g_settings_get_string(pb_settings(), "last-file");
+        search->last_path = g_filename_from_uri(uri, NULL, NULL);
+        search->last_panel = g_settings_get_string(pb_settings(), "last-panel");
+    }
+    pb_run_in_thread(window, search_in_thread, search, (GDestroyNotify)search_free, on_searched, NULL);
+}

@@ -1,0 +1,65 @@
+"""What the window remembers: unsaved edits after a crash, the last document and the recent files."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+import driver
+
+PANELCTL = sys.argv[2]
+
+
+def make_document(app):
+    path = app.home / "my_bench.json"
+    subprocess.run([PANELCTL, "export", "M220Z1-L01", "--format", "json", "-o", path], check=True, stderr=subprocess.DEVNULL)
+    return path
+
+
+def supply(path):
+    return json.loads(path.read_text())["power"]["vcc_v"]
+
+
+def test_crash_then_restart(app):
+    path, unsaved = make_document(app), app.home / "state/panelbench/unsaved"
+    app.start(path, GSETTINGS_BACKEND="keyfile")
+    app.wait_active("my_bench.json – Panelbench")
+    app.key("alt+4")
+    app.set_text("Supply voltage", "5.2")
+    app.wait(lambda: [supply(copy) for copy in unsaved.glob("*.json")] == [5.2], "the journal")
+    app.stop()
+    assert supply(path) == 5
+
+    app.start(GSETTINGS_BACKEND="keyfile")
+    app.wait_active("• my_bench.json – Panelbench")
+    app.screenshot("recovered")
+    app.key("ctrl+s")
+    app.wait_active("my_bench.json – Panelbench")
+    app.key("ctrl+q")
+    app.wait_exit()
+    assert supply(path) == 5.2 and not list(unsaved.iterdir())
+    assert f"recent-files=['{path.as_uri()}']" in (app.home / "config/glib-2.0/settings/keyfile").read_text()
+
+    app.start(GSETTINGS_BACKEND="keyfile")
+    app.wait_active("my_bench.json – Panelbench")
+    app.key("alt+4")
+    app.set_text("Supply voltage", "5.3")
+    app.wait(lambda: list(unsaved.glob("*.json")), "the journal")
+    app.key("ctrl+q")
+    app.press("Discard")
+    app.wait_exit()
+    assert supply(path) == 5.2 and not list(unsaved.iterdir())
+
+
+def test_broken_journal_is_kept(app):
+    unsaved = app.home / "state/panelbench/unsaved"
+    unsaved.mkdir(parents=True)
+    (unsaved / "old.origin").touch()
+    (unsaved / "old.json").write_text('{"format": ')
+    app.launch()
+    app.find(driver.containing("old.json.unreadable"), "label")
+    assert (unsaved / "old.json.unreadable").read_text() == '{"format": '
+
+
+driver.main(test_crash_then_restart, test_broken_journal_is_kept)
