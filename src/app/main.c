@@ -26,15 +26,17 @@ static const struct {
 
 static void activate_about(GSimpleAction *action, GVariant *parameter, gpointer application)
 {
-    AdwAboutWindow *about = g_object_new(
-        ADW_TYPE_ABOUT_WINDOW, "transient-for", gtk_application_get_active_window(application), "application-name",
-        g_get_application_name(), "application-icon", PB_APP_ID, "version", PB_VERSION, "comments",
-        _("Bring up raw LVDS panels, from datasheet to first light."), "license-type", GTK_LICENSE_MIT_X11,
-        /* Translators: your names, or how the translation was made. */
-        "translator-credits", _("translator-credits"), NULL);
+    AdwAboutWindow *about =
+        g_object_new(ADW_TYPE_ABOUT_WINDOW, "transient-for", gtk_application_get_active_window(application),
+                     "application-name", g_get_application_name(), "application-icon", PB_APP_ID, "version",
+                     PB_VERSION, "comments", _("Bring up raw LVDS panels, from datasheet to first light."),
+                     "license-type", GTK_LICENSE_MIT_X11,
+                     /* Translators: your names, or how the translation was made. */
+                     "translator-credits", _("translator-credits"), NULL);
     adw_about_window_add_legal_section(
         about, _("Panel Figures"), NULL, GTK_LICENSE_CUSTOM,
-        _("The laptop panels’ figures come from the Linux Hardware Project’s EDID collection, under CC BY 4.0. "
+        _("The laptop panels’ figures come from the Linux Hardware Project’s EDID collection, under CC BY "
+          "4.0. "
           "Others come from the Linux kernel’s sources and the makers’ datasheets."));
     gtk_window_present(GTK_WINDOW(about));
 }
@@ -54,7 +56,8 @@ static void activate_quit(GSimpleAction *action, GVariant *parameter, gpointer a
 
 static void on_startup(GtkApplication *application)
 {
-    static const GActionEntry actions[] = {{"about", activate_about}, {"quit", activate_quit}, {"usb-permissions", activate_usb_permissions}};
+    static const GActionEntry actions[] = {
+        {"about", activate_about}, {"quit", activate_quit}, {"usb-permissions", activate_usb_permissions}};
     g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions), application);
     for (guint i = 0; i < G_N_ELEMENTS(accelerators); i++)
         gtk_application_set_accels_for_action(application, accelerators[i].action, accelerators[i].keys);

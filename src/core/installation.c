@@ -11,7 +11,8 @@ char *pb_installed_folder(const char *installed, const char *in_build)
     g_autofree char *build = g_canonicalize_filename("../../..", program ? program : "/");
     g_autofree char *marker = g_build_filename(build, "meson-info", NULL);
 
-    return g_file_test(marker, G_FILE_TEST_IS_DIR) ? g_build_filename(build, in_build, NULL) : g_strdup(installed);
+    return g_file_test(marker, G_FILE_TEST_IS_DIR) ? g_build_filename(build, in_build, NULL)
+                                                   : g_strdup(installed);
 }
 
 void pb_language_init(void)

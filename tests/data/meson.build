@@ -1,6 +1,8 @@
-foreach name, arguments : {'schemas': [], 'panels': [], 'sheets': [], 'exports': [panelctl]}
+foreach name, arguments : {
+  'schemas': [], 'panels': [], 'sheets': [], 'exports': [panelctl], 'stored': [panelctl], 'manual': [panelctl],
+}
   test(name, system_python, args: [files('test_@0@.py'.format(name)), arguments],
-    suite: 'data', env: test_env, protocol: 'tap', timeout: 120)
+    suite: 'data', env: test_env, protocol: 'tap', timeout: 300)
 endforeach
 
-unit_tests += [['library', core_dep]]
+unit_tests += [['library', core_dep], ['stored-recording', device_dep]]

@@ -1,7 +1,8 @@
 /* A copy on disk of one window's unsaved edits, which outlives a crash.
  *
- * In $XDG_STATE_HOME/panelbench/unsaved, NAME.json is an ordinary configuration and NAME.origin holds the path of
- * the document's own file. The owner locks the latter, so an unlocked pair is one that a crash left. */
+ * In $XDG_STATE_HOME/panelbench/unsaved, NAME.json is an ordinary configuration and NAME.origin holds the
+ * path of the document's own file. The owner locks the latter, so an unlocked pair is one that a crash left.
+ */
 #pragma once
 
 #include "core/config.h"

@@ -13,18 +13,22 @@
 static GSettingsSchema *find_schema(void)
 {
     g_autofree char *folder = pb_installed_folder(PB_SCHEMA_DIR, "data/desktop");
-    g_autoptr(GSettingsSchemaSource) own = g_settings_schema_source_new_from_directory(folder, NULL, FALSE, NULL);
+    g_autoptr(GSettingsSchemaSource) own =
+        g_settings_schema_source_new_from_directory(folder, NULL, FALSE, NULL);
     GSettingsSchema *schema = own != NULL ? g_settings_schema_source_lookup(own, PB_APP_ID, FALSE) : NULL;
     GSettingsSchemaSource *system = g_settings_schema_source_get_default();
-    return schema != NULL || system == NULL ? schema : g_settings_schema_source_lookup(system, PB_APP_ID, TRUE);
+    return schema != NULL || system == NULL ? schema
+                                            : g_settings_schema_source_lookup(system, PB_APP_ID, TRUE);
 }
 
 /* dconf cannot write without a session bus, which a bench computer reached by ssh may lack. */
 static GSettingsBackend *choose_backend(void)
 {
-    if (g_getenv("GSETTINGS_BACKEND") != NULL || g_application_get_dbus_connection(g_application_get_default()))
+    if (g_getenv("GSETTINGS_BACKEND") != NULL ||
+        g_application_get_dbus_connection(g_application_get_default()))
         return g_settings_backend_get_default();
-    g_autofree char *path = g_build_filename(g_get_user_config_dir(), "glib-2.0", "settings", "keyfile", NULL);
+    g_autofree char *path =
+        g_build_filename(g_get_user_config_dir(), "glib-2.0", "settings", "keyfile", NULL);
     return g_keyfile_settings_backend_new(path, "/", NULL);
 }
 

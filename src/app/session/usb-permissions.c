@@ -9,7 +9,8 @@
 
 static char *install_command(void)
 {
-    g_autoptr(GBytes) rules = g_resources_lookup_data(PB_RESOURCE(RULES_FILE), G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+    g_autoptr(GBytes) rules =
+        g_resources_lookup_data(PB_RESOURCE(RULES_FILE), G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
     return g_strconcat("sudo tee /etc/udev/rules.d/" RULES_FILE " > /dev/null << 'END'\n",
                        g_bytes_get_data(rules, NULL), "END\nsudo udevadm control --reload\n", NULL);
 }
@@ -24,8 +25,8 @@ static void on_copy(GtkWidget *dialog, const char *response, GtkWidget *parent)
 static GtkWidget *command_view_new(void)
 {
     g_autofree char *command = install_command();
-    GtkWidget *view = g_object_new(GTK_TYPE_TEXT_VIEW, "editable", FALSE, "monospace", TRUE, "accepts-tab", FALSE,
-                                   "left-margin", 6, "top-margin", 6, NULL);
+    GtkWidget *view = g_object_new(GTK_TYPE_TEXT_VIEW, "editable", FALSE, "monospace", TRUE, "accepts-tab",
+                                   FALSE, "left-margin", 6, "top-margin", 6, NULL);
     gtk_text_buffer_set_text(gtk_text_view_get_buffer(GTK_TEXT_VIEW(view)), command, -1);
     pb_set_accessible_name(view, _("Command"));
     return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", view, "has-frame", TRUE, "min-content-width", 540,
