@@ -65,16 +65,6 @@ PbCapture *pb_capture_new(const PbConfig *config)
     return self;
 }
 
-PbCapture *pb_capture_copy(const PbCapture *capture)
-{
-    PbCapture *copy = g_memdup2(capture, sizeof *capture);
-    pb_panel_ref(copy->panel);
-    copy->recent = g_array_copy(capture->recent);
-    copy->traces[FALSE] = g_array_copy(capture->traces[FALSE]);
-    copy->traces[TRUE] = g_array_copy(capture->traces[TRUE]);
-    return copy;
-}
-
 void pb_capture_free(PbCapture *capture)
 {
     if (capture == NULL)

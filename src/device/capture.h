@@ -47,7 +47,6 @@ typedef struct PbCapture PbCapture;
 
 /* The configuration is the one on the board, and need not outlive the call. */
 PbCapture *pb_capture_new(const PbConfig *config);
-PbCapture *pb_capture_copy(const PbCapture *capture);
 void pb_capture_free(PbCapture *capture);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbCapture, pb_capture_free)
 

@@ -58,11 +58,6 @@ gboolean pb_virtual_fault_applies(PbVirtualFault fault, const PbPanel *panel)
     return faults[fault].only_for == PB_BACKLIGHT_UNKNOWN || faults[fault].only_for == panel->backlight.type;
 }
 
-gboolean pb_virtual_fault_needs_power_on(PbVirtualFault fault)
-{
-    return fault == PB_VIRTUAL_INRUSH || fault == PB_VIRTUAL_LATE_SIGNAL || fault == PB_VIRTUAL_STRIKE_FAILED;
-}
-
 gboolean pb_virtual_can_inject(const PbDevice *device)
 {
     return g_str_has_prefix(device->info->spec, "virtual") &&

@@ -38,8 +38,6 @@ const char *const *pb_virtual_fault_names(void);
 const char *pb_virtual_fault_title(PbVirtualFault fault);
 /* FALSE for a lamp's fault on an LED panel, and the reverse. */
 gboolean pb_virtual_fault_applies(PbVirtualFault fault, const PbPanel *panel);
-/* TRUE if it shows only at the next power-on. */
-gboolean pb_virtual_fault_needs_power_on(PbVirtualFault fault);
 
 /* No I/O. */
 gboolean pb_virtual_can_inject(const PbDevice *device);

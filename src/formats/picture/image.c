@@ -157,13 +157,6 @@ GBytes *pb_image_encode(const PbFrame *frame, PbImageFormat format, GError **err
     return format == PB_IMAGE_PPM ? pb_pnm_encode(frame) : encode_raw(frame);
 }
 
-gboolean pb_image_save(const PbFrame *frame, const char *path, GError **error)
-{
-    g_autoptr(GBytes) bytes = pb_image_encode(frame, pb_image_format_of(path), error);
-    return bytes != NULL &&
-           pb_write_file(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
-}
-
 guint32 pb_frame_crc(const PbFrame *frame)
 {
     g_autofree guint8 *rgb = g_malloc_n(frame->width, 3);

@@ -26,8 +26,6 @@ typedef enum {
 PbImageFormat pb_image_format_of(const char *path);
 /* Raw bytes borrow the frame's pixels where they can, so the frame must outlive them. */
 GBytes *pb_image_encode(const PbFrame *frame, PbImageFormat format, GError **error);
-/* Atomically, in the format that the ending names. */
-gboolean pb_image_save(const PbFrame *frame, const char *path, GError **error);
 
 /* zlib's CRC-32 of each pixel's red, green and blue byte, row by row: that of a PPM file's body. */
 guint32 pb_frame_crc(const PbFrame *frame);

@@ -33,7 +33,6 @@ def test_crash_then_restart(app):
 
     app.start(GSETTINGS_BACKEND="keyfile")
     app.wait_active("• my_bench.json – Panelbench")
-    app.screenshot("recovered")
     app.key("ctrl+s")
     app.wait_active("my_bench.json – Panelbench")
     app.key("ctrl+q")
