@@ -70,7 +70,7 @@ static const PbPanelMember members[] = {
 
     LIMIT(supply.ripple_mv, N_("Ripple"), "mV"),
     LIMIT(supply.inrush_ma, N_("Inrush current"), "mA"),
-    LIMIT(supply.power_w, N_("Power"), "W"),
+    LIMIT(supply.power_w, N_("Power draw"), "W"),
     LIMIT(supply.dip_v, N_("Harmless dip, voltage"), "V"),
     LIMIT(supply.dip_ms, N_("Harmless dip, duration"), "ms"),
 
@@ -90,7 +90,7 @@ static const PbPanelMember members[] = {
     LIMIT(backlight.led_voltage_v, N_("LED voltage"), "V"),
     LIMIT(backlight.pwm_frequency_hz, N_("PWM frequency"), "Hz"),
     LIMIT(backlight.pwm_duty_percent, N_("PWM duty"), "%"),
-    LIMIT(backlight.power_w, N_("Power"), "W"),
+    LIMIT(backlight.power_w, N_("Power draw"), "W"),
     LIMIT(backlight.life_h, N_("Life"), "h"),
 
     SIGNED(absolute.vcc_v, N_("Supply voltage"), "V"),

@@ -30,10 +30,10 @@ static const char *const verdicts[][2] = {
     [PB_STEP_NO_LIMIT] = {"no-limit-given", N_("no limit given")},
 };
 
-static const char *const origins[][2] = {
-    [PB_STEP_FROM_NOTHING] = {"none", N_("not measured")},
-    [PB_STEP_FROM_SAMPLES] = {"samples", N_("samples")},
-    [PB_STEP_FROM_EVENTS] = {"events", N_("the board’s events")},
+static const char *const origins[] = {
+    [PB_STEP_FROM_NOTHING] = "none",
+    [PB_STEP_FROM_SAMPLES] = "samples",
+    [PB_STEP_FROM_EVENTS] = "events",
 };
 
 /* A moment that is known only to lie between two others. */
@@ -252,12 +252,7 @@ const char *pb_step_verdict_title(PbStepVerdict verdict)
 
 const char *pb_step_origin_name(PbStepOrigin origin)
 {
-    return origins[origin][0];
-}
-
-const char *pb_step_origin_title(PbStepOrigin origin)
-{
-    return _(origins[origin][1]);
+    return origins[origin];
 }
 
 char *pb_step_describe_measured(const PbStepResult *step)

@@ -62,6 +62,5 @@ const GArray *pb_capture_trace(const PbCapture *capture, gboolean power_on);
 const char *pb_step_verdict_name(PbStepVerdict verdict);
 const char *pb_step_verdict_title(PbStepVerdict verdict);
 const char *pb_step_origin_name(PbStepOrigin origin);
-const char *pb_step_origin_title(PbStepOrigin origin);
 /* "2 ± 1 ms", "550 ms" or "not measured". */
 char *pb_step_describe_measured(const PbStepResult *step);
