@@ -78,7 +78,7 @@ static const Layout layouts[] = {
     {"supply",
      "2. Absolute maximum ratings\nItem\tSymbol\tMax.\tUnit\nSupply voltage\tVDD\t13.5\tV\n3. Electrical "
      "characteristics\n" HEADER "LED supply voltage\tVLED\t7\t9\t11\tV\nSupply "
-                                "voltage\tVDD\t10.8\t12\t13.2\tV\nRush current\tIrush\t-\t-\t2.5\tA\n",
+     "voltage\tVDD\t10.8\t12\t13.2\tV\nRush current\tIrush\t-\t-\t2.5\tA\n",
      "absolute.vcc_v=-/-/13.5! power.vcc_v=10.8/12/13.2! supply.inrush_ma=-/-/2500!"},
     {"rating-without-heading", XGA HEADER "Supply voltage\tVDD\t-0.3\t-\t4.0\tV\n",
      "power.vcc_v=absent absolute.vcc_v=-0.3/-/4"},

@@ -217,7 +217,7 @@ void pb_bench_attach(PbBench *self, GtkApplicationWindow *window, GtkBox *contro
                                                         _("Monitor"), "pb-monitor-symbolic");
     adw_view_stack_add_titled_with_icon(
         pages, pb_inspect_page_new(pb_session_get_document(self->session), self->session), "inspect",
-        _("Inspect"), "edit-find-symbolic");
+        _("Inspect"), "pb-inspect-symbolic");
 
     g_signal_connect_object(self->session, "changed", G_CALLBACK(update_actions), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->session, "finished", G_CALLBACK(on_finished), self, G_CONNECT_SWAPPED);

@@ -30,22 +30,35 @@ static char *unused_path(const char *folder, const char *id)
     return path;
 }
 
+static gboolean write_panel(const PbPanel *panel, const char *path, GError **error)
+{
+    g_autofree char *text = pb_json_print_object(panel->document);
+    return pb_write_file(path, text, strlen(text), error);
+}
+
+char *pb_library_add(const PbPanel *panel, GError **error)
+{
+    g_autofree char *folder = pb_catalog_user_folder();
+
+    if (g_mkdir_with_parents(folder, 0777) != 0) {
+        pb_fail(error, PB_ERROR_INPUT, "%s", g_strerror(errno));
+        pb_prefix_path(error, folder);
+        return NULL;
+    }
+    g_autofree char *path = unused_path(folder, panel->id);
+    return write_panel(panel, path, error) ? g_steal_pointer(&path) : NULL;
+}
+
 PbLibraryOutcome pb_library_save(const PbPanel *panel, gboolean replace, GError **error)
 {
     g_autoptr(PbCatalog) catalog = pb_catalog_new();
     const PbCatalogEntry *namesake = find_namesake(catalog, panel->id);
     const char *own_path = namesake != NULL ? namesake->path : NULL;
-    g_autofree char *folder = pb_catalog_user_folder();
 
     if (namesake != NULL && !replace)
         return own_path != NULL ? PB_LIBRARY_WOULD_REPLACE : PB_LIBRARY_WOULD_HIDE;
-    if (g_mkdir_with_parents(folder, 0777) != 0) {
-        pb_fail(error, PB_ERROR_INPUT, "%s", g_strerror(errno));
-        pb_prefix_path(error, folder);
-        return PB_LIBRARY_FAILED;
-    }
-
-    g_autofree char *path = own_path != NULL ? g_strdup(own_path) : unused_path(folder, panel->id);
-    g_autofree char *text = pb_json_print_object(panel->document);
-    return pb_write_file(path, text, strlen(text), error) ? PB_LIBRARY_SAVED : PB_LIBRARY_FAILED;
+    if (own_path != NULL)
+        return write_panel(panel, own_path, error) ? PB_LIBRARY_SAVED : PB_LIBRARY_FAILED;
+    g_autofree char *path = pb_library_add(panel, error);
+    return path != NULL ? PB_LIBRARY_SAVED : PB_LIBRARY_FAILED;
 }

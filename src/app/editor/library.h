@@ -12,3 +12,5 @@ typedef enum {
 
 /* Blocks, and writes atomically. Without `replace`, nothing is written if the id is taken. */
 PbLibraryOutcome pb_library_save(const PbPanel *panel, gboolean replace, GError **error);
+/* Writes a new file without looking for a namesake, and returns its path. */
+char *pb_library_add(const PbPanel *panel, GError **error);

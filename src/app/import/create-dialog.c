@@ -2,13 +2,12 @@
 
 #include "app/dialog.h"
 #include "app/document-files.h"
+#include "app/editor/library.h"
 #include "app/size-entry.h"
 #include "app/widgets.h"
 #include "app/worker.h"
 #include "core/error.h"
-#include "core/text.h"
 
-#include <errno.h>
 #include <glib/gi18n.h>
 
 #define PB_TYPE_CREATE_DIALOG (pb_create_dialog_get_type())
@@ -38,36 +37,10 @@ static gboolean ensure_id_is_free(const char *id, GError **error)
                                        _("There is already a panel “%s”. Choose another ID."), namesake->id);
 }
 
-static char *unused_path(const char *folder, const char *id)
-{
-    g_autofree char *stem = g_strcanon(g_strdup(id), G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "-", '_');
-    char *path = g_strdup_printf("%s/%s.json", folder, stem);
-    for (int n = 2; g_file_test(path, G_FILE_TEST_EXISTS | G_FILE_TEST_IS_SYMLINK); n++) {
-        g_free(path);
-        path = g_strdup_printf("%s/%s-%d.json", folder, stem, n);
-    }
-    return path;
-}
-
-static char *save_panel(const PbPanel *panel, GError **error)
-{
-    g_autofree char *folder = pb_catalog_user_folder();
-    if (!ensure_id_is_free(panel->id, error))
-        return NULL;
-    if (g_mkdir_with_parents(folder, 0777) != 0) {
-        pb_fail(error, PB_ERROR_INPUT, "%s", g_strerror(errno));
-        pb_prefix_path(error, folder);
-        return NULL;
-    }
-    g_autofree char *path = unused_path(folder, panel->id);
-    g_autofree char *text = pb_json_print_object(panel->document);
-    return pb_write_file(path, text, strlen(text), error) ? g_steal_pointer(&path) : NULL;
-}
-
 static void save_in_thread(GTask *task, gpointer source, gpointer panel, GCancellable *cancellable)
 {
     GError *error = NULL;
-    char *path = save_panel(panel, &error);
+    char *path = ensure_id_is_free(((PbPanel *)panel)->id, &error) ? pb_library_add(panel, &error) : NULL;
     if (path != NULL)
         g_task_return_pointer(task, path, g_free);
     else
