@@ -49,8 +49,10 @@ void pb_plot_gamma(PbCanvas *canvas, const PbGammaPlot *plot)
         return;
     pb_axes_draw(canvas, &axes, 0);
     pb_canvas_text(canvas, frame.x + frame.width / 2, canvas->height - 9, PB_TEXT_CENTER | PB_TEXT_SMALL,
+                   /* xgettext:no-c-format */
                    style->dim, _("Grey level, % of white"));
     pb_canvas_text(canvas, 9, frame.y + frame.height / 2, PB_TEXT_UPWARD | PB_TEXT_CENTER | PB_TEXT_SMALL,
+                   /* xgettext:no-c-format */
                    style->dim, _("Luminance, % of highest"));
     if (plot->gamma_min > 0 && plot->gamma_max > 0) {
         PbColor band = pb_color_faded(style->good, 0.2);

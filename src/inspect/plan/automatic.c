@@ -68,6 +68,7 @@ static void add_reading(PbStep *step, const PbReading *reading, const PbLimit *l
         (pb_limit_allows(limit, value * (1 - TOLERANCE)) ||
          pb_limit_allows(limit, value * (1 + TOLERANCE)))) {
         row->outcome = PB_OUTCOME_PASS;
+        /* xgettext:no-c-format */
         row->text = g_strdup(_("This is within 1 % of the limit, which is the board’s accuracy."));
     }
 }
