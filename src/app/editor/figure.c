@@ -88,7 +88,7 @@ static GtkWidget *new_drop_down(Cell *cell, const char *json)
 
 static GtkWidget *new_entry(Cell *cell, const char *text)
 {
-    const char *const hints[PB_LIMIT_COLUMNS] = {_("min"), _("typ"), _("max")};
+    const char *const hints[PB_LIMIT_COLUMNS] = {C_("minimum", "min"), _("typ"), _("max")};
     PbMemberType type = cell->field.member.type;
     GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "text", text, "width-chars", 2, "max-width-chars", 2,
                                     "xalign", type == PB_MEMBER_TEXT ? 0.0 : 1.0, NULL);
