@@ -95,6 +95,26 @@ static void apply_rule(PbDraft *draft, const Rule *rule)
     }
 }
 
+/* Some tables of ratings have one column, with a range in it. */
+static void find_rated_range(PbDraft *draft)
+{
+    for (guint i = 0; i < draft->sheet->lines->len; i++) {
+        const PbLine *line = pb_sheet_line(draft->sheet, i);
+        if (!pb_matches("absolute", line->heading) || pb_matches(LIGHT "|analog|gate", line->text))
+            continue;
+
+        g_autoptr(GMatchInfo) match =
+            pb_match("(?:supply|power).*\\b(?:d?vdd|vcc) (?:Ta ?= ?\\S+ )?(0|-0\\.\\d) ?"
+                     "(?:~|～|to) ?\\+?(\\d{1,2}(?:\\.\\d+)?) ?V\\b",
+                     line->text);
+        if (match != NULL)
+            pb_draft_set_limit(draft, "absolute.vcc_v",
+                               &(PbLimit){pb_match_number(match, 1), NAN, pb_match_number(match, 2), FALSE,
+                                          PB_SOURCE_DATASHEET},
+                               line, NULL);
+    }
+}
+
 static const char *pattern_named(const char *text)
 {
     return pb_matches("stripe", text)  ? "vertical-stripe"
@@ -118,8 +138,9 @@ static void find_currents(PbDraft *draft)
             pb_matches(LIGHT "|rush|leak|gate|analog", row->label) || pb_matches(LIGHT, row->line->heading) ||
             (first != NULL && (pattern == NULL || row->table != first->table)) ||
             (pattern == NULL &&
-             !pb_matches("(supply|input|vdd|vcc|lcd).*current|current.*(supply|consum|dissip)|\\bi(dd|cc)\\b",
-                         row->label)))
+             !pb_matches(
+                 "(supply|input|vdd|vcc|lcd).*current|current.*(supply|consum|dissip)|\\biv?(dd|cc)\\b",
+                 row->label)))
             continue;
 
         JsonObject *current = json_object_new();
@@ -189,6 +210,7 @@ static void find_backlight_type(PbDraft *draft)
 void pb_draft_electrical(PbDraft *draft)
 {
     find_backlight_type(draft);
+    find_rated_range(draft);
 
     JsonNode *type = pb_json_lookup(draft->document, "backlight.type");
     gboolean has_lamps = type != NULL && g_str_equal(json_node_get_string(type), "ccfl");

@@ -134,7 +134,7 @@ void pb_draft_identity(PbDraft *draft, const char *file_name)
 #define AXIS                                                                                                 \
     "\\s*(?:mm)?\\s*(?:\\(\\s*(?:[HVW]|hor\\w*\\.?|ver\\w*\\.?)\\s*\\)|[HVW]\\b|hor\\w*\\.?|ver\\w*\\.?)?"   \
     "\\s*(?:mm)?\\s*"
-#define SUBPIXELS "(?:[x*]?\\s*\\(?(?:3\\b|3(?=x)|R[.,]?G[.,]?B\\.?)\\)?\\s*){0,2}"
+#define SUBPIXELS "(?:[x*]?\\s*\\(?(?:[x*] ?)?(?:3\\b|3(?=x)|R[.,]?G[.,]?B\\.?|B[.,]?G[.,]?R)\\)?\\s*){0,2}"
 
 static void find_pixels(PbDraft *draft)
 {
@@ -153,7 +153,8 @@ static void find_pixels(PbDraft *draft)
         g_string_printf(size, "%s %s", width, height);
         g_string_replace(size, ",", "", 0);
         cast(votes, size->str,
-             pb_matches("resolution|分辨率|pixel|dots|RGB|R\\.G|[SWX]GA|HD", line->text) ? 3 : 1, line);
+             pb_matches("resolution|分辨率|pixel|dot(s| format)|RGB|R\\.G|[SWX]GA|HD", line->text) ? 3 : 1,
+             line);
     }
 
     const Vote *best = winner(votes);

@@ -38,8 +38,8 @@ static char captured_letter(const GMatchInfo *match, const char *group)
 static Lvds read_lvds(const char *name)
 {
     static const char *const spellings[][2] = {
-        {"_", ""},  {" ", ""},  {"[", ""},  {"]", ""},      {"lvds", ""}, {"lv", ""}, {"link", ""},
-        {"rx", ""}, {"ch", ""}, {"in", ""}, {"clock", "k"}, {"clk", "k"}, {"ck", "k"}};
+        {"-in-", ""}, {"_", ""},  {" ", ""},  {"[", ""},  {"]", ""},      {"lvds", ""}, {"lv", ""},
+        {"link", ""}, {"rx", ""}, {"ch", ""}, {"in", ""}, {"clock", "k"}, {"clk", "k"}, {"ck", "k"}};
 
     if (strlen(name) < 3 || !pb_matches("[-+\\d]|^r|rx|lv|cl?k|^[np]in", name))
         return (Lvds){FALSE};
@@ -58,6 +58,14 @@ static Lvds read_lvds(const char *name)
         return (Lvds){FALSE};
     return (Lvds){TRUE, strchr("+p", captured_letter(match, "sign")) != NULL, captured_letter(match, "lane"),
                   MAX(captured_letter(match, "link"), captured_letter(match, "after"))};
+}
+
+/* A slanted watermark leaves single letters in the rows that it crosses. */
+static guint past_stray_letter(const PbLine *line, guint at)
+{
+    const char *text = line->words[at].text;
+
+    return at + (at + 1 < line->n_words && (g_ascii_islower(*text) || *text == '.') && text[1] == '\0');
 }
 
 /* A name may have a space in it, or follow the label of a cell that spans rows. */
@@ -95,9 +103,11 @@ static gboolean find_next(const PbSheet *sheet, const PbLine *from, int n_lines,
     g_snprintf(number, sizeof number, "%d", pins->n_pins + 1);
     g_snprintf(padded, sizeof padded, "%02d", pins->n_pins + 1);
     for (const PbLine *line = from; line <= last && n_lines-- > 0; line++) {
-        for (guint at = further_right ? 1 : 0; at + 1 < line->n_words && (further_right || at == 0); at++) {
+        guint first = past_stray_letter(line, 0);
+        for (guint at = first + further_right; at + 1 < line->n_words && (further_right || at == first);
+             at++) {
             if ((g_str_equal(line->words[at].text, number) || g_str_equal(line->words[at].text, padded)) &&
-                read_name(line, at + 1, &pins->pins[pins->n_pins + 1])) {
+                read_name(line, past_stray_letter(line, at + 1), &pins->pins[pins->n_pins + 1])) {
                 pins->n_lvds += pins->pins[++pins->n_pins].lvds.is_lvds;
                 return TRUE;
             }
@@ -189,6 +199,19 @@ static gboolean pairs_up(const Pins *pins)
     return TRUE;
 }
 
+/* MIPI's pairs are named as those of LVDS are. */
+static gboolean speaks_only_of_mipi(const PbSheet *sheet)
+{
+    gboolean has_mipi = FALSE;
+
+    for (guint i = 0; i < sheet->lines->len; i++) {
+        if (pb_matches("LVDS", pb_sheet_line(sheet, i)->text))
+            return FALSE;
+        has_mipi |= pb_matches("\\bMIPI\\b", pb_sheet_line(sheet, i)->text);
+    }
+    return has_mipi;
+}
+
 void pb_draft_pinout(PbDraft *draft)
 {
     Pins best = {0};
@@ -202,7 +225,7 @@ void pb_draft_pinout(PbDraft *draft)
         if (pins.n_lvds >= MAX(best.n_lvds, 1))
             best = pins;
     }
-    if (best.n_lvds < 8)
+    if (best.n_lvds < 8 || speaks_only_of_mipi(draft->sheet))
         return;
     count_links_and_lanes(&best);
     draft->pinout = best.pins[1].line;

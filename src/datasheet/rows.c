@@ -85,16 +85,19 @@ static Kind classify(const char *text, double *value, gboolean *in_brackets)
             text))
         return NO_FIGURE;
 
-    g_autoptr(GMatchInfo) match = pb_match(
-        "^(\\(?)([-+]?(?:[1-9]\\d{0,2}(,\\d{3})+|\\d+(?:[.,]\\d+)?))(k?)\\)?( ?\\(\\d+ ?°C\\))?$", text);
+    g_autoptr(GMatchInfo) match =
+        pb_match("^(\\(?)(?:(?:vss|gnd)(?=-))?([-+]?(?:[1-9]\\d{0,2}(,\\d{3})+|[1-9]( "
+                 "\\d{3})|\\d+(?:[.,]\\d+)?))(k?)\\)?( ?\\(\\d+ ?°C\\)| \\(?note ?\\d\\)?)?$",
+                 text);
     if (match == NULL)
         return WORD;
 
     g_autofree char *digits = g_match_info_fetch(match, 2), *thousands = g_match_info_fetch(match, 3),
-                    *kilo = g_match_info_fetch(match, 4);
+                    *kilo = g_match_info_fetch(match, 5);
     g_autoptr(GString) number = g_string_new(digits);
     if (*thousands)
         g_string_replace(number, ",", "", 0);
+    g_string_replace(number, " ", "", 0);
     *in_brackets = *text == '(';
     if (pb_scan_number(number->str, value) == NULL)
         return WORD;

@@ -62,6 +62,29 @@ static gboolean is_about_the_sequence(const PbLine *line)
     return !pb_matches("revision|record|optic|converter|led", line->heading);
 }
 
+#define CELL " (\\d+(?:[.,]\\d+)?|-+)(?= |$)"
+
+/* A short table may be printed as two, side by side. */
+static void collect_right_half(const PbRow *row, Interval intervals[MOST_NUMBERS])
+{
+    g_autoptr(GMatchInfo) match =
+        pb_match("(?:^| )tp? ?(\\d{1,2})" CELL "(?:" CELL ")?" CELL " \\W?(ms|msec|us|s|sec)\\b", row->rest);
+    int number = match ? (int)pb_match_number(match, 1) : 0;
+    double scale = 1;
+
+    if (number == 0 || number >= MOST_NUMBERS || intervals[number].line != NULL)
+        return;
+
+    g_autofree char *unit = g_match_info_fetch(match, 5);
+    pb_unit_of(unit, &scale);
+    intervals[number] = (Interval){
+        row->line,
+        {pb_scale_figure(pb_match_number(match, 2), scale), pb_scale_figure(pb_match_number(match, 3), scale),
+         pb_scale_figure(pb_match_number(match, 4), scale), FALSE, PB_SOURCE_DATASHEET},
+        "",
+        NULL};
+}
+
 static void collect_rows(const PbDraft *draft, Interval intervals[MOST_NUMBERS])
 {
     for (guint i = 0; i < draft->rows->len; i++) {
@@ -69,9 +92,11 @@ static void collect_rows(const PbDraft *draft, Interval intervals[MOST_NUMBERS])
         g_autoptr(GMatchInfo) match = pb_match("(?:^| )tp? ?(\\d{1,2})(?: |$)", row->label);
         int number = match ? (int)pb_match_number(match, 1) : 0;
         if (number > 0 && number < MOST_NUMBERS && intervals[number].line == NULL &&
-            row->unit == PB_UNIT_MILLISECONDS && is_about_the_sequence(row->line))
+            row->unit == PB_UNIT_MILLISECONDS && is_about_the_sequence(row->line)) {
             intervals[number] = (Interval){
                 row->line, row->limit, strlen(row->label) > 12 ? row->label : row->rest, pb_row_doubt(row)};
+            collect_right_half(row, intervals);
+        }
     }
 }
 
@@ -127,6 +152,10 @@ static gboolean is_long(const Interval *interval)
 /* Two orders are common: the supply's four steps and then the backlight's two, or all in order of time. */
 static void number_steps(const Interval intervals[MOST_NUMBERS], int numbers[N_STEPS])
 {
+    int last = MOST_NUMBERS - 1;
+
+    while (last > 0 && intervals[last].line == NULL)
+        last--;
     if (intervals[1].limit.max <= 100 && intervals[1].line != NULL)
         numbers[RISE] = 1;
     if (is_short(&intervals[2]) && numbers[RISE] == 1)
@@ -141,6 +170,14 @@ static void number_steps(const Interval intervals[MOST_NUMBERS], int numbers[N_S
         numbers[BACKLIGHT_OFF] = 4;
         numbers[SIGNAL_OFF] = 5;
         numbers[OFF_TIME] = is_long(&intervals[6]) ? 6 : is_long(&intervals[7]) ? 7 : 0;
+    } else if (last > 8 && is_long(&intervals[3]) && is_long(&intervals[last - 3]) &&
+               is_short(&intervals[last - 2]) && is_short(&intervals[last - 1]) &&
+               is_long(&intervals[last])) {
+        /* In order of time, with the backlight driver's own steps in the middle. */
+        numbers[TO_BACKLIGHT] = 3;
+        numbers[BACKLIGHT_OFF] = last - 3;
+        numbers[SIGNAL_OFF] = last - 2;
+        numbers[OFF_TIME] = last;
     }
 }
 

@@ -31,6 +31,27 @@ static char cell_separator(const char *line)
     return pb_matches("^([^;]{0,60};){3,}", line) ? ';' : '\0';
 }
 
+/* Commas also mark decimals and thousands, so they divide cells only from a header that they divide. */
+static gboolean has_comma_cells(const char *line, gboolean has_above)
+{
+    return strchr(line, ',') != NULL && strchr(line, '\t') == NULL &&
+           (has_above ||
+            pb_matches(",\"?min[^,]{0,10},\"?(typ|max)|^\"?pin[^,]{0,10},\"?(symbol|name|signal)", line));
+}
+
+static void commas_to_tabs(char *line)
+{
+    gboolean is_quoted = FALSE;
+
+    for (char *at = line; *at != '\0'; at++) {
+        is_quoted ^= *at == '"';
+        if (*at == '"')
+            *at = ' ';
+        else if (*at == ',' && !is_quoted)
+            *at = '\t';
+    }
+}
+
 static void add_line(PbSheet *sheet, const char *raw, int number, GArray *words)
 {
     g_autofree char *line = without_markup(raw);
@@ -55,12 +76,16 @@ PbSheet *pb_sheet_from_text(const char *text)
 {
     PbSheet *sheet = pb_sheet_new();
     g_autoptr(GArray) words = g_array_new(FALSE, FALSE, sizeof(PbWord));
+    gboolean has_commas = FALSE;
 
     sheet->n_pages = 1;
     for (int number = 0; *text != '\0' && sheet->lines->len <= PB_SHEET_MAX_LINES; number++) {
         gsize length = strcspn(text, "\n\f");
         g_autofree char *raw = g_strndup(text, MIN(length, MAX_LINE_BYTES)),
                         *line = g_utf8_make_valid(raw, -1);
+        has_commas = has_comma_cells(line, has_commas);
+        if (has_commas)
+            commas_to_tabs(line);
         if (length > 0)
             add_line(sheet, line, number, words);
         sheet->n_pages += text[length] == '\f';

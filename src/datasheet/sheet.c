@@ -91,11 +91,31 @@ void pb_sheet_add_word(PbSheet *sheet, GArray *words, const char *text, gsize le
     g_array_append_val(words, word);
 }
 
+/* "1 100" is one figure where its halves stand closer than the columns do. */
+static void join_thousands(PbSheet *sheet, GArray *words)
+{
+    for (guint i = 1; i + 1 < words->len; i++) {
+        PbWord *word = &g_array_index(words, PbWord, i);
+        double space = sheet->is_pdf ? 0.4 * (word->box.bottom - word->box.top) : 1;
+        if (strlen(word->text) != 1 || word[1].box.left - word->box.right > space ||
+            word->box.left - word[-1].box.right <= space || !pb_matches("^[1-9]$", word->text) ||
+            !pb_matches("^\\d{3}$", word[1].text))
+            continue;
+
+        g_autofree char *both = g_strjoin(" ", word->text, word[1].text, NULL);
+        *word = (PbWord){g_string_chunk_insert(sheet->texts, both), pb_box_union(word->box, word[1].box)};
+        g_array_remove_index(words, i + 1);
+    }
+}
+
 void pb_sheet_add_line(PbSheet *sheet, int page, GArray *words, gboolean has_cells)
 {
     enum {
         MAX_LENGTH = 1000
     };
+    if (!has_cells)
+        join_thousands(sheet, words);
+
     g_autoptr(GString) text = g_string_new(NULL);
     PbLine line = {page, .n_words = words->len, .heading = "", .has_cells = has_cells};
 
@@ -121,14 +141,15 @@ void pb_sheet_find_headings(PbSheet *sheet)
         PbLine *line = &g_array_index(sheet->lines, PbLine, i);
         gboolean is_title =
             strlen(line->text) < 70 && !pb_matches("no[nt]?[ -]?connect", line->text) &&
-            pb_matches("^(\\d{1,2}([.-] ?\\d{1,2})*\\.? ?|\\(\\d\\)\\.? ?)?[a-z][a-z&/,()., -]*$",
+            pb_matches("^(\\d{1,2}([.-] ?\\d{1,2})* ?\\.? ?|\\(\\d\\)\\.? ?)?[a-z][a-z&/,()., -]*"
+                       "((?<=[ (])((ta|a?gnd|a?vss) ?=.*|note ?\\d\\)?))?$",
                        line->text) &&
             pb_matches("absolute|characteristic|specification|timing|sequence|back "
                        "?light|interface|description|overview|"
                        "revision|record|precaution|condition|mechanical|optic|connect|assignment|converter",
                        line->text);
         if (pb_matches("^[\\d. ]*\\S{0,6}(参数|额定值|特性|时序)$", line->text) ||
-            (is_title && pb_matches("^1?\\d(\\.0)?\\.? ?[a-z]|^(revision|record of)", line->text)))
+            (is_title && pb_matches("^1?\\d(\\.0)? ?\\.? ?[a-z]|^(revision|record of)", line->text)))
             heading = chapter = line->text;
         else if (is_title && pb_matches("^[(\\d]|^absolute", line->text)) {
             g_autofree char *both = g_strjoin(" / ", chapter, line->text, NULL);

@@ -146,6 +146,7 @@ static void keep_first(Table *table, const PbRow **place, const PbRow *row)
 
 static void sort_row(Table *table, const PbRow *row, Count count)
 {
+    const PbRow *total = table->parts[DOWN][TOTAL];
     double figure = some_figure(&row->limit);
 
     if (!is_relevant(row))
@@ -158,7 +159,7 @@ static void sort_row(Table *table, const PbRow *row, Count count)
     else if (row->unit == PB_UNIT_HERTZ && row->is_own_unit && figure >= 20 && figure <= 250 &&
              (pb_matches("frame|refresh|vert|vsync|\\bf_?[vr]\\b|field|rate|[帧场]|刷新", row->label) ||
               (figure <= 85 && pb_matches("timing", row->line->heading) && pb_matches("freq", row->label)) ||
-              axis_named(row->group) == DOWN))
+              (*row->label == '\0' && total != NULL && total + 1 == row) || axis_named(row->group) == DOWN))
         keep_first(table, &table->rate, row);
     else if (count.axis >= 0 && count.part >= 0)
         keep_first(table, &table->parts[count.axis][count.part], row);
@@ -365,7 +366,7 @@ void pb_draft_timing(PbDraft *draft)
     double count_scale = counted == width ? 1.0 / links : 1;
     double ratio = share / count_scale;
     double clock_scale =
-        links == 2 && (pb_given(ratio) ? ratio > 1.5 : some_figure(&clock) > 100e6) ? 0.5 : 1;
+        links == 2 && (ratio > 0.5 && ratio < 3 ? ratio > 1.5 : some_figure(&clock) > 100e6) ? 0.5 : 1;
     gboolean adds_up =
         fabs(ratio * clock_scale - 1) < (pb_given(clock.typ) && pb_given(htotal.typ) ? 0.06 : 0.2);
     const char *doubt =

@@ -93,6 +93,53 @@ static const Layout layouts[] = {
      "sequence\nStep\tMin.\tMax.\tUnit\nT1\t0.5\t10\nT2\t0\t50\nT3\t0\t45\tms\nT4\t900\t-\nT5\t250\t-"
      "\nT6\t150\t-\n",
      "power.vcc_rise_ms=0.5/-/10? power.signal_to_backlight_ms=250/-/-? power.off_time_ms=900/-/-?"},
+    {"spaced-thousands",
+     XGA HEADER "Horizontal total\tTh\t1 100\t1 344\t1 800\tTc\nVertical total\tTv\t780\t806\t900\tTh\n",
+     XGA_TOTALS},
+    {"commas-in-thousands",
+     XGA HEADER "Horizontal total\tTh\t1,100\t1,344\t1,800\tTc\nVertical total\tTv\t780\t806\t900\tTh\n",
+     XGA_TOTALS},
+    {"comma-separated",
+     XGA "Item,Symbol,Min,Typ,Max,Unit\nClock frequency,Fc,,65,80,MHz\n"
+         "\"Horizontal total, DE mode\",Th,\"1,100\",1344,1800,Tc\nVertical total,Tv,780,806,900,Th\n",
+     XGA_TOTALS " timing.link_clock_hz=-/65000000/80000000!", TRUE},
+    {"totals-that-make-no-sense",
+     FULL_HD HEADER "Clock frequency\tFc\t60\t74.25\t80\tMHz\nHorizontal total\tTh\t-\t100\t-\tTc\n"
+                    "Vertical total\tTv\t-\t1125\t-\tTh\n",
+     "timing.link_clock_hz=60000000/74250000/80000000? timing.htotal_clocks=absent"},
+    {"rate-under-the-frame-period", XGA HEADER "Frame period\tTv\t780\t806\t900\tlines\n\t\t50\t60\t75\tHz\n",
+     "timing.frame_rate_hz=50/60/75"},
+    {"subpixels-in-brackets", "Pixels 1280(x3) x 1024\n", "timing.hactive=1280! timing.vactive=1024!"},
+    {"subpixels-reversed", "Dot format 1,024x(B,G,R)(W)x768(H)\n",
+     "timing.hactive=1024! timing.vactive=768!"},
+    {"rating-as-a-range",
+     XGA "2. Absolute maximum ratings\nItem\tSymbol\tRating\tUnit\nSupply voltage\tVCC\t-0.3 to +4.0\tV\n",
+     "absolute.vcc_v=-0.3/-/4! power.vcc_v=absent"},
+    {"rating-from-ground", XGA HEADER "Supply voltage\tVDD\tVSS-0.3\t-\t6.0\tV\n",
+     "absolute.vcc_v=-0.3/-/6! power.vcc_v=absent"},
+    {"steps-side-by-side",
+     "6. Power sequence\nStep\tMin.\tMax.\tUnit\tStep\tMin.\tMax.\tUnit\nT1\t0.5\t10\tms\tT4\t1\t-\ts\n"
+     "T2\t0\t50\tms\tT5\t250\t-\tms\nT3\t0\t45\tms\tT6\t150\t-\tms\n",
+     "power.vcc_rise_ms=0.5/-/10? power.signal_to_backlight_ms=250/-/-? power.off_time_ms=1000/-/-?"},
+    {"steps-around-the-drivers",
+     "6. Power "
+     "sequence\nStep\tMin.\tMax.\tUnit\nT1\t0.5\t10\tms\nT2\t0\t50\tms\nT3\t250\t-\tms\nT4\t1\t10\tms\n"
+     "T5\t10\t-\tms\nT6\t10\t-\tms\nT7\t120\t-\tms\nT8\t0\t45\tms\nT9\t-\t10\tms\nT10\t900\t-\tms\n",
+     "power.signal_to_backlight_ms=250/-/-? power.backlight_off_to_signal_off_ms=120/-/-? "
+     "power.signal_off_to_vcc_off_ms=0/-/45? power.off_time_ms=900/-/-?"},
+    {"headings-with-conditions",
+     XGA "2 .Absolute maximum ratings (GND=0V)\n" HEADER "Supply voltage\tVDD\t2.5\t-\t4.0\tV\n"
+         "3. Electrical characteristics Ta=25°C\n" HEADER "Supply voltage\tVDD\t3.0\t3.3\t3.6\tV\n",
+     "absolute.vcc_v=2.5/-/4! power.vcc_v=3/3.3/3.6!"},
+    {"pins-under-a-watermark",
+     XGA "1\tD0-IN-N\n2\tD0-IN-P\ny\t3\tD1-IN-N\n4\tc\tD1-IN-P\n5\tD2-IN-N\n.\t6\tD2-IN-P\n7\tCLK-IN-"
+         "N\n8\tCLK-IN-P\n"
+         "9\tGND\n10\tVDD\n",
+     "link.count=1! link.bits_per_color=6!"},
+    {"mipi-pins",
+     "Resolution 720 x 1280\nInterface: "
+     "MIPI\n1\tD0N\n2\tD0P\n3\tD1N\n4\tD1P\n5\tD2N\n6\tD2P\n7\tCLKN\n8\tCLKP\n",
+     "link.count=1? link.bits_per_color=absent link.mapping=absent"},
     {"described-inequalities",
      "6. Power sequence\n0.5 ms < T1 ≤ 10 ms\n1 s ≤ T2\n300 ms ≤ T3\nT1 : VDD rise time\nT2 : Supply off "
      "time\nT3 : Valid data to backlight on\n",
