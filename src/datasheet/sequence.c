@@ -194,6 +194,14 @@ static void take_named_rows(PbDraft *draft)
     }
 }
 
+/* Interfaces that bring a link up have steps of their own after the supply's rise. */
+static gboolean has_link_steps(const PbDraft *draft)
+{
+    JsonNode *interface = pb_json_lookup(draft->document, "link.interface");
+
+    return interface != NULL && !g_str_equal(json_node_get_string(interface), "parallel RGB");
+}
+
 void pb_draft_sequence(PbDraft *draft)
 {
     Interval intervals[MOST_NUMBERS] = {0};
@@ -222,8 +230,7 @@ void pb_draft_sequence(PbDraft *draft)
     take_named_rows(draft);
     if (n_described < 2)
         number_steps(intervals, numbers);
-    /* Other interfaces have steps of their own after the supply's rise. */
-    for (int step = TO_SIGNAL; step < N_STEPS && pb_draft_has(draft, "link.interface"); step++)
+    for (int step = TO_SIGNAL; step < N_STEPS && has_link_steps(draft); step++)
         numbers[step] = 0;
     for (int step = 0; step < N_STEPS; step++) {
         if (numbers[step] > 0)
