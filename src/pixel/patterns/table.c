@@ -21,8 +21,7 @@
      &pb_paint_inversion, directions, {LEVEL(128), NUMBER("size", N_("Run length"), 1, 8, 1)}}
 #define POINTS(name, title, count) \
     {name, title, N_("White, with a numbered ring around each place to put the probe."), &pb_paint_points, count, \
-/* xgettext:no-c-format */
-     {LEVEL(255), NUMBER("diameter", N_("Ring, % of height"), 2, 20, 10)}}
+     {LEVEL(255), NUMBER("diameter", /* xgettext:no-c-format */ N_("Ring, % of height"), 2, 20, 10)}}
 
 static const PbPattern patterns[] = {
     SOLID("white", N_("White"), N_("For luminance, uniformity and supply current."), PB_WHITE, 255),
