@@ -13,10 +13,10 @@ from support import ROOT, main
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # Examples that need the reader's own files or hardware.
 NEEDS_MORE = re.compile(
-    r"board\.dtb|panel\.dtsi|Xorg|edid\.bin|--readings|datasheet |--frames"
+    r"board\.dtb|panel\.dtsi|Xorg|edid\.bin|--readings|datasheet | panel\.json|--frames"
     r"|panelctl (push|read|power|run|flash|backup|restore|status|test-pattern|inspect)\b(?!.*--device virtual)"
 )
-FINDS_A_FAULT = re.compile(r"fault=|^panelctl diagnose")
+FINDS_A_FAULT = re.compile(r"fault=|^panelctl diagnose|# refused")
 
 
 def commands(page):

@@ -72,7 +72,7 @@ class Consistency(unittest.TestCase):
                 given = [figure for figure in figures(limit) if figure is not None]
                 self.assertEqual(given, sorted(given), path)
                 self.assertEqual("section" in limit, limit["source"] != "assumed", path)
-                self.assertTrue(given or "TBD" in limit["note"], path)
+                self.assertTrue(given or "TBD" in limit["note"] or "no limit" in limit["note"], path)
 
     def test_typical_clock_is_totals_times_rate(self):
         for name, panel in CATALOGUE.items():
