@@ -161,9 +161,22 @@ static void activate_toast(GSimpleAction *action, GVariant *parameter, gpointer 
     adw_toast_overlay_add_toast(PB_WINDOW(window)->toasts, toast);
 }
 
+static void on_picked(PbWindow *self, const char *id);
+
+static void activate_pick_panel(GSimpleAction *action, GVariant *id, gpointer window)
+{
+    if (pb_panel_list_get_catalog(PB_WINDOW(window)->panel_list) != NULL)
+        on_picked(window, g_variant_get_string(id, NULL));
+}
+
 static const GActionEntry window_actions[] = {
-    {"open", activate_open}, {"search", activate_search}, {"toast", activate_toast, "s"},
-    {"undo", activate_undo}, {"redo", activate_redo},     {"import", activate_import},
+    {"pick-panel", activate_pick_panel, "s"},
+    {"open", activate_open},
+    {"search", activate_search},
+    {"toast", activate_toast, "s"},
+    {"undo", activate_undo},
+    {"redo", activate_redo},
+    {"import", activate_import},
 };
 
 /* Enabled while there is a configuration. */

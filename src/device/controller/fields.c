@@ -79,7 +79,9 @@ static char *describe_field_refusal(const PbWireRefusal *refusal)
 
     switch (refusal->reason) {
     case PB_WIRE_REFUSED_MISSING:
-        return g_strdup_printf(_("The board needs a figure for %s, and the configuration has none."), key);
+        return g_strdup_printf(_("The board needs a figure for %s, and the configuration has none. Take it "
+                                 "from the datasheet, and enter it in the window or with --set."),
+                               key);
     case PB_WIRE_REFUSED_UNSUPPORTED:
         if (refusal->field == PB_WIRE_BACKLIGHT)
             return g_strdup(refusal->value == PB_WIRE_BACKLIGHT_CCFL

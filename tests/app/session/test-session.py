@@ -61,4 +61,15 @@ def test_broken_journal_is_kept(app):
     assert (unsaved / "old.json.unreadable").read_text() == '{"format": '
 
 
-driver.main(test_crash_then_restart, test_broken_journal_is_kept)
+def test_three_clicks_light_a_panel(app):
+    app.start()
+    app.find("AA104XD12", "list item")
+    app.screenshot("start")
+    app.press("Try an Example")
+    app.wait_active("M220Z1-L01 – Panelbench")
+    app.show_page("Monitor")
+    app.press("Power On")
+    app.find("Panel: On")
+
+
+driver.main(test_three_clicks_light_a_panel, test_crash_then_restart, test_broken_journal_is_kept)
