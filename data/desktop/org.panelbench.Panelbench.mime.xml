@@ -4,8 +4,9 @@
     <comment>Panelbench panel or configuration</comment>
     <sub-class-of type="application/json"/>
     <generic-icon name="text-x-generic"/>
-    <!-- Shares its ending with all JSON; the content decides. -->
-    <glob pattern="*.json"/>
+    <!-- Claiming *.json would take over every JSON file whose content decides nothing. -->
+    <glob pattern="*.panelbench.json"/>
+    <glob pattern="*.panelbench"/>
     <magic priority="80">
       <match type="string" offset="0:256" value="&quot;panelbench-config&quot;"/>
       <match type="string" offset="0:256" value="&quot;panelbench-panel&quot;"/>

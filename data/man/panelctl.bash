@@ -7,7 +7,7 @@ _panelctl() {
     elif [[ $word == -* ]]; then
         choices=$("$1" help "$command" 2>/dev/null | sed -n 's/^  \(-., \)\{0,1\}\(--[a-z-]*\).*/\2/p')
     elif [ "$before" = --device ]; then
-        choices=$("$1" devices --json 2>/dev/null | grep -o '"spec": "[^"]*' | cut -d'"' -f4)
+        choices=$("$1" devices --json 2>/dev/null | grep -o '"device": "[^"]*' | cut -d'"' -f4)
     elif [ "$before" = --format ]; then
         choices=$("$1" export --list | sed -n 's/^ *\([a-z][a-z.-]*\) .*/\1/p')
     elif [ "$before" = --pattern ]; then

@@ -185,8 +185,11 @@ class App:
 
     def pick_panel(self, panel_id):
         self.key("ctrl+f")
+        self.find(role="list item")  # A window that has not been laid out yet drops keys.
+        search = self.find("Search Panels")
+        self.key("ctrl+f")
         self.type(panel_id)
-        self.find(panel_id, "list item")
+        self.wait(lambda: self.text(search) == panel_id, f"the search to hold {panel_id!r}")
         self.key("Return")
 
     def open_panel(self, panel_id):
@@ -203,10 +206,10 @@ class App:
         self.type(str(path))
 
         def accepted():
-        # The chooser ignores Return until it has looked at the folder.
+            # The chooser ignores Return until it has looked at the folder.
             if self.title() != dialog_title:
                 return True
-            self.key("alt+o" if dialog_title.startswith("Open") else "alt+s")
+            self.key("alt+o" if dialog_title.startswith(("Open", "Import")) else "alt+s")
             deadline = time.monotonic() + 3
             while self.title() == dialog_title and time.monotonic() < deadline:
                 time.sleep(0.05)

@@ -35,7 +35,7 @@ int libusb_has_capability(uint32_t capability)
 }
 
 int libusb_hotplug_register_callback(libusb_context *ctx, int events, int flags, int vendor, int product,
-                                     int class, libusb_hotplug_callback_fn callback, void *user_data,
+                                     int class, libusb_hotplug_callback_fn cb_fn, void *user_data,
                                      libusb_hotplug_callback_handle *handle)
 {
     g_assert_true(pb_fake_usb.hotplug);
@@ -85,10 +85,10 @@ uint8_t libusb_get_device_address(libusb_device *device)
     return (uint8_t)device->serial[0];
 }
 
-int libusb_get_port_numbers(libusb_device *device, uint8_t *ports, int length)
+int libusb_get_port_numbers(libusb_device *device, uint8_t *port_numbers, int port_numbers_len)
 {
-    ports[0] = 4;
-    ports[1] = device->serial != NULL ? (uint8_t)(device->serial[0] - 'A' + 1) : 9;
+    port_numbers[0] = 4;
+    port_numbers[1] = device->serial != NULL ? (uint8_t)(device->serial[0] - 'A' + 1) : 9;
     return 2;
 }
 

@@ -37,9 +37,9 @@ END
 
 knows_our_files() {
     update-mime-database "$root/share/mime" 2>/dev/null
-    panelctl export M220Z1-L01 -o "$work/ours.json"
+    panelctl export M220Z1-L01 -o "$work/ours.panelbench.json"
     echo '{}' >"$work/other.json"
-    XDG_DATA_DIRS=$root/share:/usr/share gio info -a standard::content-type "$work"/{ours,other}.json |
+    XDG_DATA_DIRS=$root/share:/usr/share gio info -a standard::content-type "$work"/{ours.panelbench,other}.json |
         sed -n 's/.*content-type: //p' | xargs | grep -x 'application/x-panelbench+json application/json'
 }
 

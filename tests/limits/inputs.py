@@ -16,7 +16,7 @@ SHEET = "Resolution 1024 x 768 pixels\nItem  Symbol  Min  Typ  Max  Unit\nClock 
 PAST_THE_LIMIT = {
     "document size": ("check", 2048 * MIB, "4"),
     "document nesting": ("check", '{"a":' + "[" * MIB, "64"),
-    "import size": ("import", 2048 * MIB, "16"),
+    "import size": ("import", 32 * MIB, "16"),
     "device-tree nesting": ("import", "/dts-v1/;\n/ {" + "a {" * MIB + TIMING % 65000000, "64"),
     "expression nesting": ("import", TIMING % ("(" * MIB + "1" + ")" * MIB), "nest"),
     "datasheet size": ("datasheet", 2048 * MIB, "64"),

@@ -207,7 +207,7 @@ static gboolean read_levels(const Import *import, const SweepColumns *columns, S
     guint at = sweep->n_angles;
     double below = 0, luminance, crossing_deg = PB_ABSENT;
 
-    for (int i = 0; i < columns->n_levels; i++, below = luminance) {
+    for (int i = 0; i < columns->n_levels; i++) {
         if (!need_number(import, columns->levels[i], "cd/m²", FALSE, &luminance, error))
             return FALSE;
 
@@ -219,6 +219,7 @@ static gboolean read_levels(const Import *import, const SweepColumns *columns, S
                                                         (sweep->angles_deg[at] - sweep->angles_deg[at - 1]) *
                                                             before / (before - step));
         sweep->step_above[i] = step;
+        below = luminance;
     }
     sweep->inversion_deg = pb_or(sweep->inversion_deg, crossing_deg);
     return TRUE;
