@@ -20,6 +20,7 @@ struct _PbTextView {
     GtkTextTag *highlight;
     GtkTextMark *place;
     GArray *lines;
+    guint scrolling;
 };
 
 G_DEFINE_FINAL_TYPE(PbTextView, pb_text_view, ADW_TYPE_BIN)
@@ -58,6 +59,21 @@ static int find_line(PbTextView *self, int page, const char *quote)
     return best;
 }
 
+/* gtk_text_view_scroll_to_mark() stops short in a long text. This runs once GTK has measured every line. */
+static gboolean scroll_to_place(gpointer data)
+{
+    PbTextView *self = data;
+    GtkAdjustment *vertical = gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->view));
+    GtkTextIter place;
+    int top, height;
+
+    self->scrolling = 0;
+    gtk_text_buffer_get_iter_at_mark(gtk_text_view_get_buffer(self->view), &place, self->place);
+    gtk_text_view_get_line_yrange(self->view, &place, &top, &height);
+    gtk_adjustment_set_value(vertical, top - 0.4 * gtk_adjustment_get_page_size(vertical));
+    return G_SOURCE_REMOVE;
+}
+
 void pb_text_view_show(PbTextView *self, int page, const char *quote)
 {
     GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->view);
@@ -71,12 +87,19 @@ void pb_text_view_show(PbTextView *self, int page, const char *quote)
     gtk_text_buffer_get_iter_at_line(buffer, &end, line + 1);
     gtk_text_buffer_apply_tag(buffer, self->highlight, &start, &end);
     gtk_text_buffer_move_mark(buffer, self->place, &start);
-    gtk_text_view_scroll_to_mark(self->view, self->place, 0, TRUE, 0, 0.4);
+    if (self->scrolling == 0)
+        self->scrolling = g_idle_add(scroll_to_place, self);
 }
 
 static void clear_line(gpointer line)
 {
     g_free(((Line *)line)->letters);
+}
+
+static void pb_text_view_dispose(GObject *object)
+{
+    g_clear_handle_id(&PB_TEXT_VIEW(object)->scrolling, g_source_remove);
+    G_OBJECT_CLASS(pb_text_view_parent_class)->dispose(object);
 }
 
 static void pb_text_view_finalize(GObject *object)
@@ -87,6 +110,7 @@ static void pb_text_view_finalize(GObject *object)
 
 static void pb_text_view_class_init(PbTextViewClass *klass)
 {
+    G_OBJECT_CLASS(klass)->dispose = pb_text_view_dispose;
     G_OBJECT_CLASS(klass)->finalize = pb_text_view_finalize;
 }
 
