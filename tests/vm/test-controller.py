@@ -20,6 +20,7 @@ DFU_UTIL = "dfu-util --serial first --transfer-size 4096"
 BARS = "ffffff ffff00 00ffff 00ff00 ff00ff ff0000 0000ff 000000"
 BARS_PIXELS = b"".join(bytes.fromhex(color) * 160 for color in BARS.split()) * 1024
 FILES = tempfile.TemporaryDirectory(prefix="panelbench-vm-files-")
+PATIENT = Path(FILES.name) / "patient.json"
 
 
 def start(vm, serial="first"):
@@ -43,7 +44,7 @@ def held(vm, device=FIRST):
 
 
 def start_run(vm, options=""):
-    board.spawn(vm, "run", f"{PANELCTL} run {PANEL} {FIRST} --duration 600 {options}")
+    board.spawn(vm, "run", f"{PANELCTL} run {PATIENT} {FIRST} --duration 600 {options}")
     vm.wait(f"test -s run.status || grep -qx 0 {board.BACKLIGHT}/bl_power")
     vm.run("cat run.out; test ! -e run.status")
 
@@ -63,7 +64,16 @@ def pack(name, version, payload):
     return path
 
 
+def write_patient_configuration():
+    """An emulated processor can overrun the panel's 50 ms maxima, and `run` rightly raises an alarm for that."""
+    config = json.loads(subprocess.check_output([PANELCTL, "export", PANEL, "--format", "json"]))
+    for step in ("vcc_to_signal_ms", "signal_off_to_vcc_off_ms"):
+        config["panel"]["power"][step]["max"] = 10000
+    PATIENT.write_text(json.dumps(config))
+
+
 def set_up(vm):
+    write_patient_configuration()
     board.assemble(vm)
     start(vm)
     assert edges(vm) == ["backlight off", "supply off"]
@@ -127,7 +137,7 @@ def test_overcurrent(vm):
 
 
 def test_abandoned_buffer(vm):
-    vm.run(f"{PANELCTL} run {PANEL} {FIRST} --duration 0.1")
+    vm.run(f"{PANELCTL} run {PATIENT} {FIRST} --duration 0.1")
     vm.run(f"{sys.executable} -S {Path(__file__).resolve().parent}/abandon-buffer.py {board.usb_folder('first')}")
     start_run(vm, "--pattern color-bars")
     expect_screen(vm, BARS_PIXELS)
@@ -155,13 +165,13 @@ def test_unplug_in_a_transfer(vm):
     vm.wait("grep -q 'nreaders 1' /sys/kernel/debug/usb/usbmon/0s")
     edges(vm)
     try:
-        vm.run(f"{PANELCTL} run {PANEL} {FIRST} --duration 60", 3)
+        vm.run(f"{PANELCTL} run {PATIENT} {FIRST} --duration 60", 3)
         board.finish(vm, "pull", 0)
         board.wait_until_gone(vm, "first")
     finally:
         board.plug_in(vm)
     assert edges(vm) == []
-    assert report(vm, f"run {PANEL} {FIRST} --duration 0.2")["samples"] > 0
+    assert report(vm, f"run {PATIENT} {FIRST} --duration 0.2")["samples"] > 0
 
 
 def test_sigterm_keeps_the_sequence(vm):
@@ -204,7 +214,7 @@ def test_two_boards_and_full_speed(vm):
         vm.run("echo dummy_udc.1 > /sys/kernel/config/usb_gadget/pb-second/UDC")
         board.wait_for_usb(vm, "second")
         assert vm.run(f"cat {board.usb_folder('second')}/speed") == "12\n"
-        board.spawn(vm, "run", f"{PANELCTL} run {PANEL} --device usb:second --duration 600 --pattern color-bars")
+        board.spawn(vm, "run", f"{PANELCTL} run {PATIENT} --device usb:second --duration 600 --pattern color-bars")
         expect_screen(vm, BARS_PIXELS, "second")
         board.finish(vm, "run", 130, "INT")
     finally:
