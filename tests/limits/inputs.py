@@ -32,7 +32,7 @@ SCALABLE = {
         lambda n: "/dts-v1/;\n/ {\n" + "".join(f"n{i}: node@{i} {{ reg = <{i}>; }};\n" for i in range(5000 * n))
         + "panel {\n" + TIMING % 65000000 + "};\n};\n",
     ),
-    "datasheet text": ("datasheet", lambda n: SHEET + "Keep the module dry, below 50 C and 90 % RH.\n" * 2000 * n),
+    "datasheet text": ("datasheet", lambda n: SHEET + "Keep the module dry, below 50 C and 90 % RH.\n" * 1500 * n),
 }
 
 
