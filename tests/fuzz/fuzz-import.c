@@ -13,8 +13,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     for (guint i = 0; i < import->modes->len; i++)
         g_assert_true(pb_mode_validate(&((PbImportedMode *)import->modes->pdata[i])->mode, NULL));
-    for (guint i = 0; i < import->findings->len; i++)
-        g_assert_true(g_utf8_validate(((PbFinding *)import->findings->pdata[i])->message, -1, NULL));
+    fuzz_assert_findings(import->findings);
 
     g_autoptr(PbPanel) panel =
         pb_imported_mode_to_panel(import->modes->pdata[0], "new", 1, PB_MAPPING_UNKNOWN, &error);

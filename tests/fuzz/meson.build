@@ -6,6 +6,10 @@ fuzz_targets = {
   'dfu-image': [device_dep, zlib_dep],
   'usb-board': [firmware_dep, lz4_dep, declare_dependency(sources: files('../firmware/fake-board.c'))],
   'usb-host': [virtual_dep],
+  'i2c-chips': [virtual_dep],
+  'chip-memory': [stock_dep],
+  'records': [inspect_dep, stock_dep],
+  'small-inputs': [inspect_dep],
 }
 # The folders of seeds/ that a target reads, where they are not named after it. Inputs that once failed go there.
 fuzz_seeds = {'import': ['modeline', 'edid', 'devicetree']}
