@@ -5,10 +5,11 @@
 #include <sys/stat.h>
 
 #include "build-info.h"
+#include "core/panel-draft.h"
 
 /* Path, stamp, and then the members of PbCatalogEntry. */
-#define ROW_TYPE "(sssssiiidii)"
-#define ROW_BORROWED "(&s&s&s&s&siiidii)"
+#define ROW_TYPE "(sssssiiidiib)"
+#define ROW_BORROWED "(&s&s&s&s&siiidiib)"
 
 typedef struct {
     char *path, *stamp;
@@ -31,13 +32,13 @@ char *pb_catalog_user_folder(void)
     return g_build_filename(g_get_user_data_dir(), "panelbench", "panels", NULL);
 }
 
-/* Changes with the file, and with the release that judged it. */
+/* Changes with the file, and with the release and the layout of the index that holds it. */
 static char *stamp_of(const char *path)
 {
     struct stat status = {0};
 
     stat(path, &status);
-    return g_strdup_printf("%s %llu %lld %lld.%ld", PB_VERSION, (unsigned long long)status.st_ino,
+    return g_strdup_printf("%s %llu %lld %lld.%ld", PB_VERSION ROW_TYPE, (unsigned long long)status.st_ino,
                            (long long)status.st_size, (long long)status.st_ctim.tv_sec,
                            status.st_ctim.tv_nsec);
 }
@@ -86,7 +87,7 @@ static void take_rows_from_index(GArray *files, const char *index_path)
         File wanted = {0};
         guint mapping, backlight;
         g_variant_get(row, ROW_BORROWED, &wanted.path, &wanted.stamp, NULL, NULL, NULL, NULL, NULL, NULL,
-                      NULL, &mapping, &backlight);
+                      NULL, &mapping, &backlight, NULL);
 
         File *file = bsearch(&wanted, files->data, files->len, sizeof(File), compare_paths);
         if (file != NULL && file->row == NULL && g_str_equal(file->stamp, wanted.stamp) &&
@@ -102,10 +103,11 @@ static void read_file(void *data, void *unused)
     g_autofree char *path = g_utf8_make_valid(file->path, -1);
 
     if (panel != NULL)
-        file->row = g_variant_ref_sink(g_variant_new(
-            ROW_TYPE, path, file->stamp, panel->id, panel->maker ? panel->maker : "",
-            panel->description ? panel->description : "", panel->timing.hactive, panel->timing.vactive,
-            panel->link.count, panel->geometry.diagonal_in, panel->link.mapping, panel->backlight.type));
+        file->row = g_variant_ref_sink(
+            g_variant_new(ROW_TYPE, path, file->stamp, panel->id, panel->maker ? panel->maker : "",
+                          panel->description ? panel->description : "", panel->timing.hactive,
+                          panel->timing.vactive, panel->link.count, panel->geometry.diagonal_in,
+                          panel->link.mapping, panel->backlight.type, pb_panel_is_unreviewed(panel)));
 }
 
 /* Returns how many it could read. */
@@ -159,7 +161,7 @@ void pb_catalog_read_user_folder(void (*add)(const PbCatalogEntry *entry, void *
         }
         g_variant_get(file->row, ROW_BORROWED, NULL, NULL, &entry.id, &entry.maker, &entry.description,
                       &entry.hactive, &entry.vactive, &entry.link_count, &entry.diagonal_in, &entry.mapping,
-                      &entry.backlight);
+                      &entry.backlight, &entry.is_unreviewed);
         add(&entry, data);
     }
 }

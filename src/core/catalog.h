@@ -11,6 +11,7 @@ typedef struct {
     PbMapping mapping;
     PbBacklightType backlight;
     char *path; /* NULL for a shipped panel */
+    gboolean is_unreviewed;
     char *search_text;
 } PbCatalogEntry;
 

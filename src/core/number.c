@@ -32,6 +32,18 @@ PbShortText pb_format_number(double value, int decimals)
     return result;
 }
 
+/* Units that are words have a singular. */
+static const char *name_unit(const char *unit, double value)
+{
+    static const char *const counted[][2] = {
+        {"clocks", NC_("unit", "clock")}, {"lines", NC_("unit", "line")}, {"pixels", NC_("unit", "pixel")}};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(counted) && value == 1; i++)
+        if (g_str_equal(unit, counted[i][0]))
+            return g_dpgettext2(NULL, "unit", counted[i][1]);
+    return _(unit);
+}
+
 PbShortText pb_format_quantity(double value, const char *unit)
 {
     PbShortText result;
@@ -47,7 +59,7 @@ PbShortText pb_format_quantity(double value, const char *unit)
         value /= 1e3;
         unit = "kHz";
     }
-    g_snprintf(result.text, sizeof result.text, "%s %s", PB_NUMBER(value, decimals), _(unit));
+    g_snprintf(result.text, sizeof result.text, "%s %s", PB_NUMBER(value, decimals), name_unit(unit, value));
     return result;
 }
 
@@ -125,7 +137,8 @@ gboolean pb_parse_quantity(const char *text, const char *unit, double *value, GE
                        plain);
     while (*rest == ' ')
         rest++;
-    if (*rest == '\0' || (*unit && (g_str_equal(rest, unit) || g_str_equal(rest, _(unit)))))
+    if (*rest == '\0' || (*unit && (g_str_equal(rest, unit) || g_str_equal(rest, _(unit)) ||
+                                    g_str_equal(rest, name_unit(unit, *value)))))
         return TRUE;
 
     const Unit *given = find_unit(rest), *wanted = find_unit(unit);
