@@ -115,16 +115,13 @@ static void ask(Flow *flow)
     }
     g_autofree char *name = pb_document_dup_name(document);
     AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(flow->window), _("Save Changes?"), NULL));
+        pb_message_new(GTK_WIDGET(flow->window), _("Save Changes?"), NULL, _("_Cancel"));
     adw_message_dialog_format_body(
         dialog, _("“%s” has unsaved changes. They will be lost unless you save them."), name);
-    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Discard"), "save",
-                                     _("_Save"), NULL);
+    adw_message_dialog_add_responses(dialog, "discard", _("_Discard"), "save", _("_Save"), NULL);
     adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
     adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
     adw_message_dialog_set_default_response(dialog, "save");
-    adw_message_dialog_set_close_response(dialog, "cancel");
-    pb_set_accessible_name(dialog, _("Save Changes?"));
     g_signal_connect(dialog, "response", G_CALLBACK(on_answered), flow);
     gtk_window_present(GTK_WINDOW(dialog));
 }
@@ -205,6 +202,8 @@ static void load_in_thread(GTask *task, gpointer source, gpointer data, GCancell
         load->bytes = g_bytes_new(load->text, strlen(load->text));
         read_foreign(load, &error);
     } else {
+        if (load->catalog == NULL)
+            load->catalog = pb_catalog_new();
         g_autoptr(PbPanel) panel = pb_catalog_load(load->catalog, load->id, &error);
         load->config = panel != NULL ? pb_config_new_recommended(panel) : NULL;
     }
@@ -219,7 +218,7 @@ static gboolean hand_on(PbWindow *window, Load *load, const GError *error)
         pb_import_dialog_close(window);
         pb_read_datasheet(window, load->bytes, name);
     } else if (load->draft != NULL) {
-        pb_review_draft(window, load->draft, load->bytes, name);
+        pb_edit_panel(window, load->draft, load->bytes, name);
     } else if (load->text != NULL) {
         pb_import_dialog_present_text(window, load->text);
     } else if (load->import != NULL || load->for_import) {
@@ -290,5 +289,7 @@ void pb_open_loaded_panel(PbWindow *window, PbPanel *panel)
 
 void pb_open_panel(PbWindow *window, PbCatalog *catalog, const char *id, PbOutcome outcome)
 {
-    start_load(window, (Load){.id = g_strdup(id), .catalog = pb_catalog_ref(catalog), .outcome = outcome});
+    start_load(window, (Load){.id = g_strdup(id),
+                              .catalog = catalog != NULL ? pb_catalog_ref(catalog) : NULL,
+                              .outcome = outcome});
 }

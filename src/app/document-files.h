@@ -10,6 +10,7 @@ typedef void (*PbOutcome)(PbWindow *window, gboolean succeeded);
 /* Both read first and ask afterwards, so that a bad file costs nothing. A later call overtakes an earlier
  * one that is still reading, whose `outcome` is then not called. Every `outcome` may be NULL. */
 void pb_open_file(PbWindow *window, const char *path, PbOutcome outcome);
+/* Without a `catalog`, it reads one. */
 void pb_open_panel(PbWindow *window, PbCatalog *catalog, const char *id, PbOutcome outcome);
 /* pb_open_file() takes a file in another format to the Import dialog. This takes a Panelbench file there too.
  */

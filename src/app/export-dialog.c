@@ -96,9 +96,9 @@ static gboolean read_options(PbExportDialog *self, PbExportSettings *settings, G
 {
     gboolean all_usable = TRUE;
     for (guint i = 0; i < pb_export_count_options(self->format); i++) {
-        gboolean usable =
-            pb_export_option_parse(&self->format->options[i], gtk_editable_get_text(self->option_entries[i]),
-                                   &settings->values[i], all_usable ? error : NULL);
+        g_autofree char *text = pb_editable_dup_figure(self->option_entries[i]);
+        gboolean usable = pb_export_option_parse(&self->format->options[i], text != NULL ? text : "",
+                                                 &settings->values[i], all_usable ? error : NULL);
         pb_entry_set_invalid(self->option_entries[i], !usable);
         all_usable &= usable;
     }
@@ -268,6 +268,7 @@ static void pb_export_dialog_init(PbExportDialog *self)
 {
     self->findings = pb_findings_new();
     gtk_widget_init_template(GTK_WIDGET(self));
+    pb_list_make_one_tab_stop(self->formats);
     guint n_formats;
     const PbExportFormat *formats = pb_export_formats(&n_formats);
     for (guint i = 0; i < n_formats; i++) {

@@ -21,19 +21,28 @@ void pb_show_toast(GtkWidget *widget, const char *format, ...)
         gtk_widget_activate_action(GTK_WIDGET(window), "win.toast", "s", text);
 }
 
+AdwMessageDialog *pb_message_new(GtkWidget *widget, const char *heading, const char *body,
+                                 const char *dismiss)
+{
+    g_autofree char *text = body != NULL ? g_utf8_make_valid(body, -1) : NULL;
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(window_of(widget), heading, text));
+    adw_message_dialog_add_response(dialog, "close", dismiss);
+    adw_message_dialog_set_default_response(dialog, "close");
+    pb_set_accessible_name(dialog, heading);
+    return dialog;
+}
+
 void pb_show_error(GtkWidget *widget, const char *heading, const char *message)
 {
-    g_autofree char *body = g_utf8_make_valid(message, -1);
-    GtkWidget *dialog = adw_message_dialog_new(window_of(widget), heading, body);
-    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
-    adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
-    pb_set_accessible_name(dialog, heading);
-    gtk_window_present(GTK_WINDOW(dialog));
+    gtk_window_present(GTK_WINDOW(pb_message_new(widget, heading, message, _("_Close"))));
 }
 
 void pb_set_accessible_name(gpointer accessible, const char *name)
 {
     gtk_accessible_update_property(accessible, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+    /* The button inside is what takes the focus. */
+    if (GTK_IS_DROP_DOWN(accessible))
+        pb_set_accessible_name(gtk_widget_get_first_child(accessible), name);
 }
 
 void pb_set_css_class(gpointer widget, const char *name, gboolean present)

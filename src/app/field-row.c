@@ -126,7 +126,7 @@ static void on_typed(PbFieldRow *self)
     if (!is_live(self))
         return;
     g_autoptr(GError) error = NULL;
-    g_autofree char *text = pb_editable_dup_text(self->editor);
+    g_autofree char *text = pb_editable_dup_figure(self->editor);
     double value = PB_ABSENT;
     gboolean usable = text != NULL && pb_parse_typed(self->field, text, &value, &error);
 
@@ -208,8 +208,6 @@ static GtkWidget *make_drop_down(PbFieldRow *self, int n_items)
     for (int value = 1; value <= n_items; value++)
         gtk_string_list_append(items, pb_field_format(self->field, value).text);
     GtkWidget *drop_down = gtk_drop_down_new(G_LIST_MODEL(items), NULL);
-    /* The button inside is what takes the focus. */
-    pb_set_accessible_name(gtk_widget_get_first_child(drop_down), _(pb_field_info(self->field)->label));
     g_signal_connect_swapped(drop_down, "notify::selected", G_CALLBACK(on_chosen), self);
     return drop_down;
 }

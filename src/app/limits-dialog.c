@@ -26,7 +26,7 @@ G_DEFINE_FINAL_TYPE(PbLimitsDialog, pb_limits_dialog, PB_TYPE_DIALOG)
 
 static gboolean read_bound(GtkWidget *entry, PbField field, double *value, GError **error)
 {
-    g_autofree char *text = pb_editable_dup_text(entry);
+    g_autofree char *text = pb_editable_dup_figure(entry);
     gboolean usable = text == NULL || pb_parse_quantity(text, pb_field_info(field)->unit, value, error);
     if (usable && *value < 0)
         usable = pb_fail(error, PB_ERROR_INPUT, "%s", _("A time cannot be negative."));

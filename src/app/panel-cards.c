@@ -45,7 +45,7 @@ static void add_fact(GtkBox *rows, const PbFact *fact)
     add_cell(row, fact->label, "dim-label", 18);
     GtkLabel *value = add_cell(row, fact->value, NULL, 0);
     gtk_label_set_selectable(value, TRUE);
-    gtk_widget_set_focusable(GTK_WIDGET(value), FALSE);
+    gtk_widget_set_can_focus(GTK_WIDGET(value), FALSE); /* or Tab would stop at every figure */
     GtkLabel *source =
         add_cell(row, fact->source_text, is_doubtful ? "caption warning" : "caption dim-label", 13);
     g_object_set(source, "xalign", 1.0, "justify", GTK_JUSTIFY_RIGHT, "margin-top", 1, NULL);

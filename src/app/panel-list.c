@@ -5,7 +5,6 @@
 #include "app/follow.h"
 #include "app/widgets.h"
 #include "app/worker.h"
-#include "core/panel-draft.h"
 
 #include <glib/gi18n.h>
 
@@ -17,7 +16,7 @@ struct _PbPanelList {
     GtkStack *states;
     GtkSingleSelection *selection;
     GtkStringList *ids; /* of the entries that match the search */
-    GtkWidget *problems_button, *offers;
+    GtkWidget *list, *problems_button, *offers;
     GtkLabel *problems_label;
 
     PbDocument *document;
@@ -25,8 +24,8 @@ struct _PbPanelList {
     guint serial; /* of the newest load; older ones are dropped */
     PbCatalog *catalog;
     GHashTable *entries; /* id to PbCatalogEntry */
-    GHashTable *drafts;  /* the ids of panels that await review */
-    gboolean syncing;    /* the selection is moving, but not by the user's hand */
+    gboolean picks_first_once_loaded;
+    gboolean syncing; /* the selection is moving, but not by the user's hand */
 };
 
 G_DEFINE_FINAL_TYPE(PbPanelList, pb_panel_list, ADW_TYPE_BIN)
@@ -100,6 +99,7 @@ static void on_selected(PbPanelList *self)
 
 static void on_search_activated(PbPanelList *self)
 {
+    self->picks_first_once_loaded = self->catalog == NULL;
     pick(self, 0);
 }
 
@@ -147,7 +147,7 @@ static void bind_row(PbPanelList *self, GtkListItem *item)
                                 : g_strdup("");
     g_autofree char *summary = g_strdup_printf("%s%d×%d · %s", size, entry->hactive, entry->vactive,
                                                entry->link_count == 2 ? _("dual link") : _("single link"));
-    gboolean is_draft = g_hash_table_contains(self->drafts, entry->id);
+    gboolean is_draft = entry->is_unreviewed;
     const char *texts[] = {entry->id, summary, is_draft ? _("Unreviewed draft") : entry->maker};
     GtkWidget *box = gtk_list_item_get_child(item), *label = gtk_widget_get_first_child(box);
     for (guint i = 0; i < G_N_ELEMENTS(texts); i++, label = gtk_widget_get_next_sibling(label))
@@ -159,17 +159,9 @@ static void bind_row(PbPanelList *self, GtkListItem *item)
         pb_set_accessible_name(gtk_widget_get_parent(box), entry->id);
 }
 
-static void load_in_thread(GTask *task, gpointer source, gpointer drafts, GCancellable *cancellable)
+static void load_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
-    PbCatalog *catalog = pb_catalog_new();
-    const GPtrArray *entries = pb_catalog_entries(catalog);
-    for (guint i = 0; i < entries->len; i++) {
-        const PbCatalogEntry *entry = g_ptr_array_index(entries, i);
-        g_autoptr(PbPanel) panel = entry->path != NULL ? pb_catalog_load(catalog, entry->id, NULL) : NULL;
-        if (panel != NULL && pb_panel_is_unreviewed(panel))
-            g_hash_table_add(drafts, g_strdup(entry->id));
-    }
-    g_task_return_pointer(task, catalog, (GDestroyNotify)pb_catalog_unref);
+    g_task_return_pointer(task, pb_catalog_new(), (GDestroyNotify)pb_catalog_unref);
 }
 
 static void on_loaded(GObject *object, GAsyncResult *result, gpointer user_data)
@@ -178,8 +170,6 @@ static void on_loaded(GObject *object, GAsyncResult *result, gpointer user_data)
     if (GPOINTER_TO_UINT(user_data) != self->serial || gtk_widget_get_root(GTK_WIDGET(self)) == NULL)
         return;
     g_hash_table_remove_all(self->entries);
-    g_clear_pointer(&self->drafts, g_hash_table_unref);
-    self->drafts = g_hash_table_ref(g_task_get_task_data(G_TASK(result)));
     g_clear_pointer(&self->catalog, pb_catalog_unref);
     self->catalog = g_task_propagate_pointer(G_TASK(result), NULL);
     const GPtrArray *entries = pb_catalog_entries(self->catalog);
@@ -196,12 +186,13 @@ static void on_loaded(GObject *object, GAsyncResult *result, gpointer user_data)
     gtk_label_set_text(self->problems_label, text);
     pb_set_accessible_name(self->problems_button, text);
     gtk_widget_set_visible(self->problems_button, n_problems > 0);
+    if (self->picks_first_once_loaded)
+        on_search_activated(self);
 }
 
 void pb_panel_list_reload(PbPanelList *self)
 {
-    pb_run_in_thread(self, load_in_thread, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
-                     (GDestroyNotify)g_hash_table_unref, on_loaded, GUINT_TO_POINTER(++self->serial));
+    pb_run_in_thread(self, load_in_thread, NULL, NULL, on_loaded, GUINT_TO_POINTER(++self->serial));
 }
 
 PbCatalog *pb_panel_list_get_catalog(PbPanelList *self)
@@ -227,7 +218,6 @@ static void pb_panel_list_finalize(GObject *object)
     PbPanelList *self = PB_PANEL_LIST(object);
     g_free(self->picked_id);
     g_hash_table_unref(self->entries);
-    g_clear_pointer(&self->drafts, g_hash_table_unref);
     g_clear_pointer(&self->catalog, pb_catalog_unref);
     G_OBJECT_CLASS(pb_panel_list_parent_class)->finalize(object);
 }
@@ -251,6 +241,7 @@ static void pb_panel_list_class_init(PbPanelListClass *klass)
     gtk_widget_class_bind_template_child(widget_class, PbPanelList, count);
     gtk_widget_class_bind_template_child(widget_class, PbPanelList, selection);
     gtk_widget_class_bind_template_child(widget_class, PbPanelList, ids);
+    gtk_widget_class_bind_template_child(widget_class, PbPanelList, list);
     gtk_widget_class_bind_template_child(widget_class, PbPanelList, offers);
     gtk_widget_class_bind_template_child(widget_class, PbPanelList, problems_button);
     gtk_widget_class_bind_template_child(widget_class, PbPanelList, problems_label);
@@ -268,5 +259,6 @@ static void pb_panel_list_init(PbPanelList *self)
 {
     self->entries = g_hash_table_new(g_str_hash, g_str_equal);
     gtk_widget_init_template(GTK_WIDGET(self));
+    pb_list_make_one_tab_stop(self->list);
     pb_panel_list_reload(self);
 }

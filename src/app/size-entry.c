@@ -16,7 +16,7 @@ static guint changed_signal;
 /* Absent if the entry is empty. */
 static gboolean read_side(GtkEditable *entry, double *side_mm)
 {
-    g_autofree char *text = pb_editable_dup_text(entry);
+    g_autofree char *text = pb_editable_dup_figure(entry);
     *side_mm = PB_ABSENT;
     gboolean usable = text == NULL || (pb_parse_quantity(text, "mm", side_mm, NULL) && *side_mm >= 1 &&
                                        *side_mm <= MAX_SIDE_MM);

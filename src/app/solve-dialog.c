@@ -111,8 +111,8 @@ static void start(PbSolveDialog *self)
     self->busy = TRUE;
     Question *question = g_new(Question, 1);
     *question =
-        (Question){pb_config_copy(pb_dialog_get_config(self)), pb_editable_dup_text(self->refresh_entry),
-                   pb_editable_dup_text(self->clock_entry), pb_editable_dup_text(self->source_entry)};
+        (Question){pb_config_copy(pb_dialog_get_config(self)), pb_editable_dup_figure(self->refresh_entry),
+                   pb_editable_dup_figure(self->clock_entry), pb_editable_dup_text(self->source_entry)};
     pb_run_in_thread(self, solve_in_thread, question, (GDestroyNotify)question_free, on_solved, NULL);
 }
 

@@ -3,6 +3,7 @@
 #include "app/feedback.h"
 
 #include <glib/gi18n.h>
+#include <langinfo.h>
 
 PbDrawStyle pb_widget_draw_style(GtkWidget *widget)
 {
@@ -79,6 +80,12 @@ char *pb_editable_dup_text(gpointer editable)
     return *text != '\0' ? g_steal_pointer(&text) : NULL;
 }
 
+char *pb_editable_dup_figure(gpointer editable)
+{
+    char *text = pb_editable_dup_text(editable);
+    return text != NULL && g_str_equal(nl_langinfo(RADIXCHAR), ",") ? g_strdelimit(text, ",", '.') : text;
+}
+
 static gboolean scroll_when_laid_out(GtkWidget *widget, GdkFrameClock *clock, gpointer user_data)
 {
     GtkWidget *viewport = gtk_widget_get_ancestor(widget, GTK_TYPE_VIEWPORT);
@@ -114,4 +121,28 @@ void pb_box_show_findings(GtkBox *box, const GPtrArray *findings)
         gtk_box_append(GTK_BOX(row), label);
         gtk_box_append(box, row);
     }
+}
+
+static gboolean leave_list(GtkWidget *list, GVariant *arguments, gpointer direction)
+{
+    gtk_widget_set_can_focus(list, FALSE);
+    g_signal_emit_by_name(gtk_widget_get_root(list), "move-focus", GPOINTER_TO_INT(direction));
+    gtk_widget_set_can_focus(list, TRUE);
+    return TRUE;
+}
+
+static void add_way_out(GtkEventController *keys, GdkModifierType modifiers, GtkDirectionType direction)
+{
+    gtk_shortcut_controller_add_shortcut(
+        GTK_SHORTCUT_CONTROLLER(keys),
+        gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Tab, modifiers),
+                         gtk_callback_action_new(leave_list, GINT_TO_POINTER(direction), NULL)));
+}
+
+void pb_list_make_one_tab_stop(gpointer list)
+{
+    GtkEventController *keys = gtk_shortcut_controller_new();
+    add_way_out(keys, 0, GTK_DIR_TAB_FORWARD);
+    add_way_out(keys, GDK_SHIFT_MASK, GTK_DIR_TAB_BACKWARD);
+    gtk_widget_add_controller(list, keys);
 }

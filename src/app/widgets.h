@@ -26,5 +26,10 @@ void pb_entry_set_invalid(gpointer entry, gboolean invalid);
 gboolean pb_parse_typed(PbField field, const char *text, double *value, GError **error);
 /* NULL if the entry is empty or blank. */
 char *pb_editable_dup_text(gpointer editable);
+/* The same for a figure, with the locale's decimal mark made a point: where that is a comma, "119,125" is in
+ * no doubt. */
+char *pb_editable_dup_figure(gpointer editable);
 /* Also for a widget on a page that has not been laid out yet. */
 void pb_focus_and_scroll_to(GtkWidget *widget);
+/* Tab then leaves the list, in place of selecting each of its items in turn. The arrows move within it. */
+void pb_list_make_one_tab_stop(gpointer list);

@@ -17,6 +17,7 @@
 #include "app/session/recovery.h"
 #include "app/session/settings.h"
 #include "app/sheet/reading.h"
+#include "app/small-screen.h"
 #include "app/solve-dialog.h"
 #include "app/timing-page.h"
 #include "app/verdict.h"
@@ -27,6 +28,7 @@
 struct _PbWindow {
     AdwApplicationWindow parent_instance;
     AdwFlap *flap;
+    AdwBin *content;
     AdwWindowTitle *title;
     AdwToastOverlay *toasts;
     GtkStack *states;
@@ -161,12 +163,21 @@ static void activate_toast(GSimpleAction *action, GVariant *parameter, gpointer 
     adw_toast_overlay_add_toast(PB_WINDOW(window)->toasts, toast);
 }
 
-static void on_picked(PbWindow *self, const char *id);
+static void on_pick_done(PbWindow *self, gboolean succeeded)
+{
+    pb_panel_list_select_current(self->panel_list);
+    if (succeeded && adw_flap_get_folded(self->flap))
+        adw_flap_set_reveal_flap(self->flap, FALSE);
+}
+
+static void on_picked(PbWindow *self, const char *id)
+{
+    pb_open_panel(self, pb_panel_list_get_catalog(self->panel_list), id, on_pick_done);
+}
 
 static void activate_pick_panel(GSimpleAction *action, GVariant *id, gpointer window)
 {
-    if (pb_panel_list_get_catalog(PB_WINDOW(window)->panel_list) != NULL)
-        on_picked(window, g_variant_get_string(id, NULL));
+    on_picked(window, g_variant_get_string(id, NULL));
 }
 
 static const GActionEntry window_actions[] = {
@@ -224,18 +235,6 @@ static void update(PbWindow *self)
     gtk_stack_set_visible_child_name(self->states, has_config ? "document" : "start");
     if (has_config)
         update_title(self);
-}
-
-static void on_pick_done(PbWindow *self, gboolean succeeded)
-{
-    pb_panel_list_select_current(self->panel_list);
-    if (succeeded && adw_flap_get_folded(self->flap))
-        adw_flap_set_reveal_flap(self->flap, FALSE);
-}
-
-static void on_picked(PbWindow *self, const char *id)
-{
-    pb_open_panel(self, pb_panel_list_get_catalog(self->panel_list), id, on_pick_done);
 }
 
 static void on_bench_closed(GObject *bench, GAsyncResult *result, gpointer user_data)
@@ -301,6 +300,7 @@ static void pb_window_class_init(PbWindowClass *klass)
 
     gtk_widget_class_set_template_from_resource(widget_class, PB_RESOURCE("window.ui"));
     gtk_widget_class_bind_template_child(widget_class, PbWindow, flap);
+    gtk_widget_class_bind_template_child(widget_class, PbWindow, content);
     gtk_widget_class_bind_template_child(widget_class, PbWindow, title);
     gtk_widget_class_bind_template_child(widget_class, PbWindow, toasts);
     gtk_widget_class_bind_template_child(widget_class, PbWindow, states);
@@ -328,6 +328,7 @@ static void pb_window_init(PbWindow *self)
     g_signal_connect_object(self->document, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->panel_list, "map", G_CALLBACK(on_sidebar_mapped), self,
                             G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+    pb_fold_sidebar_before_scrolling(self->content, self->pages);
     pb_window_accept_drops(self);
     update(self);
 }
@@ -339,6 +340,8 @@ PbWindow *pb_window_new(GtkApplication *application)
     pb_bench_attach(self->bench, GTK_APPLICATION_WINDOW(self), self->device_controls, self->pages);
     pb_settings_attach(self, self->recent_menu);
     pb_recovery_attach(self);
+    pb_window_make_scrollable(
+        GTK_WINDOW(gtk_application_window_get_help_overlay(GTK_APPLICATION_WINDOW(self))));
     pb_panel_list_focus_search(self->panel_list);
     return self;
 }

@@ -4,7 +4,8 @@ A test file defines functions that take an App, and ends with `driver.main(test_
 Its first argument is the program. Each test gets a fresh program and home folder, and fails on any
 GTK warning or sanitizer report. Nothing sleeps for a fixed time: every step polls for its outcome.
 
-PB_TEST_ONLY=word runs the tests with that word in their name. PB_TEST_SHOTS=folder keeps screenshots.
+PB_TEST_ONLY=word runs the tests with that word in their name. PB_TEST_SHOTS=folder keeps screenshots,
+and PB_TEST_SCREEN=1920x1080 sets the size of the screen.
 """
 
 import os
@@ -18,7 +19,7 @@ import traceback
 from pathlib import Path
 
 PATIENCE_S = float(os.environ.get("PB_TEST_PATIENCE", "40"))
-SCREEN = "1366x768x24"
+SCREEN = os.environ.get("PB_TEST_SCREEN", "1366x768")
 # GNOME's font. Animations and a blinking cursor would only cost time.
 GTK_SETTINGS = "[Settings]\ngtk-font-name=Cantarell 11\ngtk-enable-animations=false\ngtk-cursor-blink=false\n"
 TOOLS = ["xvfb-run", "dbus-run-session", "xdotool", "openbox"]
@@ -261,7 +262,7 @@ def enter_session():
             ASAN_OPTIONS="detect_leaks=0:malloc_context_size=0:quarantine_size_mb=16", G_SLICE="",
         )
         # Services on the bus write to standard output too, so the results go through a file.
-        command = ["xvfb-run", "-a", "-s", f"-screen 0 {SCREEN} -noreset", "dbus-run-session", "--", sys.executable]
+        command = ["xvfb-run", "-a", "-s", f"-screen 0 {SCREEN}x24 -noreset", "dbus-run-session", "--", sys.executable]
         status = subprocess.run([*command, *sys.argv], env=env, stdout=sys.stderr, check=False).returncode
         results = Path(env["PB_TEST_SESSION"])
         print(results.read_text() if results.exists() else "Bail out! The session did not start.", end="")

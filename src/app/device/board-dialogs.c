@@ -1,6 +1,5 @@
 #include "app/device/board-dialogs.h"
 
-#include "app/device/stock/parts.h"
 #include "app/feedback.h"
 #include "app/file-dialog.h"
 #include "app/widgets.h"

@@ -292,6 +292,7 @@ static void pb_doctor_dialog_init(PbDoctorDialog *self)
 {
     self->pictures = g_array_new(FALSE, FALSE, sizeof(PbPicture));
     gtk_widget_init_template(GTK_WIDGET(self));
+    pb_set_accessible_name(self->picture_chooser, _("Picture"));
 }
 
 static void add_on_screen(PbDoctorDialog *self, PbPicture picture)

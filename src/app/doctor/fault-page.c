@@ -266,4 +266,5 @@ static void pb_fault_page_class_init(PbFaultPageClass *klass)
 static void pb_fault_page_init(PbFaultPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    pb_set_accessible_name(self->variant_chooser, _("Variant"));
 }

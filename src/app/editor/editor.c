@@ -23,7 +23,7 @@ struct _PbEditor {
     GtkCheckButton *reviewed;
     gpointer sheet; /* NULL without a source */
     PbFigure *current;
-    PbPanelEdit *edit;
+    PbUnsavedPanel *work;
     PbPanelSaved saved;
     gboolean is_dirty, is_saving;
 };
@@ -32,7 +32,7 @@ G_DEFINE_FINAL_TYPE(PbEditor, pb_editor, ADW_TYPE_WINDOW)
 
 static char *describe_status(PbEditor *self, const char *obstacle, guint n_pending, guint n_contradictions)
 {
-    gboolean is_draft = pb_edit_is_draft(self->edit);
+    gboolean is_draft = pb_edit_is_draft(self->work->edit);
 
     if (n_pending > 0)
         return g_strdup_printf(
@@ -54,7 +54,7 @@ static void refresh(PbEditor *self)
     GtkWidget *widget = GTK_WIDGET(self);
     guint n_contradictions;
     g_autofree char *obstacle = pb_form_refresh(self->form, &n_contradictions);
-    g_autoptr(GPtrArray) pending = pb_edit_pending(self->edit);
+    g_autoptr(GPtrArray) pending = pb_edit_pending(self->work->edit);
     g_autofree char *status = describe_status(self, obstacle, pending->len, n_contradictions);
     gboolean has_work = pending->len > 0 || n_contradictions > 0;
 
@@ -74,7 +74,20 @@ static void refresh(PbEditor *self)
 static void on_changed(PbEditor *self)
 {
     self->is_dirty = TRUE;
+    pb_unsaved_panel_changed(self->work);
     refresh(self);
+}
+
+static void mark_clean(PbEditor *self)
+{
+    self->is_dirty = FALSE;
+    pb_journal_clear(self->work->journal);
+}
+
+static void close_clean(PbEditor *self)
+{
+    mark_clean(self);
+    gtk_window_destroy(GTK_WINDOW(self));
 }
 
 static void on_focus_moved(PbEditor *self)
@@ -86,7 +99,7 @@ static void on_focus_moved(PbEditor *self)
         return;
     self->current = figure;
 
-    JsonObject *remark = pb_edit_remark(self->edit, pb_figure_get_path(figure));
+    JsonObject *remark = pb_edit_remark(self->work->edit, pb_figure_get_path(figure));
     if (self->sheet != NULL)
         pb_sheet_view_show(self->sheet, remark);
 }
@@ -94,7 +107,8 @@ static void on_focus_moved(PbEditor *self)
 static PbPanel *finish(PbEditor *self)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(JsonObject) document = pb_edit_finish(self->edit, gtk_check_button_get_active(self->reviewed));
+    g_autoptr(JsonObject) document =
+        pb_edit_finish(self->work->edit, gtk_check_button_get_active(self->reviewed));
     PbPanel *panel = pb_panel_from_json(document, &error);
 
     if (panel == NULL)
@@ -104,16 +118,13 @@ static PbPanel *finish(PbEditor *self)
 
 static void ask(PbEditor *self, const char *heading, const char *body, const char *verb, GCallback agreed)
 {
-    GtkWidget *widget = adw_message_dialog_new(GTK_WINDOW(self), heading, body);
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(widget);
+    AdwMessageDialog *dialog = pb_message_new(GTK_WIDGET(self), heading, body, _("_Cancel"));
 
-    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "agree", verb, NULL);
+    adw_message_dialog_add_response(dialog, "agree", verb);
     adw_message_dialog_set_response_appearance(dialog, "agree", ADW_RESPONSE_DESTRUCTIVE);
-    adw_message_dialog_set_default_response(dialog, "close");
     g_signal_connect_object(dialog, "response::agree", agreed, self, G_CONNECT_SWAPPED);
     /* The dialog still points at its parent after an answer that destroys it. */
     g_object_set_data_full(G_OBJECT(dialog), "parent", g_object_ref(self), g_object_unref);
-    pb_set_accessible_name(dialog, heading);
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
@@ -151,7 +162,7 @@ static void on_saved(GObject *object, GAsyncResult *result, gpointer user_data)
     if (parent == NULL)
         return;
     if (g_task_propagate_boolean(G_TASK(result), &error) && save->outcome == PB_LIBRARY_SAVED) {
-        gtk_window_destroy(GTK_WINDOW(self));
+        close_clean(self);
         if (self->saved != NULL)
             self->saved(parent, save->panel);
         return;
@@ -196,7 +207,7 @@ static void on_file_written(GObject *object, GAsyncResult *result, gpointer user
         return;
     refresh(self);
     if (pb_write_file_finish(GTK_WIDGET(self), result)) {
-        self->is_dirty = FALSE;
+        mark_clean(self);
         gtk_label_set_text(self->status, _("Saved to the file"));
     }
 }
@@ -225,11 +236,12 @@ static void on_action(GtkWidget *widget, const char *name, GVariant *parameter)
     } else if (g_str_equal(name, "editor.save")) {
         save_to_library(self, FALSE);
     } else if (g_str_equal(name, "editor.save-file")) {
-        g_autofree char *file = pb_suggest_file_name(pb_edit_string(self->edit->document, "id"), ".json");
+        g_autofree char *file =
+            pb_suggest_file_name(pb_edit_string(self->work->edit->document, "id"), ".json");
         pb_choose_file_to_save(widget, _("Save Panel"), file, on_file_chosen, NULL);
     } else if (g_str_equal(name, "editor.confirm")) {
         if (self->current != NULL)
-            pb_edit_confirm(self->edit, pb_figure_get_path(self->current));
+            pb_edit_confirm(self->work->edit, pb_figure_get_path(self->current));
         on_changed(self);
         gtk_widget_activate_action(widget, "editor.next", NULL);
     } else {
@@ -245,13 +257,13 @@ static gboolean pb_editor_close_request(GtkWindow *window)
 
     if (self->is_dirty && !self->is_saving)
         ask(self, _("Discard Changes?"), _("The changes to this panel have not been saved."), _("_Discard"),
-            G_CALLBACK(gtk_window_destroy));
+            G_CALLBACK(close_clean));
     return self->is_dirty || self->is_saving;
 }
 
 static void pb_editor_finalize(GObject *object)
 {
-    pb_edit_free(PB_EDITOR(object)->edit);
+    pb_unsaved_panel_free(PB_EDITOR(object)->work);
     G_OBJECT_CLASS(pb_editor_parent_class)->finalize(object);
 }
 
@@ -283,53 +295,38 @@ static void pb_editor_init(PbEditor *self)
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-static PbEditor *editor_new(GtkWindow *parent, const char *title, JsonObject *document, PbPanelSaved saved)
+static const char *title_for(JsonObject *original)
 {
+    if (pb_panel_document_is_unreviewed(original))
+        return _("Review Draft");
+    return pb_edit_string(original, "id") != NULL ? _("Edit Panel") : _("New Panel");
+}
+
+void pb_editor_present(GtkWindow *parent, PbUnsavedPanel *work, gboolean is_recovered, PbPanelSaved saved)
+{
+    const char *title = title_for(work->edit->original);
+    const char *subtitle = is_recovered               ? _("Your unsaved changes were recovered")
+                           : work->sheet_name != NULL ? work->sheet_name
+                                                      : pb_edit_string(work->edit->original, "id");
     PbEditor *self = g_object_new(PB_TYPE_EDITOR, "transient-for", parent, "title", title, NULL);
 
-    self->edit = pb_edit_new(document);
+    self->work = work;
     self->saved = saved;
+    self->is_dirty = is_recovered;
     adw_window_title_set_title(self->heading, title);
+    adw_window_title_set_subtitle(self->heading, subtitle != NULL ? subtitle : "");
     pb_set_accessible_name(self, title);
-    pb_form_fill(self->form, self->edit);
-    gtk_widget_set_visible(GTK_WIDGET(self->reviewed), pb_edit_is_draft(self->edit));
-    gtk_check_button_set_active(self->reviewed, !pb_panel_document_is_unreviewed(self->edit->document));
-    refresh(self);
-    g_signal_connect_swapped(self->reviewed, "toggled", G_CALLBACK(on_changed), self);
-    g_signal_connect(self, "notify::focus-widget", G_CALLBACK(on_focus_moved), NULL);
-    return self;
-}
-
-static void present(PbEditor *self)
-{
-    gtk_window_present(GTK_WINDOW(self));
-    gtk_widget_activate_action(GTK_WIDGET(self), "editor.next", NULL);
-}
-
-void pb_editor_present_new(GtkWindow *parent, PbPanelSaved saved)
-{
-    present(editor_new(parent, _("New Panel"), NULL, saved));
-}
-
-void pb_editor_present_panel(GtkWindow *parent, const PbPanel *panel, PbPanelSaved saved)
-{
-    const char *title = pb_panel_is_unreviewed(panel) ? _("Review Draft") : _("Edit Panel");
-    PbEditor *self = editor_new(parent, title, panel->document, saved);
-
-    adw_window_title_set_subtitle(self->heading, panel->id);
-    present(self);
-}
-
-void pb_editor_present_draft(GtkWindow *parent, JsonObject *draft, GBytes *source, const char *source_name,
-                             PbPanelSaved saved)
-{
-    PbEditor *self = editor_new(parent, _("Review Draft"), draft, saved);
-
-    adw_window_title_set_subtitle(self->heading, source_name != NULL ? source_name : "");
-    if (source != NULL) {
-        self->sheet = pb_sheet_view_new(source);
+    pb_form_fill(self->form, work->edit);
+    gtk_widget_set_visible(GTK_WIDGET(self->reviewed), pb_edit_is_draft(work->edit));
+    gtk_check_button_set_active(self->reviewed, !pb_panel_document_is_unreviewed(work->edit->document));
+    if (work->sheet != NULL) {
+        self->sheet = pb_sheet_view_new(work->sheet);
         gtk_paned_set_end_child(self->panes, self->sheet);
         gtk_window_set_default_size(GTK_WINDOW(self), 1300, 700);
     }
-    present(self);
+    refresh(self);
+    g_signal_connect_swapped(self->reviewed, "toggled", G_CALLBACK(on_changed), self);
+    g_signal_connect(self, "notify::focus-widget", G_CALLBACK(on_focus_moved), NULL);
+    gtk_window_present(GTK_WINDOW(self));
+    gtk_widget_activate_action(GTK_WIDGET(self), "editor.next", NULL);
 }

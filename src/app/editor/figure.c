@@ -58,7 +58,10 @@ static void store(Cell *cell, const char *text)
 
 static void on_typed(GtkEditable *entry, Cell *cell)
 {
-    store(cell, gtk_editable_get_text(entry));
+    g_autofree char *figure =
+        cell->field.member.type != PB_MEMBER_TEXT ? pb_editable_dup_figure(entry) : NULL;
+
+    store(cell, figure != NULL ? figure : gtk_editable_get_text(entry));
     pb_entry_set_invalid(entry, cell->problem != NULL);
 }
 

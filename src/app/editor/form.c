@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/editor/lists.h"
+#include "app/feedback.h"
 #include "app/widgets.h"
 #include "core/panel-check.h"
 
@@ -86,6 +87,7 @@ static GtkExpander *append_expander(PbForm *self, const char *title, gboolean ex
     GtkExpander *expander =
         g_object_new(GTK_TYPE_EXPANDER, "label-widget", label, "expanded", expanded, NULL);
 
+    pb_set_accessible_name(expander, title);
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(expander));
     return expander;
 }

@@ -3,6 +3,7 @@
 #include "app/dialog.h"
 #include "app/document-files.h"
 #include "app/editor/library.h"
+#include "app/feedback.h"
 #include "app/size-entry.h"
 #include "app/widgets.h"
 #include "app/worker.h"
@@ -140,6 +141,8 @@ static void pb_create_dialog_class_init(PbCreateDialogClass *klass)
 static void pb_create_dialog_init(PbCreateDialog *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    pb_set_accessible_name(self->links, _("Links"));
+    pb_set_accessible_name(self->mapping, _("Mapping"));
     gtk_string_list_append(self->mappings, _("Unknown"));
     for (PbMapping mapping = PB_MAPPING_UNKNOWN + 1; mapping < PB_MAPPING_END; mapping++)
         gtk_string_list_append(self->mappings, pb_mapping_name(mapping));

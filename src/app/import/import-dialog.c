@@ -294,6 +294,7 @@ static void pb_import_dialog_class_init(PbImportDialogClass *klass)
 static void pb_import_dialog_init(PbImportDialog *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    pb_list_make_one_tab_stop(self->modes);
     self->datasheet_button = gtk_button_new_with_mnemonic(_("_Read as a Datasheet"));
     gtk_widget_set_halign(self->datasheet_button, GTK_ALIGN_CENTER);
     g_signal_connect_swapped(self->datasheet_button, "clicked", G_CALLBACK(on_read_as_datasheet), self);

@@ -31,7 +31,8 @@ static PbConfig *config_with(PbStartingPoints *self, guint index)
 
 static gboolean read_refresh(PbStartingPoints *self, double *refresh_hz, GError **error)
 {
-    if (pb_parse_quantity(gtk_editable_get_text(self->refresh), "Hz", refresh_hz, NULL) &&
+    g_autofree char *text = pb_editable_dup_figure(self->refresh);
+    if (text != NULL && pb_parse_quantity(text, "Hz", refresh_hz, NULL) &&
         *refresh_hz >= PB_STANDARD_MIN_REFRESH_HZ && *refresh_hz <= PB_STANDARD_MAX_REFRESH_HZ)
         return TRUE;
     return pb_fail(error, PB_ERROR_INPUT, _("Enter a refresh from %d to %d Hz."), PB_STANDARD_MIN_REFRESH_HZ,

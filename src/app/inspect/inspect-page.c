@@ -141,10 +141,10 @@ static void on_delete_confirmed(PbInspectPage *self, const char *response, GObje
 
 static void on_delete(PbInspectPage *self, GtkWidget *button)
 {
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
-        adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(button)), _("Delete Inspection?"),
-                               _("Its results will be lost. Reports that you have saved are kept.")));
-    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "delete", _("_Delete"), NULL);
+    AdwMessageDialog *dialog =
+        pb_message_new(button, _("Delete Inspection?"),
+                       _("Its results will be lost. Reports that you have saved are kept."), _("_Cancel"));
+    adw_message_dialog_add_response(dialog, "delete", _("_Delete"));
     adw_message_dialog_set_response_appearance(dialog, "delete", ADW_RESPONSE_DESTRUCTIVE);
     g_object_set_data_full(G_OBJECT(dialog), "path", dup_path_of(self, button), g_free);
     g_signal_connect_object(dialog, "response::delete", G_CALLBACK(on_delete_confirmed), self,

@@ -106,7 +106,8 @@ static gboolean read_entry(Optical *self, GtkWidget *entry)
 {
     g_autoptr(GError) error = NULL;
     g_ptr_array_find(self->entries, entry, &self->current);
-    pb_reading_parse(reading_at(self, self->current), gtk_editable_get_text(GTK_EDITABLE(entry)), &error);
+    g_autofree char *text = pb_editable_dup_figure(entry);
+    pb_reading_parse(reading_at(self, self->current), text != NULL ? text : "", &error);
     pb_entry_set_invalid(entry, error != NULL);
     pb_inspect_set_remark(self->problem, error != NULL ? error->message : NULL);
     return error == NULL;

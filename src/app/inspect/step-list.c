@@ -116,6 +116,7 @@ GtkWidget *pb_inspect_step_list_new(PbInspectWork *work)
     self->list = GTK_LIST_BOX(list);
     gtk_widget_add_css_class(list, "navigation-sidebar");
     pb_set_accessible_name(list, _("Steps"));
+    pb_list_make_one_tab_stop(list);
     g_signal_connect_swapped(list, "row-selected", G_CALLBACK(on_selected), self);
     pb_inspect_bind(list, work, G_CALLBACK(update), self, g_free);
     return list;

@@ -2,6 +2,7 @@
 
 #include "app/feedback.h"
 #include "app/patterns/texture.h"
+#include "app/widgets.h"
 #include "app/worker.h"
 #include "formats/picture/frame.h"
 #include "pixel/pattern.h"
@@ -123,4 +124,5 @@ void pb_gallery_fill(GtkFlowBox *gallery)
     const PbPattern *patterns = pb_patterns(&n_patterns);
     for (size_t i = 0; i < n_patterns; i++)
         gtk_flow_box_append(gallery, thumbnail_new(&patterns[i]));
+    pb_list_make_one_tab_stop(gallery);
 }

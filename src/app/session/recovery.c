@@ -3,25 +3,25 @@
 #include "app/feedback.h"
 #include "app/session/journal.h"
 #include "app/session/settings.h"
+#include "app/sheet/reading.h"
 #include "app/worker.h"
 #include "core/catalog.h"
 
 #include <glib/gi18n.h>
 
 #define KEEPER "pb-journal-keeper"
-#define WRITE_DELAY_MS 500
 
 typedef struct {
     PbDocument *document;
     PbJournal *journal;
-    guint timer;
 } Keeper;
 
-/* A document to open. */
+/* A document to open, or work to hand back to the panel editor. */
 typedef struct {
     PbConfig *saved, *edited;
     char *path;
-    PbJournal *journal; /* with `edited`, or with `error` if that could not be read */
+    PbUnsavedPanel *panel;
+    PbJournal *journal; /* with `edited`, or with `error` if it could not be read */
     GError *error;
 } Found;
 
@@ -34,25 +34,21 @@ typedef struct {
 static void write_journal(gpointer data)
 {
     Keeper *keeper = data;
-    keeper->timer = 0;
-    pb_journal_write(keeper->journal, pb_document_get_config(keeper->document),
-                     pb_document_get_path(keeper->document));
+    pb_journal_write(keeper->journal, pb_config_to_text(pb_document_get_config(keeper->document)),
+                     pb_document_get_path(keeper->document), NULL);
 }
 
 static void on_changed(Keeper *keeper)
 {
-    if (!pb_document_is_dirty(keeper->document)) {
-        g_clear_handle_id(&keeper->timer, g_source_remove);
+    if (pb_document_is_dirty(keeper->document))
+        pb_journal_write_soon(keeper->journal, write_journal, keeper);
+    else
         pb_journal_clear(keeper->journal);
-    } else if (keeper->timer == 0) {
-        keeper->timer = g_timeout_add_once(WRITE_DELAY_MS, write_journal, keeper);
-    }
 }
 
 static void keeper_free(Keeper *keeper)
 {
     g_signal_handlers_disconnect_by_data(keeper->document, keeper);
-    g_clear_handle_id(&keeper->timer, g_source_remove);
     pb_journal_clear(keeper->journal);
     pb_journal_close(keeper->journal);
     g_free(keeper);
@@ -67,7 +63,7 @@ static void on_unrealize(GObject *window)
 void pb_recovery_attach(PbWindow *window)
 {
     Keeper *keeper = g_new(Keeper, 1);
-    *keeper = (Keeper){pb_window_get_document(window), pb_journal_new()};
+    *keeper = (Keeper){pb_window_get_document(window), pb_journal_new(PB_JOURNAL_CONFIG)};
     g_object_set_data_full(G_OBJECT(window), KEEPER, keeper, (GDestroyNotify)keeper_free);
     g_signal_connect_swapped(keeper->document, "changed", G_CALLBACK(on_changed), keeper);
     g_signal_connect(window, "unrealize", G_CALLBACK(on_unrealize), NULL);
@@ -81,10 +77,23 @@ static PbConfig *load_quietly(const char *path)
     return was_panel ? NULL : g_steal_pointer(&config);
 }
 
+static gpointer load_config(const char *path, GError **error)
+{
+    return pb_config_load(path, NULL, NULL, error);
+}
+
+static Found read_panel_journal(PbJournal *journal)
+{
+    Found found = {0};
+    found.panel = pb_unsaved_panel_recover(journal, &found.error);
+    found.journal = found.panel == NULL ? journal : NULL;
+    return found;
+}
+
 static Found read_journal(PbJournal *journal)
 {
     Found found = {.journal = journal, .path = pb_journal_read_origin(journal)};
-    found.edited = pb_journal_read(journal, &found.error);
+    found.edited = pb_journal_read(journal, load_config, &found.error);
     found.saved = load_quietly(found.path);
     if (found.saved == NULL && found.edited != NULL) {
         g_clear_pointer(&found.path, g_free);
@@ -107,9 +116,14 @@ static Found read_last_document(const Search *search)
 static void search_in_thread(GTask *task, gpointer window, gpointer data, GCancellable *cancellable)
 {
     Search *search = data;
-    g_autoptr(GPtrArray) journals = pb_journal_claim_abandoned();
+    g_autoptr(GPtrArray) journals = pb_journal_claim_abandoned(PB_JOURNAL_CONFIG);
+    g_autoptr(GPtrArray) panels = pb_journal_claim_abandoned(PB_JOURNAL_PANEL);
     for (guint i = 0; i < MAX(journals->len, 1); i++) {
         Found found = journals->len > 0 ? read_journal(journals->pdata[i]) : read_last_document(search);
+        g_array_append_val(search->found, found);
+    }
+    for (guint i = 0; i < panels->len; i++) {
+        Found found = read_panel_journal(panels->pdata[i]);
         g_array_append_val(search->found, found);
     }
     g_task_return_boolean(task, TRUE);
@@ -142,8 +156,11 @@ static void on_searched(GObject *window, GAsyncResult *result, gpointer user_dat
             pb_show_error(GTK_WIDGET(window), _("Could Not Recover Unsaved Changes"), found->error->message);
         else if (is_open && found->edited != NULL)
             recover_into(is_free ? PB_WINDOW(window) : pb_window_new(application), found);
+        else if (is_open && found->panel != NULL)
+            pb_resume_panel_edit(PB_WINDOW(window), g_steal_pointer(&found->panel));
         else if (is_free && found->saved != NULL)
             pb_document_reset(document, found->saved, found->path);
+        g_clear_pointer(&found->panel, pb_unsaved_panel_free);
         g_clear_pointer(&found->journal, pb_journal_close);
     }
 }

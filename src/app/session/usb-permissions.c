@@ -30,21 +30,21 @@ static GtkWidget *command_view_new(void)
     gtk_text_buffer_set_text(gtk_text_view_get_buffer(GTK_TEXT_VIEW(view)), command, -1);
     pb_set_accessible_name(view, _("Command"));
     return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", view, "has-frame", TRUE, "min-content-width", 540,
-                        "min-content-height", 200, NULL);
+                        "min-content-height", 140, NULL);
 }
 
 void pb_usb_permissions_present(GtkWindow *parent)
 {
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(
-        parent, _("USB Permissions"),
+    AdwMessageDialog *dialog = pb_message_new(
+        GTK_WIDGET(parent), _("USB Permissions"),
         _("Linux lets only root open a USB board until a udev rule says otherwise. Paste this command into a "
           "terminal, then plug the board in again. It opens Panelbench’s boards and adapters to whoever is "
-          "logged in at this computer.")));
+          "logged in at this computer."),
+        _("_Close"));
     adw_message_dialog_set_extra_child(dialog, command_view_new());
-    adw_message_dialog_add_responses(dialog, "close", _("_Close"), "copy", _("C_opy Command"), NULL);
+    adw_message_dialog_add_response(dialog, "copy", _("C_opy Command"));
     adw_message_dialog_set_response_appearance(dialog, "copy", ADW_RESPONSE_SUGGESTED);
     adw_message_dialog_set_default_response(dialog, "copy");
-    pb_set_accessible_name(dialog, _("USB Permissions"));
     g_signal_connect_object(dialog, "response::copy", G_CALLBACK(on_copy), parent, 0);
     gtk_window_present(GTK_WINDOW(dialog));
 }

@@ -24,9 +24,14 @@ static void on_saved(GtkWindow *window, PbPanel *panel)
     pb_open_loaded_panel(PB_WINDOW(window), panel);
 }
 
-void pb_review_draft(PbWindow *window, JsonObject *draft, GBytes *source, const char *name)
+void pb_edit_panel(PbWindow *window, JsonObject *document, GBytes *source, const char *name)
 {
-    pb_editor_present_draft(GTK_WINDOW(window), draft, source, name, on_saved);
+    pb_editor_present(GTK_WINDOW(window), pb_unsaved_panel_new(document, source, name), FALSE, on_saved);
+}
+
+void pb_resume_panel_edit(PbWindow *window, PbUnsavedPanel *work)
+{
+    pb_editor_present(GTK_WINDOW(window), work, TRUE, on_saved);
 }
 
 JsonObject *pb_draft_if_datasheet(GBytes *bytes, const char *name)
@@ -78,7 +83,7 @@ static void on_read(GObject *window, GAsyncResult *result, gpointer user_data)
     g_autoptr(GError) error = NULL;
     g_autoptr(JsonObject) draft = g_task_propagate_pointer(G_TASK(result), &error);
     if (draft != NULL)
-        pb_review_draft(PB_WINDOW(window), draft, reading->bytes, reading->name);
+        pb_edit_panel(PB_WINDOW(window), draft, reading->bytes, reading->name);
     else
         pb_show_error(GTK_WIDGET(window), _("Could Not Read Datasheet"), error->message);
 }
@@ -88,11 +93,9 @@ void pb_read_datasheet(PbWindow *window, GBytes *bytes, const char *name)
     Reading *reading = g_new(Reading, 1);
     *reading = (Reading){g_bytes_ref(bytes), g_strdup(name), g_cancellable_new()};
     AdwMessageDialog *progress =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(window), _("Reading Datasheet…"), name));
+        pb_message_new(GTK_WIDGET(window), _("Reading Datasheet…"), name, _("_Cancel"));
     adw_message_dialog_set_extra_child(
         progress, g_object_new(GTK_TYPE_SPINNER, "spinning", TRUE, "height-request", 32, NULL));
-    adw_message_dialog_add_response(progress, "close", _("_Cancel"));
-    pb_set_accessible_name(progress, _("Reading Datasheet…"));
     g_signal_connect_object(progress, "unmap", G_CALLBACK(g_cancellable_cancel), reading->cancellable,
                             G_CONNECT_SWAPPED);
     gtk_window_present(GTK_WINDOW(progress));
@@ -137,12 +140,13 @@ static void activate_paste(GSimpleAction *action, GVariant *parameter, gpointer 
 
 static void activate_new(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-    pb_editor_present_new(window, on_saved);
+    pb_edit_panel(window, NULL, NULL, NULL);
 }
 
 static void activate_edit(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-    pb_editor_present_panel(window, pb_document_get_config(pb_window_get_document(window))->panel, on_saved);
+    pb_edit_panel(window, pb_document_get_config(pb_window_get_document(window))->panel->document, NULL,
+                  NULL);
 }
 
 static void enable_edit(GSimpleAction *action, PbDocument *document)

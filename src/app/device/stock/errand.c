@@ -1,6 +1,5 @@
 #include "app/device/stock/errand.h"
 
-#include "app/device/stock/parts.h"
 #include "app/feedback.h"
 
 #include <glib/gi18n.h>

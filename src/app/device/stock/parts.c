@@ -8,6 +8,8 @@
 #define CARD_WIDTH 490
 #define SCROLLBAR_WIDTH 24
 #define TALLEST_CARDS 340
+#define SHORTEST_CARDS 100
+#define HEIGHT_AROUND_CARDS 240
 
 GtkWidget *pb_plain_row_new(const char *title, const char *subtitle)
 {
@@ -24,28 +26,18 @@ GtkWidget *pb_row_button_new(const char *icon, const char *name)
     return button;
 }
 
-AdwMessageDialog *pb_message_new(GtkWidget *widget, const char *heading, const char *body,
-                                 const char *dismiss)
-{
-    g_autofree char *text = body != NULL ? g_utf8_make_valid(body, -1) : NULL;
-    AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(widget)), heading, text));
-    adw_message_dialog_add_response(dialog, "close", dismiss);
-    adw_message_dialog_set_default_response(dialog, "close");
-    pb_set_accessible_name(dialog, heading);
-    return dialog;
-}
-
 static void add_card(AdwMessageDialog *dialog, GtkWidget *card)
 {
     GtkBox *cards = g_object_get_data(G_OBJECT(dialog), "cards");
+    int room = gtk_widget_get_height(GTK_WIDGET(gtk_window_get_transient_for(GTK_WINDOW(dialog))));
+    int tallest = CLAMP(room - HEIGHT_AROUND_CARDS, SHORTEST_CARDS, TALLEST_CARDS);
     if (cards == NULL) {
         cards = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 12,
                              "css-classes", (const char *[]){"message-cards", NULL}, NULL);
         GtkWidget *scroller =
             g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
-                         "propagate-natural-height", TRUE, "max-content-height", TALLEST_CARDS,
-                         "width-request", CARD_WIDTH, "overlay-scrolling", FALSE, "child", cards, NULL);
+                         "propagate-natural-height", TRUE, "max-content-height", tallest, "width-request",
+                         CARD_WIDTH, "overlay-scrolling", FALSE, "child", cards, NULL);
         pb_set_accessible_name(scroller, _("Details"));
         adw_message_dialog_set_extra_child(dialog, scroller);
         g_object_set_data(G_OBJECT(dialog), "cards", cards);
@@ -57,7 +49,7 @@ static void add_card(AdwMessageDialog *dialog, GtkWidget *card)
     gtk_widget_measure(GTK_WIDGET(cards), GTK_ORIENTATION_VERTICAL, CARD_WIDTH - SCROLLBAR_WIDTH, NULL,
                        &height, NULL, NULL);
     gtk_scrolled_window_set_min_content_height(
-        GTK_SCROLLED_WINDOW(adw_message_dialog_get_extra_child(dialog)), MIN(height, TALLEST_CARDS));
+        GTK_SCROLLED_WINDOW(adw_message_dialog_get_extra_child(dialog)), MIN(height, tallest));
 }
 
 static GtkBox *card_new(void)

@@ -10,9 +10,6 @@ GtkWidget *pb_row_button_new(const char *icon, const char *name);
 GtkWidget *pb_findings_card_new(const GPtrArray *findings);
 GtkWidget *pb_path_card_new(const char *title, const char *path);
 
-/* Not yet presented. `dismiss` labels the response "close", which Return and Escape give. */
-AdwMessageDialog *pb_message_new(GtkWidget *widget, const char *heading, const char *body,
-                                 const char *dismiss);
 /* These add a card under the body, which scrolls if it is long; nothing if there is nothing to show. */
 void pb_message_add_findings(AdwMessageDialog *dialog, const GPtrArray *findings);
 void pb_message_add_path(AdwMessageDialog *dialog, const char *title, const char *path);
