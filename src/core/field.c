@@ -145,18 +145,7 @@ static PbLimit exactly(double value, const PbLimit *origin)
     return (PbLimit){value, value, value, FALSE, origin->source, origin->section, NULL};
 }
 
-/* The cold figure is the one to design for. */
-static PbLimit strike_limit(const PbPanel *panel)
-{
-    PbLimit limit =
-        pb_limit_stricter(&panel->backlight.strike_voltage_cold_v, &panel->backlight.strike_voltage_v);
-    PbLimit ceiling = panel->absolute.lamp_voltage_v;
-
-    ceiling.min = PB_ABSENT; /* that is about the running voltage */
-    return pb_limit_stricter(&limit, &ceiling);
-}
-
-PbLimit pb_field_limit(PbField field, const PbPanel *panel)
+static PbLimit operating_limit(PbField field, const PbPanel *panel)
 {
     static const PbLimit percent = {0, NAN, 100, FALSE, PB_SOURCE_DERIVED};
     PbLimit own = fields[field].limit_offset ? G_STRUCT_MEMBER(PbLimit, panel, fields[field].limit_offset)
@@ -175,16 +164,6 @@ PbLimit pb_field_limit(PbField field, const PbPanel *panel)
         return exactly(panel->timing.vactive, &panel->timing.vtotal_lines);
     case PB_FIELD_LINK_COUNT:
         return exactly(panel->link.count, &panel->timing.link_clock_hz);
-    case PB_FIELD_VCC:
-        return pb_limit_stricter(&own, &panel->absolute.vcc_v);
-    case PB_FIELD_LAMP_CURRENT:
-        return pb_limit_stricter(&own, &panel->absolute.lamp_current_ma);
-    case PB_FIELD_LAMP_FREQUENCY:
-        return pb_limit_stricter(&own, &panel->absolute.lamp_frequency_khz);
-    case PB_FIELD_LED_CURRENT:
-        return pb_limit_stricter(&own, &panel->absolute.led_current_ma);
-    case PB_FIELD_STRIKE_VOLTAGE:
-        return strike_limit(panel);
     case PB_FIELD_BRIGHTNESS:
         return pb_limit_is_bounded(&own)
                    ? (PbLimit){own.min,     own.typ, fmin(own.max, 100), own.min_exclusive, own.source,
@@ -193,6 +172,44 @@ PbLimit pb_field_limit(PbField field, const PbPanel *panel)
     default:
         return own;
     }
+}
+
+guint pb_field_limits(PbField field, const PbPanel *panel, PbLimit limits[PB_FIELD_MAX_LIMITS])
+{
+    limits[0] = operating_limit(field, panel);
+    switch (field) {
+    case PB_FIELD_VCC:
+        limits[1] = panel->absolute.vcc_v;
+        return 2;
+    case PB_FIELD_LAMP_CURRENT:
+        limits[1] = panel->absolute.lamp_current_ma;
+        return 2;
+    case PB_FIELD_LAMP_FREQUENCY:
+        limits[1] = panel->absolute.lamp_frequency_khz;
+        return 2;
+    case PB_FIELD_LED_CURRENT:
+        limits[1] = panel->absolute.led_current_ma;
+        return 2;
+    case PB_FIELD_STRIKE_VOLTAGE:
+        /* The cold figure is the one to design for. */
+        limits[0] = panel->backlight.strike_voltage_cold_v;
+        limits[1] = panel->backlight.strike_voltage_v;
+        limits[2] = panel->absolute.lamp_voltage_v;
+        limits[2].min = PB_ABSENT; /* that is about the running voltage */
+        return 3;
+    default:
+        return 1;
+    }
+}
+
+PbLimit pb_field_limit(PbField field, const PbPanel *panel)
+{
+    PbLimit limits[PB_FIELD_MAX_LIMITS];
+    guint n_limits = pb_field_limits(field, panel, limits);
+
+    for (guint i = 1; i < n_limits; i++)
+        limits[0] = pb_limit_stricter(&limits[0], &limits[i]);
+    return limits[0];
 }
 
 double pb_config_get(const PbConfig *config, PbField field)

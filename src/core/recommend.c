@@ -109,6 +109,8 @@ double pb_recommend_value(PbField field, const PbPanel *panel, const PbMode *mod
         /* An absolute rating alone, such as -0.3 to 6 V, does not say what the supply should be. */
         if (field == PB_FIELD_VCC && !pb_given(panel->power.vcc_v.min))
             return PB_ABSENT;
+        if (field == PB_FIELD_VCC && !pb_given(panel->power.vcc_v.max))
+            return fmin(limit.min * 11 / 10, (limit.min + limit.max) / 2);
         return pb_given(usual) && pb_limit_margin(&limit, usual) >= 0.3 ? usual : (limit.min + limit.max) / 2;
     }
     if (limit.min > 0)

@@ -48,6 +48,13 @@ static PbFinding *check_value(const PbConfig *config, PbField field, PbLimit lim
     const PbFieldInfo *info = pb_field_info(field);
     const PbLimit *warm = &config->panel->backlight.strike_voltage_v;
     double value = pb_config_get(config, field);
+    PbLimit parts[PB_FIELD_MAX_LIMITS];
+    guint n_parts = pb_field_limits(field, config->panel, parts);
+
+    /* An assumed limit may be the stricter one, but must not excuse breaking a sourced one. */
+    for (guint i = 0; i < n_parts && limit.source == PB_SOURCE_ASSUMED; i++)
+        if (parts[i].source != PB_SOURCE_ASSUMED && !pb_limit_allows(&parts[i], value))
+            limit = parts[i];
 
     /* However the limit was come by, the steps may not change order. */
     if (is_delay(field) && value < 0 && (limit.source == PB_SOURCE_ASSUMED || !pb_given(limit.min)))
@@ -62,10 +69,12 @@ static PbFinding *check_value(const PbConfig *config, PbField field, PbLimit lim
     } else {
         finding = pb_check_range(findings, info->key, field, _(info->label), value, &limit, info->unit);
     }
-    /* A panel known only by its nominal supply or current is not thereby safe at any other. */
+    /* A panel known only by its nominal supply or current is not thereby safe at any other, even within its
+     * absolute rating. */
     if (finding == NULL &&
         (field == PB_FIELD_VCC || field == PB_FIELD_LAMP_CURRENT || field == PB_FIELD_LED_CURRENT) &&
-        !pb_given(limit.max) && value > limit.typ * 1.05) {
+        !pb_given(parts[0].max) && value > limit.typ * 1.05) {
+        limit = parts[0];
         limit.max = limit.typ * 1.05;
         limit.source = PB_SOURCE_ASSUMED;
         limit.section = NULL;

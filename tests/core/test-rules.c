@@ -221,6 +221,61 @@ static void test_led_and_known_good_mode(void)
                    "E:backlight.led_current_ma E:backlight.brightness_percent W:timing.htotal W:power.vcc_v");
 }
 
+static PbConfig *config_with(const char *figures)
+{
+    g_autofree char *panel = g_strdup_printf(PANEL(XGA, "'count': 1, 'mapping': 'vesa-24'", ", %s"), figures);
+
+    return pb_test_config(panel);
+}
+
+#define SUPPLY(operating, absolute)                                                                          \
+    "'power': {'vcc_v': {" operating "}}, 'absolute': {'vcc_v': {" absolute "}}"
+#define SHEET ", 'source': 'datasheet'"
+#define ASSUMED ", 'source': 'assumed'"
+#define STRIKE                                                                                               \
+    "'backlight': {'type': 'ccfl', 'strike_voltage_v': {'min': 1200" SHEET                                   \
+    "}, 'strike_voltage_cold_v': {'min': 1500" ASSUMED "}}"
+
+static void test_assumed_limit_hides_no_sourced_one(void)
+{
+    static const char *const cases[][3] = {
+        {SUPPLY("'min': 3, 'max': 3.6" ASSUMED, "'max': 4" SHEET), "power.vcc_v=3.8", "W:power.vcc_v"},
+        {SUPPLY("'min': 3, 'max': 3.6" ASSUMED, "'max': 4" SHEET), "power.vcc_v=12", "E:power.vcc_v"},
+        {SUPPLY("'min': 3, 'max': 3.6" SHEET, "'max': 3.5" ASSUMED), "power.vcc_v=3.55",
+         "W:power.vcc_v W:panel.absolute"},
+        {SUPPLY("'min': 3, 'max': 3.6" SHEET, "'max': 3.5" ASSUMED), "power.vcc_v=12",
+         "E:power.vcc_v W:panel.absolute"},
+        {STRIKE, "backlight.strike_voltage_v=1300", "W:backlight.strike_voltage_v"},
+        {STRIKE, "backlight.strike_voltage_v=1000", "E:backlight.strike_voltage_v"},
+    };
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(PbConfig) config = config_with(cases[i][0]);
+        pb_test_assign(config, cases[i][1]);
+        assert_verdict(config, cases[i][2]);
+    }
+}
+
+static void test_absolute_rating_is_no_operating_range(void)
+{
+    g_autoptr(PbConfig) nominal = config_with(SUPPLY("'typ': 3.3" SHEET, "'min': -0.3, 'max': 6" SHEET));
+
+    assert_verdict(nominal, "");
+    pb_test_assign(nominal, "power.vcc_v=5");
+    assert_verdict(nominal, "W:power.vcc_v");
+    pb_test_assign(nominal, "power.vcc_v=6.1");
+    assert_verdict(nominal, "E:power.vcc_v");
+}
+
+static void test_supply_known_by_its_minimum(void)
+{
+    g_autoptr(PbConfig) wide = config_with(SUPPLY("'min': 3" SHEET, "'min': -0.3, 'max': 6" SHEET));
+    g_autoptr(PbConfig) narrow = config_with(SUPPLY("'min': 3" SHEET, "'max': 3.2" SHEET));
+
+    g_assert_cmpfloat_with_epsilon(wide->power.vcc_v, 3.3, 1e-9);
+    g_assert_cmpfloat_with_epsilon(narrow->power.vcc_v, 3.1, 1e-9);
+}
+
 static void test_quietest_frequency(void)
 {
     g_autoptr(GRand) rand = pb_test_rand_new();
@@ -272,6 +327,10 @@ int main(int argc, char **argv)
     g_test_add_func("/rules/porches", test_porches);
     g_test_add_func("/rules/sequence", test_sequence);
     g_test_add_func("/rules/led-and-known-good-mode", test_led_and_known_good_mode);
+    g_test_add_func("/rules/assumed-limit-hides-no-sourced-one", test_assumed_limit_hides_no_sourced_one);
+    g_test_add_func("/rules/absolute-rating-is-no-operating-range",
+                    test_absolute_rating_is_no_operating_range);
+    g_test_add_func("/rules/supply-known-by-its-minimum", test_supply_known_by_its_minimum);
     g_test_add_func("/rules/quietest-frequency", test_quietest_frequency);
     g_test_add_func("/rules/fixes-converge", test_fixes_converge);
     return g_test_run();
