@@ -17,6 +17,7 @@ typedef struct {
     int number, page;
     int n_columns, column[N_COLUMNS]; /* from left to right */
     double center[N_COLUMNS];
+    const PbWord *unit_head; /* may be NULL */
     int n_cells, first_cell; /* in a line of cells: how many, and which holds the first column */
     int n_groups, group;     /* of such columns side by side, as for 50 and 60 Hz, and the one to read */
     gboolean is_positional, has_unit_first;
@@ -147,6 +148,8 @@ static gboolean read_header(const PbSheet *sheet, const PbLine *line, Header *he
         pb_matches("\\b50 ?Hz.*\\b60 ?Hz|\\bPAL\\b.*NTSC", above->text) && pb_matches("max.*max", line->text);
     for (const PbWord *word = line->words; word < line->words + line->n_words; word++) {
         int column = column_named(word->text);
+        if (found.unit_head == NULL && pb_matches("^units?$|^单位$", word->text))
+            found.unit_head = word;
         if (column < 0)
             continue;
         if (seen & 1 << column && found.n_columns > 1 && column == found.column[0] &&
@@ -265,6 +268,34 @@ static void find_unit(const Header *header, const Kind *kinds, Span span, PbRow 
     row->is_own_unit = row->unit != PB_UNIT_NONE;
 }
 
+/* In text, a word more or less shifts the rest of its line. The unit shows by how much, so a row with blank
+ * cells is believed only if its figures fall in the same columns when measured from there. */
+static gboolean lines_up(const Header *header, const PbLine *line, Span span)
+{
+    int unit_at = header->has_unit_first ? span.first - 1 : span.first + span.count;
+    Header shifted = *header;
+    double scale;
+
+    if (header->unit_head == NULL || unit_at < 0 || unit_at == (int)line->n_words ||
+        pb_unit_of(line->words[unit_at].text, &scale) == PB_UNIT_NONE)
+        return FALSE;
+    for (int i = 0; i < header->n_columns; i++)
+        shifted.center[i] += center_of(&line->words[unit_at]) - center_of(header->unit_head);
+    for (int at = span.first; at < span.first + span.count; at++)
+        if (column_under(header, &line->words[at]) != column_under(&shifted, &line->words[at]))
+            return FALSE;
+    return TRUE;
+}
+
+/* A footnote's number after the label can make a row with a blank cell look full. */
+static gboolean starts_in_label(const Header *header, const PbLine *line, Span span)
+{
+    const PbWord *first = &line->words[span.first];
+
+    return span.first > 0 && column_under(header, first) != 0 && first->box.left - first[-1].box.right <= 1 &&
+           first[1].box.left - first->box.right > 2;
+}
+
 static gboolean read_row(PbSheet *sheet, const Header *header, const PbLine *line, PbRow *row, double *scale)
 {
     g_autofree Kind *kinds = g_new(Kind, line->n_words);
@@ -294,6 +325,9 @@ static gboolean read_row(PbSheet *sheet, const Header *header, const PbLine *lin
     row->limit = PB_NO_LIMIT;
     row->limit.source = PB_SOURCE_DATASHEET;
     row->is_placed = header->number > 0 && (span.count == header->n_columns || by_position);
+    if (by_position && !sheet->is_pdf)
+        row->is_placed &= span.count == header->n_columns ? !starts_in_label(header, line, span)
+                                                          : lines_up(header, line, span);
     for (int i = 0, at = span.first; i < span.count; i++, at++) {
         int cell = line->has_cells && header->n_cells == (int)line->n_words ? at - header->first_cell : -1;
         int column = span.count == header->n_columns         ? header->column[i]

@@ -57,6 +57,26 @@ static void test_unreadable_cell(void)
     assert_figures(draft, "timing.link_clock_hz=-/65000000/80000000?");
 }
 
+/* Where cells are blank, only a figure's position tells its column. */
+static void test_shifted_row(void)
+{
+    static const char *const cases[][3] = {
+        {"Item", "Supply voltage", "-/3.3/3.6!"},        {"Item", "Supply voltage in", "-/3.3/3.6!"},
+        {"Item tested", "Supply voltage", "3.3/3.6/-?"}, {"Item", "Supply", "3.3/3.6/-?"},
+        {"Item", "Supply voltage 1", "1/3.3/3.6?"},
+    };
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *text = g_strdup_printf("%s                Min.     Typ.     Max.     Unit\n"
+                                                "%s               3.3      3.6      V\n"
+                                                "Resolution 1024 x 768\n",
+                                                cases[i][0], cases[i][1]);
+        g_autofree char *expected = g_strconcat("power.vcc_v=", cases[i][2], NULL);
+        g_autoptr(JsonObject) draft = draft_of(AS_PASTED, text);
+        assert_figures(draft, expected);
+    }
+}
+
 /* Takes `bytes`. */
 static void assert_refused(GBytes *bytes, const char *reason)
 {
@@ -123,6 +143,7 @@ int main(int argc, char **argv)
     g_test_add_func("/input/ways-of-saving", test_ways_of_saving);
     g_test_add_func("/input/paste-without-header", test_paste_without_header);
     g_test_add_func("/input/unreadable-cell", test_unreadable_cell);
+    g_test_add_func("/input/shifted-row", test_shifted_row);
     g_test_add_func("/input/unreadable", test_unreadable);
     g_test_add_func("/input/too-large", test_too_large);
     g_test_add_func("/input/cancelled", test_cancelled);
