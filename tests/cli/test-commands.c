@@ -15,6 +15,8 @@ static void test_statuses_and_messages(void)
         {"chekc", 2, "", "did you mean check?"},
         {"check", 2, "", "usage: panelctl check SUBJECT"},
         {"check M220Z1-L01 extra", 2, "", "too many"},
+        {"diagnose --set link.mapping=jeida-24", 2, "", "an argument is missing"},
+        {"inspect --resume unit.json --mode mode.txt", 2, "", "an argument is missing"},
         {"check M220Z1-L01 --nope", 2, "", "--nope"},
         {"list 1680x1050 chi", 0, "M220Z1-L01", ""},
         {"list nothing-like-it --json", 0, "[]", ""},
