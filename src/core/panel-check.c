@@ -32,7 +32,6 @@ static void free_finding(void *data)
     PbPanelFinding *finding = data;
 
     g_free(finding->field);
-    g_free(finding->other_field);
     g_free(finding->message);
     g_free(finding);
 }
@@ -55,11 +54,9 @@ void pb_panel_check_add(const PbPanelCheck *check, const char *rule, PbSeverity 
     va_list arguments;
 
     va_start(arguments, format);
-    *finding = (PbPanelFinding){rule,
-                                g_strdup(field),
-                                g_strdup(other_field),
-                                g_strdup_vprintf(format, arguments),
-                                severity,
+    *finding = (PbPanelFinding){rule, g_strdup(field),
+
+                                g_strdup_vprintf(format, arguments), severity,
                                 is_noted(check->document, field) || is_noted(check->document, other_field)};
     va_end(arguments);
     g_ptr_array_add(check->findings, finding);

@@ -4,10 +4,9 @@
 #include "core/finding.h"
 
 typedef struct {
-    const char *rule;  /* "panel.order"; static */
-    char *field;       /* the path to correct: "timing.htotal_clocks", "connectors" */
-    char *other_field; /* the path that it disagrees with; may be NULL */
-    char *message;     /* a translated sentence with both figures */
+    const char *rule; /* "panel.order"; static */
+    char *field;      /* the path to correct: "timing.htotal_clocks", "connectors" */
+    char *message;    /* a translated sentence with both figures */
     /* An error cannot be so, and may keep the file from loading. A warning deserves a second look. */
     PbSeverity severity;
     gboolean noted; /* the file's notes already own up to a contradiction there */

@@ -60,7 +60,7 @@ PbMode pb_recommend_mode(const PbPanel *panel)
     return mode;
 }
 
-PbMapping pb_recommend_mapping(const PbPanel *panel)
+static PbMapping recommend_mapping(const PbPanel *panel)
 {
     if (panel->link.mapping != PB_MAPPING_UNKNOWN)
         return panel->link.mapping;
@@ -124,7 +124,7 @@ PbConfig *pb_config_new_recommended(PbPanel *panel)
 
     config->panel = pb_panel_ref(panel);
     config->mode = pb_recommend_mode(panel);
-    config->link = (PbLink){panel->link.count, pb_recommend_mapping(panel), FALSE, panel->link.mirror};
+    config->link = (PbLink){panel->link.count, recommend_mapping(panel), FALSE, panel->link.mirror};
     for (PbField field = PB_FIELD_VCC; field < PB_N_STORED_FIELDS; field++)
         pb_config_set(config, field, pb_recommend_value(field, panel, &config->mode));
     return config;

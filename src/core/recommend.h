@@ -9,6 +9,5 @@ PbMode pb_typical_mode(const PbPanel *panel);
 PbMode pb_recommend_mode(const PbPanel *panel);
 /* The refresh that the panel is meant for. */
 double pb_recommend_refresh_hz(const PbPanel *panel);
-PbMapping pb_recommend_mapping(const PbPanel *panel);
 /* For a power or backlight field. Absent for a voltage, current or frequency that the panel does not give. */
 double pb_recommend_value(PbField field, const PbPanel *panel, const PbMode *mode);

@@ -4,7 +4,6 @@
 
 #include "core/error.h"
 #include "core/number.h"
-#include "core/text.h"
 
 enum {
     N_EDGES = 8,
@@ -167,25 +166,6 @@ gboolean pb_modeline_read_line(const char *text, PbModeline *line, GError **erro
     if (run.n_figures > N_EDGES)
         return read_run(&run, line, error);
     return run.n_figures > 3 && refuse_count(run.n_figures, error);
-}
-
-gboolean pb_modeline_parse(const char *text, PbMode *mode, GError **error)
-{
-    g_autofree char *plain = pb_text_plain(text);
-    g_auto(GStrv) lines = g_strsplit_set(plain, "\r\n", -1);
-    g_autoptr(GError) failure = NULL;
-    PbModeline read;
-
-    for (char **line = lines; *line != NULL; line++) {
-        if (pb_modeline_read_line(*line, &read, failure ? NULL : &failure)) {
-            *mode = read.mode;
-            return TRUE;
-        }
-    }
-    return pb_fail(error, PB_ERROR_INPUT, "%s",
-                   failure
-                       ? failure->message
-                       : _("there is no modeline in the text; expected a clock in MHz and eight figures"));
 }
 
 char *pb_modeline_format(const PbMode *mode)

@@ -1,7 +1,17 @@
+#include "formats/import/import.h"
 #include "formats/modeline.h"
 #include "support/configs.h"
 
 #define EDGES "1680 1728 1760 1840 1050 1053 1059 1080"
+
+static gboolean parse(const char *text, PbMode *mode, GError **error)
+{
+    g_autoptr(PbImport) import = pb_import_text(text, error);
+
+    if (import != NULL)
+        *mode = ((PbImportedMode *)import->modes->pdata[0])->mode;
+    return import != NULL;
+}
 
 static void test_forms(void)
 {
@@ -20,7 +30,7 @@ static void test_forms(void)
     for (gsize i = 0; i < G_N_ELEMENTS(forms); i++) {
         g_autoptr(GError) error = NULL;
         PbMode mode;
-        pb_modeline_parse(forms[i], &mode, &error);
+        parse(forms[i], &mode, &error);
         g_assert_no_error(error);
         g_assert_true(pb_mode_equal(&mode, &expected));
     }
@@ -29,7 +39,7 @@ static void test_forms(void)
 static void test_refusals(void)
 {
     static const char *const cases[][2] = {
-        {"hello", "no modeline"},
+        {"hello", "no timing"},
         {EDGES, "has 8 numbers"},
         {"119 " EDGES " 4", "has 10 numbers"},
         {"119 1680 48 32 80 1050 3 6 21", "48 follows 1680"},
@@ -42,7 +52,7 @@ static void test_refusals(void)
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GError) error = NULL;
         PbMode mode;
-        g_assert_false(pb_modeline_parse(cases[i][0], &mode, &error));
+        g_assert_false(parse(cases[i][0], &mode, &error));
         pb_assert_contains(error->message, cases[i][1]);
     }
 }
@@ -61,7 +71,7 @@ static void test_round_trip(void)
         mode.vsync_positive = g_rand_boolean(rand);
 
         g_autofree char *text = pb_modeline_format(&mode);
-        g_assert_true(pb_modeline_parse(text, &again, NULL));
+        g_assert_true(parse(text, &again, NULL));
         g_assert_true(pb_mode_equal(&mode, &again));
     }
 }
@@ -74,7 +84,7 @@ static void test_cvt_output(void)
     if (cvt == NULL)
         return;
     g_assert_true(g_spawn_command_line_sync("cvt -r 1680 1050", &output, NULL, NULL, NULL));
-    g_assert_true(pb_modeline_parse(output, &mode, NULL));
+    g_assert_true(parse(output, &mode, NULL));
 
     g_autoptr(PbConfig) config = pb_test_config("M220Z1-L01");
     g_assert_true(pb_mode_equal(&mode, &config->mode));

@@ -8,7 +8,7 @@ typedef struct {
     const char *condition; /* "#ifdef WIDE"; NULL where all conditions are decided */
 } PbDtRegion;
 
-/* Strips terminal colours and mail quoting, and keeps the new side of a patch. */
+/* Strips mail quoting, and keeps the new side of a patch. */
 char *pb_dt_unquote(const char *text);
 /* Drops comments and directives, and expands object-like macros. Appends PbDtRegions. */
 char *pb_dt_preprocess(PbDtTree *tree, const char *text, GArray *regions);

@@ -15,23 +15,9 @@ static gboolean is_patch_line(const char *line)
     return line[0] == '+' && strstr(line, "= <");
 }
 
-/* A coloured patch has these even before its signs. */
-static char *strip_colors(const char *at)
-{
-    GString *out = g_string_new(NULL);
-    while (*at) {
-        gsize length = at[0] == '\033' && at[1] == '[' ? 2 + strspn(at + 2, "0123456789;") : 0;
-        if (length && g_ascii_isalpha(at[length]))
-            at += length + 1;
-        else
-            g_string_append_c(out, *at++);
-    }
-    return g_string_free(out, FALSE);
-}
-
 char *pb_dt_unquote(const char *text)
 {
-    g_autofree char *lines = strip_colors(text);
+    g_autofree char *lines = g_strdup(text);
     const char *end = lines + strlen(lines);
     g_strdelimit(lines, "\n", '\0');
     gboolean mail = FALSE, patch = FALSE;

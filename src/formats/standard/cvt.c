@@ -75,8 +75,6 @@ static void fill_reduced(PbMode *mode, double refresh_hz, gboolean is_v2)
 
 gboolean pb_cvt_mode(PbStandard standard, int width, int height, double refresh_hz, PbMode *mode)
 {
-    g_return_val_if_fail(standard != PB_STANDARD_DMT, FALSE);
-
     if (!(refresh_hz >= PB_STANDARD_MIN_REFRESH_HZ && refresh_hz <= PB_STANDARD_MAX_REFRESH_HZ) ||
         MIN(width, height) < 1 || MAX(width, height) > PB_MAX_PIXELS)
         return FALSE;

@@ -13,13 +13,12 @@ static void free_entry(void *data)
     g_free(entry);
 }
 
-static void add_entry(GPtrArray *entries, const PbPanel *panel, PbStandard standard, const char *name,
-                      const PbMode *mode)
+static void add_entry(GPtrArray *entries, const PbPanel *panel, const char *name, const PbMode *mode)
 {
     g_autoptr(GPtrArray) findings = pb_findings_new();
     PbStandardMode *entry = g_new(PbStandardMode, 1);
 
-    *entry = (PbStandardMode){.standard = standard, .name = g_strdup(name), .mode = *mode};
+    *entry = (PbStandardMode){.name = g_strdup(name), .mode = *mode};
     pb_check_mode(panel, mode, findings);
     for (guint i = 0; i < findings->len && entry->reason == NULL; i++) {
         const PbFinding *finding = findings->pdata[i];
@@ -46,14 +45,14 @@ GPtrArray *pb_standard_modes(const PbPanel *panel, double refresh_hz)
     for (PbStandard standard = PB_STANDARD_CVT; standard <= PB_STANDARD_CVT_RB2; standard++) {
         PbMode mode;
         if (pb_cvt_mode(standard, width, height, refresh_hz, &mode))
-            add_entry(entries, panel, standard, names[standard], &mode);
+            add_entry(entries, panel, names[standard], &mode);
     }
     for (guint i = 0; i < n_dmt; i++) {
         if (dmt[i].mode.hactive != width || dmt[i].mode.vactive != height)
             continue;
 
         g_autofree char *name = g_strdup_printf("DMT 0x%02x", dmt[i].id);
-        add_entry(entries, panel, PB_STANDARD_DMT, name, &dmt[i].mode);
+        add_entry(entries, panel, name, &dmt[i].mode);
     }
     return entries;
 }

@@ -11,11 +11,9 @@ typedef enum {
     PB_STANDARD_CVT,
     PB_STANDARD_CVT_RB,
     PB_STANDARD_CVT_RB2,
-    PB_STANDARD_DMT,
 } PbStandard;
 
 typedef struct {
-    PbStandard standard;
     char *name; /* "CVT-RB", "DMT 0x3a" */
     PbMode mode;
     gboolean fits; /* the timing rules find no error */
