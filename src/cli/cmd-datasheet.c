@@ -39,7 +39,7 @@ static gboolean holds_reviewed_panel(const char *path)
 
 static PbExit run(const PbInvocation *invocation)
 {
-    const char *saved = g_strcmp0(invocation->output, "-") == 0 ? NULL : invocation->output;
+    const char *saved = pb_path_is_standard(invocation->output) ? NULL : invocation->output;
     g_autoptr(GError) error = NULL;
 
     if (saved != NULL && is_same_file(saved, invocation->arguments[0]))

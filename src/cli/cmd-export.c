@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 #include <unistd.h>
 
+#include "core/text.h"
 #include "formats/export/export.h"
 
 static char *format_option, *size_option;
@@ -79,11 +80,10 @@ static PbExit run(const PbInvocation *invocation)
     g_autoptr(GError) error = NULL;
     g_autoptr(PbConfig) config = pb_config_copy(invocation->config);
     const PbExportFormat *format = choose_format(invocation->output, &error);
-    gboolean to_stdout = invocation->output == NULL || g_str_equal(invocation->output, "-");
 
     if (format == NULL)
         return pb_cli_fail(error);
-    if (format->is_binary && to_stdout && isatty(STDOUT_FILENO))
+    if (format->is_binary && pb_path_is_standard(invocation->output) && isatty(STDOUT_FILENO))
         return pb_cli_complain(PB_EXIT_INPUT,
                                _("%s is binary and would garble the terminal; name a file with -o"),
                                format->name);

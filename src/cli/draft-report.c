@@ -19,19 +19,14 @@ static void append_line(GString *out, int indent, const char *text)
     g_string_append_c(out, '\n');
 }
 
-static char *describe_limit(JsonObject *limit, const char *unit)
+static char *describe_limit(PbLimit limit, const char *unit)
 {
-    const char *const columns[] = {"min", "typ", "max"};
-    gboolean in_mhz = g_str_equal(unit, "Hz") &&
-                      fmax(pb_json_peek_number(limit, "min"),
-                           fmax(pb_json_peek_number(limit, "typ"), pb_json_peek_number(limit, "max"))) >= 1e6;
-    GString *text = g_string_new(NULL);
+    gboolean in_mhz = g_str_equal(unit, "Hz") && pb_limit_most(&limit) >= 1e6;
+    double scale = in_mhz ? 1e6 : 1;
 
-    for (gsize i = 0; i < G_N_ELEMENTS(columns); i++)
-        g_string_append_printf(text, i > 0 ? " / %s" : "%s",
-                               PB_NUMBER(pb_json_peek_number(limit, columns[i]) / (in_mhz ? 1e6 : 1), 6));
-    g_string_append_printf(text, " %s", in_mhz ? "MHz" : unit);
-    return g_string_free(text, FALSE);
+    return g_strdup_printf("%s / %s / %s %s", PB_NUMBER(limit.min / scale, 6),
+                           PB_NUMBER(limit.typ / scale, 6), PB_NUMBER(limit.max / scale, 6),
+                           in_mhz ? "MHz" : unit);
 }
 
 static char *describe_value(JsonObject *document, const char *field)
@@ -43,7 +38,7 @@ static char *describe_value(JsonObject *document, const char *field)
     if (node == NULL || JSON_NODE_HOLDS_ARRAY(node))
         return g_strdup(node ? "" : "–");
     if (JSON_NODE_HOLDS_OBJECT(node))
-        return describe_limit(json_node_get_object(node), unit);
+        return describe_limit(pb_limit_peek(document, field), unit);
     if (json_node_get_value_type(node) == G_TYPE_STRING)
         return json_node_dup_string(node);
     if (json_node_get_value_type(node) == G_TYPE_BOOLEAN)
@@ -76,7 +71,7 @@ static void append_current(GString *out, JsonObject *current)
 
     if (pattern == NULL || limit == NULL || !JSON_NODE_HOLDS_OBJECT(limit))
         return;
-    g_autofree char *figures = describe_limit(json_node_get_object(limit), "mA");
+    g_autofree char *figures = describe_limit(pb_limit_peek(current, "current_ma"), "mA");
     g_string_append(out, "      ");
     pb_cli_append_cell(out, pattern, FIELD_COLUMNS - 4);
     append_line(out, 0, figures);
@@ -132,8 +127,7 @@ static void append_missing(GString *out, JsonObject *document)
 static void append_doubts(GString *out, JsonObject *document)
 {
     g_autoptr(GPtrArray) findings = pb_panel_check(document);
-    JsonNode *node = pb_json_lookup(document, "draft.warnings");
-    JsonArray *warnings = node && JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
+    g_autoptr(GPtrArray) warnings = pb_json_peek_texts(document, "draft.warnings");
 
     if (findings->len > 0)
         g_string_append_printf(out, "\n%s\n", _("Contradictions"));
@@ -143,13 +137,10 @@ static void append_doubts(GString *out, JsonObject *document)
         pb_cli_append_cell(out, finding->field, FIELD_COLUMNS);
         append_line(out, 0, finding->message);
     }
-    for (guint i = 0; warnings != NULL && i < json_array_get_length(warnings); i++) {
-        JsonNode *warning = json_array_get_element(warnings, i);
-        if (i == 0)
-            g_string_append_printf(out, "\n%s\n", _("Warnings"));
-        if (json_node_get_value_type(warning) == G_TYPE_STRING)
-            append_line(out, 2, json_node_get_string(warning));
-    }
+    if (warnings->len > 0)
+        g_string_append_printf(out, "\n%s\n", _("Warnings"));
+    for (guint i = 0; i < warnings->len; i++)
+        append_line(out, 2, warnings->pdata[i]);
 }
 
 void pb_cli_append_draft(GString *out, JsonObject *document)

@@ -34,11 +34,6 @@ static gboolean main_limits(const PbPanel *panel, gboolean (*test)(const PbLimit
     return any ? count > 0 : count == 3;
 }
 
-static gboolean is_sourced(const PbLimit *limit)
-{
-    return !pb_limit_is_empty(limit) && limit->source != PB_SOURCE_ASSUMED;
-}
-
 static gboolean is_range(const PbLimit *limit)
 {
     return pb_limit_is_bounded(limit) && limit->min != limit->max;
@@ -46,7 +41,7 @@ static gboolean is_range(const PbLimit *limit)
 
 gboolean pb_panel_has_one_mode(const PbPanel *panel)
 {
-    return main_limits(panel, is_sourced, FALSE) && !main_limits(panel, is_range, TRUE);
+    return main_limits(panel, pb_limit_is_sourced, FALSE) && !main_limits(panel, is_range, TRUE);
 }
 
 /* Stricter than pb_mode_fits(): leaving the one known mode is only a warning there, but is not a yes. */
@@ -110,8 +105,9 @@ static gboolean intersect(const PbComparison *comparison, PbAspect *aspect, PbPa
                             *now = pb_limit_describe(&second, info->unit);
             gboolean is_proof = first.min > second.max || second.min > first.max;
             pb_aspect_remark(aspect,
-                             is_proof && is_sourced(&first) && is_sourced(&second) ? PB_MATCH_NO
-                                                                                   : PB_MATCH_UNKNOWN,
+                             is_proof && pb_limit_is_sourced(&first) && pb_limit_is_sourced(&second)
+                                 ? PB_MATCH_NO
+                                 : PB_MATCH_UNKNOWN,
                              _("%s is %s for %s, but %s for %s."), _(info->label), was, a->id, now, b->id);
             overlaps = FALSE;
         }
@@ -167,7 +163,7 @@ static void search(PbComparison *comparison, PbAspect *aspect)
 
 char *pb_summarize_mode(const PbPanel *panel)
 {
-    if (!main_limits(panel, is_sourced, FALSE))
+    if (!main_limits(panel, pb_limit_is_sourced, FALSE))
         return NULL;
 
     PbMode mode = pb_recommend_mode(panel);
@@ -184,8 +180,9 @@ void pb_compare_mode(PbComparison *comparison, PbAspect *aspect)
         pb_aspect_remark(aspect, PB_MATCH_NO, _("No mode has both resolutions."));
         return;
     }
-    if (!pb_aspect_require(aspect, comparison, _("Clock and totals"), main_limits(a, is_sourced, FALSE),
-                           main_limits(b, is_sourced, FALSE)))
+    if (!pb_aspect_require(aspect, comparison, _("Clock and totals"),
+                           main_limits(a, pb_limit_is_sourced, FALSE),
+                           main_limits(b, pb_limit_is_sourced, FALSE)))
         return;
 
     gboolean is_unchanged = offer(comparison, pb_recommend_mode(a));

@@ -4,11 +4,6 @@
 
 #include <glib/gi18n.h>
 
-static gboolean is_known(const PbLimit *limit)
-{
-    return !pb_limit_is_empty(limit) && limit->source != PB_SOURCE_ASSUMED;
-}
-
 /* A typical figure with no range vouches for itself alone. */
 static PbLimit vouched_range(PbLimit limit)
 {
@@ -35,7 +30,8 @@ static void compare_setting(const PbComparison *comparison, PbAspect *aspect, Pb
     PbLimit given = pb_field_limit(field, comparison->original);
     PbLimit needed = pb_field_limit(field, comparison->replacement);
 
-    if (!pb_aspect_require(aspect, comparison, _(info->label), is_known(&given), is_known(&needed)))
+    if (!pb_aspect_require(aspect, comparison, _(info->label), pb_limit_is_sourced(&given),
+                           pb_limit_is_sourced(&needed)))
         return;
 
     g_autofree char *was = pb_limit_describe(&given, info->unit),
@@ -64,7 +60,8 @@ void pb_compare_supply(PbComparison *comparison, PbAspect *aspect)
     PbLimit a = vouched_range(comparison->original->power.vcc_v);
     PbLimit b = vouched_range(comparison->replacement->power.vcc_v);
 
-    if (!pb_aspect_require(aspect, comparison, aspect->title, is_known(&a), is_known(&b)))
+    if (!pb_aspect_require(aspect, comparison, aspect->title, pb_limit_is_sourced(&a),
+                           pb_limit_is_sourced(&b)))
         return;
     aspect->destructive = a.min > b.max;
     if (aspect->destructive)
@@ -86,7 +83,7 @@ static int count_delays(const PbPanel *panel)
 
     for (PbField field = PB_FIELD_VCC_RISE; field <= PB_FIELD_OFF_TIME; field++) {
         PbLimit limit = pb_field_limit(field, panel);
-        count += is_known(&limit);
+        count += pb_limit_is_sourced(&limit);
     }
     return count;
 }
@@ -159,7 +156,8 @@ static void compare_backlight_wiring(const PbComparison *comparison, PbAspect *a
         pb_aspect_remark(aspect, PB_MATCH_CHANGE, _("The number of driver outputs must be %s; it was %s."),
                          PB_NUMBER(count_lights(b), 0), PB_NUMBER(count_lights(a), 0));
     /* The driver sets the current, so it has to reach whatever voltage the light then takes. */
-    if (pb_aspect_require(aspect, comparison, _("Running voltage"), is_known(was), is_known(now)) &&
+    if (pb_aspect_require(aspect, comparison, _("Running voltage"), pb_limit_is_sourced(was),
+                          pb_limit_is_sourced(now)) &&
         !pb_limit_allows(&reach, pb_or(now->typ, pb_or(now->max, now->min)))) {
         g_autofree char *from = pb_limit_describe(was, "V"), *to = pb_limit_describe(now, "V");
         pb_aspect_remark(aspect, PB_MATCH_CHANGE, _("The driver must work at %s; it was %s."), to, from);

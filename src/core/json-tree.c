@@ -44,6 +44,18 @@ GPtrArray *pb_json_peek_objects(JsonObject *object, const char *path)
     return objects;
 }
 
+GPtrArray *pb_json_peek_texts(JsonObject *object, const char *path)
+{
+    JsonNode *node = pb_json_lookup(object, path);
+    JsonArray *array = node && JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
+    GPtrArray *texts = g_ptr_array_new();
+
+    for (guint i = 0; array != NULL && i < json_array_get_length(array); i++)
+        if (json_node_get_value_type(json_array_get_element(array, i)) == G_TYPE_STRING)
+            g_ptr_array_add(texts, (char *)json_array_get_string_element(array, i));
+    return texts;
+}
+
 void pb_json_set(JsonObject *object, const char *path, JsonNode *node)
 {
     const char *dot = strchr(path, '.');

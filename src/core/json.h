@@ -19,6 +19,8 @@ double pb_json_peek_number(JsonObject *object, const char *path);
 const char *pb_json_peek_text(JsonObject *object, const char *path);
 /* The JsonObjects in an array, which the document still owns. */
 GPtrArray *pb_json_peek_objects(JsonObject *object, const char *path);
+/* The same for its texts. */
+GPtrArray *pb_json_peek_texts(JsonObject *object, const char *path);
 /* Takes `node` and makes the objects on the way. NULL removes the member. */
 void pb_json_set(JsonObject *object, const char *path, JsonNode *node);
 /* NULL for an absent figure. */

@@ -15,6 +15,21 @@ gboolean pb_limit_is_empty(const PbLimit *limit)
     return !pb_limit_is_bounded(limit) && !pb_given(limit->typ);
 }
 
+gboolean pb_limit_is_sourced(const PbLimit *limit)
+{
+    return !pb_limit_is_empty(limit) && limit->source != PB_SOURCE_ASSUMED;
+}
+
+double pb_limit_least(const PbLimit *limit)
+{
+    return fmin(limit->min, fmin(limit->typ, limit->max));
+}
+
+double pb_limit_most(const PbLimit *limit)
+{
+    return fmax(limit->min, fmax(limit->typ, limit->max));
+}
+
 gboolean pb_limit_allows(const PbLimit *limit, double value)
 {
     return !(value < limit->min || value > limit->max || (limit->min_exclusive && value == limit->min));
@@ -133,6 +148,19 @@ PbLimit pb_limit_read(const PbJsonReader *reader, const char *path, double lowes
     if (limit.min > limit.max)
         pb_json_fail(reader, path, _("the minimum, %s, is above the maximum, %s"), PB_NUMBER(limit.min, 6),
                      PB_NUMBER(limit.max, 6));
+    return limit;
+}
+
+PbLimit pb_limit_peek(JsonObject *object, const char *path)
+{
+    JsonNode *node = pb_json_lookup(object, path);
+    PbLimit limit = PB_NO_LIMIT;
+
+    if (node != NULL && JSON_NODE_HOLDS_OBJECT(node)) {
+        limit.min = pb_json_peek_number(json_node_get_object(node), "min");
+        limit.typ = pb_json_peek_number(json_node_get_object(node), "typ");
+        limit.max = pb_json_peek_number(json_node_get_object(node), "max");
+    }
     return limit;
 }
 

@@ -26,6 +26,11 @@ typedef struct {
 /* Whether it has a minimum or a maximum. */
 gboolean pb_limit_is_bounded(const PbLimit *limit);
 gboolean pb_limit_is_empty(const PbLimit *limit);
+/* Whether it has a figure that is more than assumed. */
+gboolean pb_limit_is_sourced(const PbLimit *limit);
+/* Of its three figures; absent if it is empty. */
+double pb_limit_least(const PbLimit *limit);
+double pb_limit_most(const PbLimit *limit);
 /* An absent bound allows everything. */
 gboolean pb_limit_allows(const PbLimit *limit, double value);
 /* 0 on a bound, negative outside, 1 in the middle. With one bound: 1 from the typical figure onwards. */
@@ -46,4 +51,6 @@ const char *pb_source_name(PbSource source);
 PbSource pb_source_read(const PbJsonReader *reader, const char *path);
 /* Refuses a figure outside `lowest` to `highest`, and a minimum above the maximum. */
 PbLimit pb_limit_read(const PbJsonReader *reader, const char *path, double lowest, double highest);
+/* Only the figures, from a document that may be broken. */
+PbLimit pb_limit_peek(JsonObject *object, const char *path);
 JsonNode *pb_limit_to_json(const PbLimit *limit);

@@ -62,29 +62,6 @@ void pb_panel_check_add(const PbPanelCheck *check, const char *rule, PbSeverity 
     g_ptr_array_add(check->findings, finding);
 }
 
-static PbLimit limit_at(JsonObject *object, const char *path)
-{
-    JsonNode *node = pb_json_lookup(object, path);
-    PbLimit limit = PB_NO_LIMIT;
-
-    if (node != NULL && JSON_NODE_HOLDS_OBJECT(node)) {
-        limit.min = pb_json_peek_number(json_node_get_object(node), "min");
-        limit.typ = pb_json_peek_number(json_node_get_object(node), "typ");
-        limit.max = pb_json_peek_number(json_node_get_object(node), "max");
-    }
-    return limit;
-}
-
-static double least(const PbLimit *limit)
-{
-    return fmin(limit->min, fmin(limit->typ, limit->max));
-}
-
-static double most(const PbLimit *limit)
-{
-    return fmax(limit->min, fmax(limit->typ, limit->max));
-}
-
 /* FALSE if either is absent. */
 static gboolean differs(double value, double reference, double tolerance)
 {
@@ -116,13 +93,13 @@ static void check_orders(const PbPanelCheck *check)
 
     for (const PbPanelMember *member = members; member < members + n_members; member++) {
         PbLimit limit =
-            member->type == PB_MEMBER_LIMIT ? limit_at(check->document, member->path) : PB_NO_LIMIT;
+            member->type == PB_MEMBER_LIMIT ? pb_limit_peek(check->document, member->path) : PB_NO_LIMIT;
         if (!pb_limit_is_empty(&limit))
             check_order(check, limit, member->path, _(member->label), member->unit);
     }
     for (guint i = 0; i < currents->len; i++)
-        check_order(check, limit_at(currents->pdata[i], "current_ma"), "supply.currents", _("Supply current"),
-                    "mA");
+        check_order(check, pb_limit_peek(currents->pdata[i], "current_ma"), "supply.currents",
+                    _("Supply current"), "mA");
 }
 
 static double active_size(const PbPanelCheck *check, const Axis *axis)
@@ -135,19 +112,19 @@ static double active_size(const PbPanelCheck *check, const Axis *axis)
 static void check_total(const PbPanelCheck *check, const Axis *axis)
 {
     const char *label = _(pb_panel_member_find(axis->total)->label);
-    PbLimit total = limit_at(check->document, axis->total);
+    PbLimit total = pb_limit_peek(check->document, axis->total);
     double active = active_size(check, axis), shortest = active, typical = active, longest = active;
 
     for (gsize i = 0; i < G_N_ELEMENTS(axis->parts); i++) {
-        PbLimit part = limit_at(check->document, axis->parts[i]);
+        PbLimit part = pb_limit_peek(check->document, axis->parts[i]);
         shortest += pb_or(part.min, 0);
         typical += part.typ;
         longest += part.max;
     }
-    if (least(&total) < active)
+    if (pb_limit_least(&total) < active)
         pb_panel_check_add(check, "panel.total", PB_SEVERITY_ERROR, axis->total, axis->active,
-                           _("%s: %s is less than the active size, %s."), label, PB_NUMBER(least(&total), 1),
-                           PB_NUMBER(active, 1));
+                           _("%s: %s is less than the active size, %s."), label,
+                           PB_NUMBER(pb_limit_least(&total), 1), PB_NUMBER(active, 1));
     else if (shortest > total.max)
         pb_panel_check_add(check, "panel.total", PB_SEVERITY_ERROR, axis->total, NULL,
                            _("%s: the maximum is %s, but its parts add up to at least %s."), label,
@@ -165,8 +142,9 @@ static void check_total(const PbPanelCheck *check, const Axis *axis)
 static void check_clock(const PbPanelCheck *check)
 {
     const char *field = "timing.link_clock_hz", *other = "timing.frame_rate_hz";
-    PbLimit clock = limit_at(check->document, field), rate = limit_at(check->document, other);
-    PbLimit h = limit_at(check->document, axes[0].total), v = limit_at(check->document, axes[1].total);
+    PbLimit clock = pb_limit_peek(check->document, field), rate = pb_limit_peek(check->document, other);
+    PbLimit h = pb_limit_peek(check->document, axes[0].total),
+            v = pb_limit_peek(check->document, axes[1].total);
     double slowest_hz =
         pb_or(h.min, active_size(check, &axes[0])) * pb_or(v.min, active_size(check, &axes[1])) * rate.min;
     double fastest_hz = h.max * v.max * rate.max, typical_hz = h.typ * v.typ * rate.typ;
@@ -189,18 +167,18 @@ static void check_clock(const PbPanelCheck *check)
 static void check_absolute(const PbPanelCheck *check, const char *field, const char *absolute_field)
 {
     const PbPanelMember *member = pb_panel_member_find(field);
-    PbLimit operating = limit_at(check->document, field),
-            absolute = limit_at(check->document, absolute_field);
+    PbLimit operating = pb_limit_peek(check->document, field),
+            absolute = pb_limit_peek(check->document, absolute_field);
 
-    if (most(&operating) > absolute.max)
+    if (pb_limit_most(&operating) > absolute.max)
         pb_panel_check_add(check, "panel.absolute", PB_SEVERITY_WARNING, field, absolute_field,
                            _("%s: the operating figure of %s is above the absolute maximum, %s."),
-                           _(member->label), PB_QUANTITY(most(&operating), member->unit),
+                           _(member->label), PB_QUANTITY(pb_limit_most(&operating), member->unit),
                            PB_QUANTITY(absolute.max, member->unit));
-    else if (least(&operating) < absolute.min)
+    else if (pb_limit_least(&operating) < absolute.min)
         pb_panel_check_add(check, "panel.absolute", PB_SEVERITY_WARNING, field, absolute_field,
                            _("%s: the operating figure of %s is below the absolute minimum, %s."),
-                           _(member->label), PB_QUANTITY(least(&operating), member->unit),
+                           _(member->label), PB_QUANTITY(pb_limit_least(&operating), member->unit),
                            PB_QUANTITY(absolute.min, member->unit));
 }
 

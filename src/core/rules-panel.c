@@ -21,18 +21,11 @@ void pb_check_contradictions(const PbPanel *panel, GPtrArray *findings)
 /* Such as that the sheet describes no LVDS panel. */
 static void repeat_readers_warnings(const PbPanel *panel, GPtrArray *findings)
 {
-    JsonNode *draft = json_object_get_member(panel->document, "draft");
-    JsonNode *list = JSON_NODE_HOLDS_OBJECT(draft)
-                         ? json_object_get_member(json_node_get_object(draft), "warnings")
-                         : NULL;
-    JsonArray *warnings = list != NULL && JSON_NODE_HOLDS_ARRAY(list) ? json_node_get_array(list) : NULL;
+    g_autoptr(GPtrArray) warnings = pb_json_peek_texts(panel->document, "draft.warnings");
 
-    for (guint i = 0; warnings != NULL && i < json_array_get_length(warnings); i++) {
-        JsonNode *warning = json_array_get_element(warnings, i);
-        if (json_node_get_value_type(warning) == G_TYPE_STRING)
-            pb_findings_add(findings, "draft.reader", PB_SEVERITY_WARNING, PB_FIELD_NONE, "%s",
-                            json_node_get_string(warning));
-    }
+    for (guint i = 0; i < warnings->len; i++)
+        pb_findings_add(findings, "draft.reader", PB_SEVERITY_WARNING, PB_FIELD_NONE, "%s",
+                        (const char *)warnings->pdata[i]);
 }
 
 void pb_check_draft(const PbPanel *panel, GPtrArray *findings)

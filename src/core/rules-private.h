@@ -3,8 +3,6 @@
 
 #include "core/rules.h"
 
-/* Breaking a sourced limit is an error; an assumed one, a warning. */
-PbSeverity pb_severity_of_breaking(const PbLimit *limit);
 /* Adds "LABEL is VALUE: N too low. Allowed: ..." if the value is outside the limit; otherwise returns NULL.
  */
 PbFinding *pb_check_range(GPtrArray *findings, const char *rule, PbField field, const char *label,

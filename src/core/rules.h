@@ -8,6 +8,9 @@
 /* Where a sheet gives only a typical frame rate, leaving it by more than this fraction is a warning. */
 #define PB_REFRESH_TYPICAL_SPAN 0.05
 
+/* Breaking a sourced limit is an error; an assumed one, a warning. */
+PbSeverity pb_severity_of_breaking(const PbLimit *limit);
+
 /* PbFinding, most severe first. Quick enough for every keystroke. */
 GPtrArray *pb_check(const PbConfig *config);
 /* Adds, as warnings, the contradictions in a panel that its notes do not own up to. */

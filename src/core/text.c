@@ -57,7 +57,7 @@ gboolean pb_write_file(const char *path, const void *data, gsize length, GError 
 {
     struct stat status;
 
-    if (path == NULL || g_str_equal(path, "-"))
+    if (pb_path_is_standard(path))
         return write_stream(stdout, _("standard output"), data, length, error);
 
     gboolean exists = stat(path, &status) == 0;
@@ -86,8 +86,8 @@ gboolean pb_write_file(const char *path, const void *data, gsize length, GError 
     return FALSE;
 }
 
-/* NULL for UTF-8. Without a mark, the zero bytes of a leading ASCII character tell. */
-static const char *detect_encoding(const guint8 *data, gsize length)
+/* Without a mark, the zero bytes of a leading ASCII character tell. */
+const char *pb_text_wide_encoding(const guint8 *data, gsize length)
 {
     if (length >= 4 && (data[0] || data[1]) && !data[2] && !data[3])
         return "UTF-32LE";
@@ -122,7 +122,7 @@ char *pb_text_decode(GBytes *bytes, GError **error)
 {
     gsize length;
     const char *data = g_bytes_get_data(bytes, &length);
-    const char *encoding = detect_encoding((const guint8 *)data, length), *invalid;
+    const char *encoding = pb_text_wide_encoding((const guint8 *)data, length), *invalid;
     g_autofree char *converted = NULL;
 
     if (length == 0)
@@ -163,6 +163,18 @@ void pb_prefix_path(GError **error, const char *path)
     g_autofree char *name = g_filename_display_name(path);
 
     g_prefix_error(error, "%s: ", g_str_equal(path, "-") ? _("standard input") : name);
+}
+
+gboolean pb_path_is_standard(const char *path)
+{
+    return path == NULL || g_str_equal(path, "-");
+}
+
+gboolean pb_path_has_ending(const char *path, const char *ending)
+{
+    const char *dot = path != NULL ? strrchr(path, '.') : NULL;
+
+    return dot != NULL && g_ascii_strcasecmp(dot, ending) == 0;
 }
 
 char *pb_text_plain(const char *text)

@@ -11,7 +11,13 @@ GBytes *pb_read_file(const char *path, gsize max_bytes, GError **error);
 gboolean pb_write_file(const char *path, const void *data, gsize length, GError **error);
 /* Puts the file's name before an error's message. */
 void pb_prefix_path(GError **error, const char *path);
+/* NULL and "-" stand for standard input or output. */
+gboolean pb_path_is_standard(const char *path);
+/* `ending` is ".pdf", and matches in any letter case. `path` may be NULL. */
+gboolean pb_path_has_ending(const char *path, const char *ending);
 
+/* The UTF-16 or UTF-32 that text with this start is in, as iconv names it; otherwise NULL. */
+const char *pb_text_wide_encoding(const guint8 *data, gsize length);
 /* Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, to UTF-8 with LF line ends. */
 char *pb_text_decode(GBytes *bytes, GError **error);
 /* pb_read_file() and pb_text_decode(), up to PB_DOCUMENT_MAX_BYTES. */

@@ -12,12 +12,6 @@ gboolean pb_draft_has(const PbDraft *draft, const char *path)
     return pb_json_lookup(draft->document, path) != NULL;
 }
 
-double pb_draft_number(const PbDraft *draft, const char *path)
-{
-    return pb_draft_has(draft, path) ? json_node_get_double(pb_json_lookup(draft->document, path))
-                                     : PB_ABSENT;
-}
-
 static JsonObject *add_remark(JsonArray *list, const char *path, const PbLine *line, const char *reason)
 {
     JsonObject *remark = json_object_new();
@@ -75,8 +69,7 @@ void pb_draft_set_limit(PbDraft *draft, const char *path, const PbLimit *limit, 
     else if (limit->min > limit->max || limit->min > limit->typ || limit->typ > limit->max)
         pb_draft_miss(draft, path, line,
                       _("The sheet’s minimum, typical figure and maximum are out of order."));
-    else if (fmin(limit->min, fmin(limit->typ, limit->max)) < member->lowest ||
-             fmax(limit->min, fmax(limit->typ, limit->max)) > member->highest)
+    else if (pb_limit_least(limit) < member->lowest || pb_limit_most(limit) > member->highest)
         pb_draft_miss(draft, path, line, _("The figures in the sheet’s row make no sense for this."));
     else
         pb_draft_set(draft, path, pb_limit_to_json(&cited), line, doubt);

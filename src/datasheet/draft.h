@@ -20,8 +20,6 @@ void pb_draft_set_limit(PbDraft *draft, const char *path, const PbLimit *limit, 
 /* Does nothing if the path has a value or a reason already. `line` may be NULL. */
 void pb_draft_miss(PbDraft *draft, const char *path, const PbLine *line, const char *reason);
 gboolean pb_draft_has(const PbDraft *draft, const char *path);
-/* Absent if it is not there. */
-double pb_draft_number(const PbDraft *draft, const char *path);
 /* Why the row's figures are a guess, or NULL. */
 const char *pb_row_doubt(const PbRow *row);
 

@@ -47,11 +47,6 @@ static const Rule rules[] = {
      0.1, 100, 1},
 };
 
-static double largest(const PbLimit *limit)
-{
-    return fmax(limit->min, fmax(limit->typ, limit->max));
-}
-
 static gboolean is_rated(const PbRow *row, Rating rating)
 {
     /* No supply works from zero, so such a range is an absolute rating under any heading. */
@@ -78,7 +73,7 @@ static void apply_rule(PbDraft *draft, const Rule *rule)
     for (guint i = 0; i < draft->rows->len && !pb_draft_has(draft, rule->path); i++) {
         const PbRow *row = pb_draft_row(draft, i);
         if (row->unit != rule->unit ||
-            !(largest(&row->limit) >= rule->lowest && largest(&row->limit) <= rule->highest) ||
+            !(pb_limit_most(&row->limit) >= rule->lowest && pb_limit_most(&row->limit) <= rule->highest) ||
             (rule->rating == ABSOLUTE && !pb_given(row->limit.max)) || !is_rated(row, rule->rating) ||
             !pb_matches(rule->wanted, row->label) || pb_matches(rule->unwanted, row->label) ||
             (strstr(rule->path, "vcc") != NULL && pb_matches(LIGHT, row->line->heading)))
@@ -133,7 +128,7 @@ static void find_currents(PbDraft *draft)
         const PbRow *row = pb_draft_row(draft, i);
         const char *pattern =
             pattern_named(row->label) ? pattern_named(row->label) : pattern_named(row->rest);
-        if (row->unit != PB_UNIT_MILLIAMPERES || !(largest(&row->limit) >= 20) ||
+        if (row->unit != PB_UNIT_MILLIAMPERES || !(pb_limit_most(&row->limit) >= 20) ||
             row->limit.min > row->limit.max || !is_rated(row, OPERATING) ||
             pb_matches(LIGHT "|rush|leak|gate|analog", row->label) || pb_matches(LIGHT, row->line->heading) ||
             (first != NULL && (pattern == NULL || row->table != first->table)) ||
@@ -162,18 +157,18 @@ static void find_strike(PbDraft *draft)
 
     for (guint i = 0; i < draft->rows->len; i++) {
         const PbRow *row = pb_draft_row(draft, i);
-        double needed = pb_or(row->limit.min, largest(&row->limit));
+        double needed = pb_or(row->limit.min, pb_limit_most(&row->limit));
         if (row->unit != PB_UNIT_VOLTS || !(needed >= 500 && needed <= 5000) || !is_rated(row, OPERATING) ||
             !pb_matches("(turn.?on|start|ignit|kick|strik).*volt", row->group))
             continue;
-        if (lowest == NULL || needed < pb_or(lowest->limit.min, largest(&lowest->limit)))
+        if (lowest == NULL || needed < pb_or(lowest->limit.min, pb_limit_most(&lowest->limit)))
             lowest = row;
-        if (highest == NULL || needed > pb_or(highest->limit.min, largest(&highest->limit)))
+        if (highest == NULL || needed > pb_or(highest->limit.min, pb_limit_most(&highest->limit)))
             highest = row;
     }
     for (int cold = 0; lowest != NULL && cold <= (highest != lowest); cold++) {
         const PbRow *row = cold ? highest : lowest;
-        PbLimit limit = {pb_or(row->limit.min, largest(&row->limit)), NAN,
+        PbLimit limit = {pb_or(row->limit.min, pb_limit_most(&row->limit)), NAN,
                          pb_given(row->limit.min) ? row->limit.max : NAN, FALSE, row->limit.source};
         pb_draft_set_limit(draft, cold ? "backlight.strike_voltage_cold_v" : "backlight.strike_voltage_v",
                            &limit, row->line,
@@ -212,8 +207,7 @@ void pb_draft_electrical(PbDraft *draft)
     find_backlight_type(draft);
     find_rated_range(draft);
 
-    JsonNode *type = pb_json_lookup(draft->document, "backlight.type");
-    gboolean has_lamps = type != NULL && g_str_equal(json_node_get_string(type), "ccfl");
+    gboolean has_lamps = g_strcmp0(pb_json_peek_text(draft->document, "backlight.type"), "ccfl") == 0;
     for (gsize i = 0; i < G_N_ELEMENTS(rules); i++)
         if (strstr(rules[i].path, has_lamps ? "led_" : "lamp_") == NULL)
             apply_rule(draft, &rules[i]);

@@ -197,7 +197,8 @@ static void find_active_area(PbDraft *draft, const PbLine *line)
     double width = match ? pb_match_number(match, 1) : length_near(draft, line, "horizontal" LENGTHS),
            height = match ? pb_match_number(match, 2) : length_near(draft, line, "vertical" LENGTHS);
     double squareness = width / height /
-                        (pb_draft_number(draft, "timing.hactive") / pb_draft_number(draft, "timing.vactive"));
+                        (pb_json_peek_number(draft->document, "timing.hactive") /
+                         pb_json_peek_number(draft->document, "timing.vactive"));
     if (match == NULL && !(fabs(squareness - 1) < 0.002))
         return;
 

@@ -113,5 +113,5 @@ void pb_draft_link(PbDraft *draft)
     else if ((colors != NULL) != (few_colors != NULL))
         pb_draft_set(draft, "link.bits_per_color", pb_json_number(colors ? 8 : 6),
                      colors ? colors : few_colors, _("It is judged from the number of colours."));
-    find_mapping(draft, (int)pb_or(pb_draft_number(draft, "link.bits_per_color") / 2, 0));
+    find_mapping(draft, (int)pb_or(pb_json_peek_number(draft->document, "link.bits_per_color") / 2, 0));
 }

@@ -170,8 +170,8 @@ static Table find_table(const PbDraft *draft)
 {
     Table best = {0}, page = {0}, anywhere = {0};
     g_autofree Count *counts = g_new(Count, draft->rows->len + 1);
-    double width = pb_draft_number(draft, "timing.hactive"),
-           height = pb_draft_number(draft, "timing.vactive");
+    double width = pb_json_peek_number(draft->document, "timing.hactive"),
+           height = pb_json_peek_number(draft->document, "timing.vactive");
 
     for (guint i = 0; i < draft->rows->len; i++)
         counts[i] = count_of(pb_draft_row(draft, i), width, height);
@@ -254,7 +254,7 @@ static int decide_links(PbDraft *draft, const Table *table, double counted, doub
     const PbRow *row =
         table->parts[ACROSS][ACTIVE] ? table->parts[ACROSS][ACTIVE] : table->parts[ACROSS][TOTAL];
     int stated = pb_draft_stated_links(draft, &line), links = stated;
-    double width = pb_draft_number(draft, "timing.hactive");
+    double width = pb_json_peek_number(draft->document, "timing.hactive");
     const char *doubt = NULL;
 
     if (pb_draft_has(draft, "link.interface")) {
@@ -347,8 +347,8 @@ void pb_draft_timing(PbDraft *draft)
 
     find_size(draft, &table, pb_draft_stated_links(draft, &unused));
 
-    double width = pb_draft_number(draft, "timing.hactive"),
-           height = pb_draft_number(draft, "timing.vactive");
+    double width = pb_json_peek_number(draft->document, "timing.hactive"),
+           height = pb_json_peek_number(draft->document, "timing.vactive");
     PbLimit printed_total = limit_of(table.parts[ACROSS][TOTAL]),
             printed_active = limit_of(table.parts[ACROSS][ACTIVE]);
     double counted =

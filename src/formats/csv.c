@@ -209,19 +209,6 @@ static Guess try_separator(PbCsv *csv, char separator)
     return guess;
 }
 
-static const char *wide_encoding(const guchar *head, gsize length)
-{
-    if (length < 4)
-        return NULL;
-    if (head[0] == 0 && head[1] == 0)
-        return "UTF-32BE";
-    if (head[2] == 0 && head[3] == 0)
-        return "UTF-32LE";
-    if ((head[0] == 0xff && head[1] == 0xfe) || head[1] == 0)
-        return "UTF-16LE";
-    return (head[0] == 0xfe && head[1] == 0xff) || head[0] == 0 ? "UTF-16BE" : NULL;
-}
-
 static gboolean decode_stream(PbCsv *csv, GError **error)
 {
     GBufferedInputStream *buffered = G_BUFFERED_INPUT_STREAM(csv->stream);
@@ -229,7 +216,7 @@ static gboolean decode_stream(PbCsv *csv, GError **error)
     if (g_buffered_input_stream_fill(buffered, -1, csv->cancellable, error) < 0)
         return FALSE;
     const guchar *head = g_buffered_input_stream_peek_buffer(buffered, &length);
-    const char *encoding = wide_encoding(head, length);
+    const char *encoding = pb_text_wide_encoding(head, length);
     if (encoding == NULL)
         return TRUE;
     g_autoptr(GCharsetConverter) converter = g_charset_converter_new("UTF-8", encoding, error);

@@ -92,10 +92,7 @@ static void append_checks(GString *out, const PbAlarms *alarms)
 static void append_step(GString *out, const PbStepResult *step)
 {
     g_autofree char *measured = pb_step_describe_measured(step);
-    g_autofree char *allowed = pb_limit_describe(&step->limit, "ms");
-    g_autofree char *source = pb_limit_describe_source(&step->limit);
-    g_autofree char *limit =
-        *source != '\0' ? g_strdup_printf("%s (%s)", allowed, source) : g_strdup(allowed);
+    g_autofree char *limit = pb_limit_cite(&step->limit, "ms");
     pb_cli_append_cell(out, step->title, CHECK_COLUMNS);
     pb_cli_append_cell(out, pb_given(step->planned_ms) ? PB_QUANTITY(step->planned_ms, "ms") : _("not set"),
                        VALUE_COLUMNS);

@@ -1,7 +1,5 @@
 #include "cli/inspect/job.h"
 
-#include <unistd.h>
-
 #include "core/error.h"
 #include "core/rules.h"
 #include "core/text.h"
@@ -12,17 +10,6 @@
 static char **readings_paths, **skips;
 static char *template_path, *warmed_up, *label, *operator_name, *notes, *cycles, *resume_path, *report_path;
 static gboolean spotread;
-
-static gboolean is_pdf(const char *path)
-{
-    gsize length = path != NULL ? strlen(path) : 0;
-    return length > 4 && g_ascii_strcasecmp(path + length - 4, ".pdf") == 0;
-}
-
-static gboolean is_file(const char *path)
-{
-    return path != NULL && !g_str_equal(path, "-");
-}
 
 static PbInspection *start_or_resume(const PbConfig *config, GError **error)
 {
@@ -135,7 +122,8 @@ static PbExit write_results(const PbInvocation *invocation, const PbJob *job)
 
     if (!pb_job_save(job, &error) ||
         (report_path != NULL && !pb_report_save(job->inspection, report_path, &error)) ||
-        (is_pdf(invocation->output) && !pb_report_save(job->inspection, invocation->output, &error)))
+        (pb_path_has_ending(invocation->output, ".pdf") &&
+         !pb_report_save(job->inspection, invocation->output, &error)))
         return pb_cli_fail(error);
     return pb_inspection_outcome(job->inspection) == PB_OUTCOME_FAIL ? PB_EXIT_LIMIT : status;
 }
@@ -154,17 +142,17 @@ static PbExit run(const PbInvocation *invocation)
         return pb_cli_fail(error);
     if (template_path != NULL)
         return write_template(inspection);
-    if (report_path != NULL && !is_file(report_path))
+    if (report_path != NULL && pb_path_is_standard(report_path))
         return pb_cli_complain(PB_EXIT_INPUT,
                                _("--report needs a file, since the results take standard output."));
 
     PbJob job = {.inspection = inspection,
                  .skips = (const char *const *)skips,
-                 .guided = isatty(STDIN_FILENO) && isatty(STDERR_FILENO),
+                 .guided = pb_session_can_ask(),
                  .spotread = spotread};
-    if (is_file(invocation->output) && !is_pdf(invocation->output))
+    if (!pb_path_is_standard(invocation->output) && !pb_path_has_ending(invocation->output, ".pdf"))
         job.save_path = invocation->output;
-    else if (is_file(resume_path))
+    else if (!pb_path_is_standard(resume_path))
         job.save_path = resume_path;
     if (!apply_options(inspection, &error) || !pb_config_ensure_valid(inspection->config, &error) ||
         (spotread && !check_spotread(&job, &error)))

@@ -1,18 +1,13 @@
 #include "cli/pixel/feed.h"
 #include "cli/pixel/sink.h"
 #include "core/error.h"
+#include "core/text.h"
 #include "formats/picture/vcd.h"
 
 #define USUAL_LAST_LINE 1
 
 static gboolean frc;
 static char *lines;
-
-static gboolean names_vcd(const char *path)
-{
-    const char *ending = path != NULL ? strrchr(path, '.') : NULL;
-    return ending != NULL && g_ascii_strcasecmp(ending, ".vcd") == 0;
-}
 
 static gboolean read_lines(PbVcdRequest *request, GError **error)
 {
@@ -79,7 +74,7 @@ static PbExit run(const PbInvocation *invocation)
     if (frc && mapping != PB_MAPPING_JEIDA_18)
         pb_cli_complain(PB_EXIT_OK, _("--frc does nothing on %s, which drops no bits."),
                         pb_mapping_name(mapping));
-    return (names_vcd(invocation->output) ? write_vcd : write_words)(invocation, feed);
+    return (pb_path_has_ending(invocation->output, ".vcd") ? write_vcd : write_words)(invocation, feed);
 }
 
 static const GOptionEntry options[] = {

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "core/error.h"
+#include "core/text.h"
 
 #define PIPE_BYTES (1024 * 1024)
 
@@ -75,7 +76,7 @@ static int open_file(PbSink *sink, const char *path)
 
 PbSink *pb_sink_open(const char *path, GError **error)
 {
-    gboolean is_stdout = path == NULL || g_str_equal(path, "-");
+    gboolean is_stdout = pb_path_is_standard(path);
     if (is_stdout && isatty(STDOUT_FILENO)) {
         pb_fail(error, PB_ERROR_INPUT, _("The output is binary. Name a file with -o, or use a pipe."));
         return NULL;

@@ -3,6 +3,8 @@
 
 #include <glib/gi18n.h>
 
+#include "core/rules.h"
+
 /* The driver turns the supply off through runtime power management, this long after the signal. */
 #define AUTOSUSPEND_MS 1000
 
@@ -41,10 +43,8 @@ static double whole_delay_ms(const PbConfig *config, PbField field, GPtrArray *f
         whole_ms--;
 
     gboolean breaks = !pb_limit_allows(&limit, whole_ms - rise_ms);
-    PbSeverity severity_of_breaking =
-        limit.source == PB_SOURCE_ASSUMED ? PB_SEVERITY_WARNING : PB_SEVERITY_ERROR;
     pb_findings_add(
-        findings, "export.delay", breaks ? severity_of_breaking : PB_SEVERITY_NOTE, field,
+        findings, "export.delay", breaks ? pb_severity_of_breaking(&limit) : PB_SEVERITY_NOTE, field,
         breaks ? _("The driver counts whole milliseconds: %s would be %s, outside the panel’s limit.")
                : _("The driver counts whole milliseconds: %s becomes %s."),
         label, PB_QUANTITY(whole_ms - rise_ms, "ms"));

@@ -133,10 +133,9 @@ PbFrame *pb_image_read(const char *path, int raw_width, int raw_height, GError *
 
 PbImageFormat pb_image_format_of(const char *path)
 {
-    const char *ending = path != NULL ? strrchr(path, '.') : NULL;
-    if (ending != NULL && g_ascii_strcasecmp(ending, ".png") == 0)
+    if (pb_path_has_ending(path, ".png"))
         return PB_IMAGE_PNG;
-    return ending != NULL && g_ascii_strcasecmp(ending, ".ppm") == 0 ? PB_IMAGE_PPM : PB_IMAGE_RAW;
+    return pb_path_has_ending(path, ".ppm") ? PB_IMAGE_PPM : PB_IMAGE_RAW;
 }
 
 static GBytes *encode_raw(const PbFrame *frame)
