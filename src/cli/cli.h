@@ -50,8 +50,13 @@ PbExit pb_cli_fail(const GError *error);
 PbExit pb_cli_write(const PbInvocation *invocation, const void *data, gsize length);
 PbExit pb_cli_write_text(const PbInvocation *invocation, const char *text);
 PbExit pb_cli_write_json(const PbInvocation *invocation, JsonObject *object);
+/* Each writes the JSON with --json, and otherwise the text. */
+PbExit pb_cli_write_report(const PbInvocation *invocation, JsonObject *object, const char *text);
+PbExit pb_cli_write_list(const PbInvocation *invocation, JsonArray *array, const char *text);
 /* Appends text padded to `width` columns, with control characters made harmless to a terminal. */
 void pb_cli_append_cell(GString *out, const char *text, int width);
+/* The same for the rest of a line, and ends it. Does nothing for NULL. */
+void pb_cli_append_line(GString *out, int indent, const char *text);
 void pb_cli_append_findings(GString *out, const GPtrArray *findings, PbSeverity least);
 /* On standard error, beside a result on standard output. */
 void pb_cli_print_findings(const GPtrArray *findings, PbSeverity least);

@@ -61,8 +61,7 @@ static void append_line(GString *out, const char *title, const char *verdict, co
 {
     pb_cli_append_cell(out, title, 12);
     pb_cli_append_cell(out, verdict, 16);
-    pb_cli_append_cell(out, text, 0);
-    g_string_append_c(out, '\n');
+    pb_cli_append_line(out, 0, text);
 }
 
 static void append_sides(GString *out, const char *title, const char *verdict, const char *was,

@@ -29,8 +29,7 @@ static void append_detail(GString *out, const char *label, const char *text)
         return;
     g_string_append(out, "  ");
     pb_cli_append_cell(out, label, 16);
-    pb_cli_append_cell(out, text, 0);
-    g_string_append_c(out, '\n');
+    pb_cli_append_line(out, 0, text);
 }
 
 static void append_mode(GString *out, const PbImportedMode *imported)
@@ -97,17 +96,12 @@ static guint describe(const PbImport *import, const PbConfig *config, JsonObject
     return n_fitting;
 }
 
-static PbExit write_report(const PbInvocation *invocation, JsonObject *report, const GString *out)
-{
-    return invocation->json ? pb_cli_write_json(invocation, report) : pb_cli_write_text(invocation, out->str);
-}
-
 static PbExit list_modes(const PbInvocation *invocation, const PbImport *import, const PbConfig *config)
 {
     g_autoptr(JsonObject) report = json_object_new();
     g_autoptr(GString) out = g_string_new(NULL);
     guint n_fitting = describe(import, config, report, out);
-    PbExit status = write_report(invocation, report, out);
+    PbExit status = pb_cli_write_report(invocation, report, out->str);
 
     return status == PB_EXIT_OK && config != NULL && n_fitting == 0 ? PB_EXIT_LIMIT : status;
 }
@@ -131,15 +125,14 @@ static PbExit list_displays(const PbInvocation *invocation, const PbConfig *conf
         pb_json_set(entry, "connector", pb_json_string(display->connector));
         pb_json_set(entry, "path", pb_json_string(path));
         pb_json_set(entry, "problem", pb_json_string(display->problem));
-        pb_cli_append_cell(out, display->problem ? display->problem : path, 0);
-        g_string_append_c(out, '\n');
+        pb_cli_append_line(out, 0, display->problem ? display->problem : path);
         if (display->import != NULL)
             describe(display->import, config, entry, out);
         g_string_append_c(out, '\n');
         json_array_add_object_element(list, entry);
     }
     json_object_set_array_member(report, "displays", list);
-    return write_report(invocation, report, out);
+    return pb_cli_write_report(invocation, report, out->str);
 }
 
 static gboolean parse_field(const char *option, PbField field, const char *text, double *value,

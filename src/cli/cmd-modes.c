@@ -50,11 +50,8 @@ static void append_entry(GString *out, const PbStandardMode *entry)
     pb_cli_append_cell(out, entry->name, 10);
     pb_cli_append_cell(out, entry->fits ? _("fits") : _("does not fit"), 14);
     g_string_append_printf(out, "%s\n", figures);
-    if (remark != NULL) {
-        g_string_append(out, "  ");
-        pb_cli_append_cell(out, remark, 0);
-        g_string_append_c(out, '\n');
-    }
+    if (remark != NULL)
+        pb_cli_append_line(out, 2, remark);
     if (entry->fits)
         g_string_append_printf(out, "  %s\n", modeline);
 }

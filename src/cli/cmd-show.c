@@ -5,15 +5,6 @@
 #include "core/facts.h"
 #include "core/rules.h"
 
-static void append_line(GString *out, int indent, const char *text)
-{
-    if (text == NULL)
-        return;
-    g_string_append_printf(out, "%*s", indent, "");
-    pb_cli_append_cell(out, text, 0);
-    g_string_append_c(out, '\n');
-}
-
 static void append_facts(GString *out, const PbPanel *panel)
 {
     g_autoptr(GPtrArray) groups = pb_panel_facts(panel);
@@ -26,8 +17,8 @@ static void append_facts(GString *out, const PbPanel *panel)
             g_string_append(out, "  ");
             pb_cli_append_cell(out, fact->label, 38);
             pb_cli_append_cell(out, fact->value, *fact->source_text ? 42 : 0);
-            append_line(out, 0, fact->source_text);
-            append_line(out, 6, fact->note);
+            pb_cli_append_line(out, 0, fact->source_text);
+            pb_cli_append_line(out, 6, fact->note);
         }
     }
 }
@@ -39,11 +30,11 @@ static void append_pins(GString *out, const PbConnector *connector)
 
     g_autofree char *title = g_strdup_printf(_("Pins of %s"), connector->name);
     g_string_append_c(out, '\n');
-    append_line(out, 0, title);
+    pb_cli_append_line(out, 0, title);
     for (const PbPin *pin = connector->pins; pin < connector->pins + connector->n_pins; pin++) {
         g_string_append_printf(out, "  %3d  ", pin->number);
         pb_cli_append_cell(out, pin->name, pin->note ? 10 : 0);
-        append_line(out, 0, pin->note ? pin->note : "");
+        pb_cli_append_line(out, 0, pin->note ? pin->note : "");
     }
 }
 
@@ -55,7 +46,7 @@ static void append_notes(GString *out, const PbPanel *panel)
         g_string_append_printf(out, "\n%s\n", _("Notes"));
     for (guint i = 0; i < panel->n_notes; i++) {
         g_string_append_printf(out, "  %s: ", kinds[panel->notes[i].kind]);
-        append_line(out, 0, panel->notes[i].text);
+        pb_cli_append_line(out, 0, panel->notes[i].text);
     }
 }
 
@@ -83,9 +74,9 @@ static PbExit run(const PbInvocation *invocation)
         return pb_cli_write_json(invocation, panel->document);
 
     g_autoptr(GString) out = g_string_new(NULL);
-    append_line(out, 0, panel->id);
-    append_line(out, 0, panel->maker);
-    append_line(out, 0, panel->description);
+    pb_cli_append_line(out, 0, panel->id);
+    pb_cli_append_line(out, 0, panel->maker);
+    pb_cli_append_line(out, 0, panel->description);
     append_facts(out, panel);
     for (guint i = 0; i < panel->n_connectors; i++)
         append_pins(out, &panel->connectors[i]);

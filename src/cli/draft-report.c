@@ -10,15 +10,6 @@
 #define FIELD_COLUMNS 39
 #define VALUE_COLUMNS 32
 
-static void append_line(GString *out, int indent, const char *text)
-{
-    if (text == NULL)
-        return;
-    g_string_append_printf(out, "%*s", indent, "");
-    pb_cli_append_cell(out, text, 0);
-    g_string_append_c(out, '\n');
-}
-
 static char *describe_limit(PbLimit limit, const char *unit)
 {
     gboolean in_mhz = g_str_equal(unit, "Hz") && pb_limit_most(&limit) >= 1e6;
@@ -74,7 +65,7 @@ static void append_current(GString *out, JsonObject *current)
     g_autofree char *figures = describe_limit(pb_limit_peek(current, "current_ma"), "mA");
     g_string_append(out, "      ");
     pb_cli_append_cell(out, pattern, FIELD_COLUMNS - 4);
-    append_line(out, 0, figures);
+    pb_cli_append_line(out, 0, figures);
 }
 
 static void append_page(GString *out, JsonObject *remark)
@@ -98,8 +89,8 @@ static void append_figure(GString *out, JsonObject *document, JsonObject *eviden
     g_string_append(out, sure && JSON_NODE_HOLDS_VALUE(sure) && json_node_get_boolean(sure) ? _("sure")
                                                                                             : _("GUESSED"));
     append_page(out, evidence);
-    append_line(out, 6, quoted);
-    append_line(out, 6, pb_json_peek_text(evidence, "reason"));
+    pb_cli_append_line(out, 6, quoted);
+    pb_cli_append_line(out, 6, pb_json_peek_text(evidence, "reason"));
     for (guint i = 0; i < elements->len; i++) {
         append_pins(out, elements->pdata[i]);
         append_current(out, elements->pdata[i]);
@@ -135,19 +126,19 @@ static void append_doubts(GString *out, JsonObject *document)
         const PbPanelFinding *finding = findings->pdata[i];
         g_string_append(out, "  ");
         pb_cli_append_cell(out, finding->field, FIELD_COLUMNS);
-        append_line(out, 0, finding->message);
+        pb_cli_append_line(out, 0, finding->message);
     }
     if (warnings->len > 0)
         g_string_append_printf(out, "\n%s\n", _("Warnings"));
     for (guint i = 0; i < warnings->len; i++)
-        append_line(out, 2, warnings->pdata[i]);
+        pb_cli_append_line(out, 2, warnings->pdata[i]);
 }
 
 void pb_cli_append_draft(GString *out, JsonObject *document)
 {
     g_autoptr(GPtrArray) evidence = pb_json_peek_objects(document, "draft.evidence");
 
-    append_line(out, 0, pb_json_peek_text(document, "id"));
+    pb_cli_append_line(out, 0, pb_json_peek_text(document, "id"));
     if (evidence->len > 0)
         g_string_append_printf(out, "\n%s\n", _("Figures (minimum / typical / maximum)"));
     for (guint i = 0; i < evidence->len; i++) {
@@ -175,7 +166,7 @@ static void append_needs(GString *out, JsonObject *document)
     g_autofree char *text =
         absent->len > 0 ? g_strdup_printf(_("The draft cannot be used until you fill in %s."), absent->str)
                         : g_strdup_printf(_("The draft cannot be used yet: %s."), error->message);
-    append_line(out, 0, text);
+    pb_cli_append_line(out, 0, text);
 }
 
 void pb_cli_append_next_steps(GString *out, JsonObject *document, const char *path)
@@ -184,15 +175,15 @@ void pb_cli_append_next_steps(GString *out, JsonObject *document, const char *pa
     if (!pb_panel_document_is_unreviewed(document))
         return;
     if (path == NULL) {
-        append_line(out, 0, _("Nothing was saved. Add -o panel.json to write the draft."));
+        pb_cli_append_line(out, 0, _("Nothing was saved. Add -o panel.json to write the draft."));
         return;
     }
 
     g_autofree char *name = g_filename_display_name(path), *quoted = g_shell_quote(name);
     g_autofree char *set = g_strdup_printf("panelctl review %s --set FIELD=MIN/TYP/MAX", quoted);
     g_autofree char *confirm = g_strdup_printf("panelctl review %s --confirm", quoted);
-    append_line(out, 0, _("Compare each figure with the datasheet. To correct one or fill one in:"));
-    append_line(out, 2, set);
-    append_line(out, 0, _("Real boards refuse the draft until you mark it as reviewed:"));
-    append_line(out, 2, confirm);
+    pb_cli_append_line(out, 0, _("Compare each figure with the datasheet. To correct one or fill one in:"));
+    pb_cli_append_line(out, 2, set);
+    pb_cli_append_line(out, 0, _("Real boards refuse the draft until you mark it as reviewed:"));
+    pb_cli_append_line(out, 2, confirm);
 }

@@ -28,6 +28,15 @@ void pb_cli_append_cell(GString *out, const char *text, int width)
         g_string_append_printf(out, "%*s", MAX(width - columns, 1), "");
 }
 
+void pb_cli_append_line(GString *out, int indent, const char *text)
+{
+    if (text == NULL)
+        return;
+    g_string_append_printf(out, "%*s", indent, "");
+    pb_cli_append_cell(out, text, 0);
+    g_string_append_c(out, '\n');
+}
+
 PbExit pb_cli_complain(PbExit status, const char *format, ...)
 {
     g_autoptr(GString) text = g_string_new("panelctl: ");
@@ -66,6 +75,19 @@ PbExit pb_cli_write_json(const PbInvocation *invocation, JsonObject *object)
     return pb_cli_write_text(invocation, text);
 }
 
+PbExit pb_cli_write_report(const PbInvocation *invocation, JsonObject *object, const char *text)
+{
+    return invocation->json ? pb_cli_write_json(invocation, object) : pb_cli_write_text(invocation, text);
+}
+
+PbExit pb_cli_write_list(const PbInvocation *invocation, JsonArray *array, const char *text)
+{
+    g_autoptr(JsonNode) node = json_node_init_array(json_node_alloc(), array);
+    g_autofree char *json = invocation->json ? pb_json_print(node) : NULL;
+
+    return pb_cli_write_text(invocation, invocation->json ? json : text);
+}
+
 void pb_cli_append_findings(GString *out, const GPtrArray *findings, PbSeverity least)
 {
     const char *severities[] = {_("note"), _("warning"), _("error")};
@@ -75,8 +97,7 @@ void pb_cli_append_findings(GString *out, const GPtrArray *findings, PbSeverity 
         if (finding->severity < least)
             continue;
         g_string_append_printf(out, "%s: %s: ", severities[finding->severity], finding->rule);
-        pb_cli_append_cell(out, finding->message, 0);
-        g_string_append_c(out, '\n');
+        pb_cli_append_line(out, 0, finding->message);
         if (finding->consequence != NULL)
             g_string_append_printf(out, "  %s\n", finding->consequence);
         if (finding->fix_label != NULL)

@@ -84,9 +84,7 @@ static PbExit run(const PbInvocation *invocation)
     if (!(pb_cli_device_spec != NULL ? add_chosen : add_all)(text, list, &error))
         return pb_session_fail(error);
 
-    g_autoptr(JsonNode) node = json_node_init_array(json_node_alloc(), list);
-    g_autofree char *json = pb_json_print(node);
-    return pb_cli_write_text(invocation, invocation->json ? json : text->str);
+    return pb_cli_write_list(invocation, list, text->str);
 }
 
 static const GOptionEntry options[] = {

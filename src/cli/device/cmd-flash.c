@@ -46,9 +46,7 @@ static PbExit report_dry_run(const PbInvocation *invocation, const PbDeviceInfo 
     g_autoptr(JsonObject) object = pb_session_report(info);
     json_object_set_string_member(object, "version", image->header.version);
     json_object_set_boolean_member(object, "written", FALSE);
-    return invocation->json
-               ? pb_cli_write_json(invocation, object)
-               : pb_cli_write_text(invocation, _("The image suits this board. Nothing was written.\n"));
+    return pb_cli_write_report(invocation, object, _("The image suits this board. Nothing was written.\n"));
 }
 
 static PbExit update_firmware(const PbInvocation *invocation)

@@ -25,8 +25,7 @@ static PbExit report_examined(const PbInvocation *invocation, JsonObject *report
     g_autoptr(GString) text = g_string_new(NULL);
     pb_cli_append_findings(text, findings, PB_SEVERITY_NOTE);
     g_string_append(text, _("Nothing was written.\n"));
-    PbExit status =
-        invocation->json ? pb_cli_write_json(invocation, report) : pb_cli_write_text(invocation, text->str);
+    PbExit status = pb_cli_write_report(invocation, report, text->str);
     return verdict != PB_EXIT_OK ? verdict : status;
 }
 
@@ -50,7 +49,7 @@ static PbExit write_image(PbSession *session, const PbInvocation *invocation, GB
         g_strdup_printf(_("Wrote %zu bytes to %s and verified them.\n"), g_bytes_get_size(image), title);
     json_object_set_boolean_member(report, "written", TRUE);
     json_object_set_boolean_member(report, "verified", TRUE);
-    return invocation->json ? pb_cli_write_json(invocation, report) : pb_cli_write_text(invocation, text);
+    return pb_cli_write_report(invocation, report, text);
 }
 
 PbExit pb_cli_write_memory(const PbInvocation *invocation, const PbPanel *panel, gboolean dry_run)

@@ -139,8 +139,7 @@ static char *print_text(const PbDeviceInfo *info, const PbConfig *config, const 
         const PbAlarm *alarm = alarms->pdata[i];
         g_string_append_printf(out, _("Alarm [%s] at %s s: "), alarm->rule,
                                PB_NUMBER(alarm->time_s - result->start_s, 3));
-        pb_cli_append_cell(out, alarm->message, 0);
-        g_string_append_c(out, '\n');
+        pb_cli_append_line(out, 0, alarm->message);
     }
     if (result->n_gaps > 0)
         g_string_append_printf(

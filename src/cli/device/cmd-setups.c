@@ -12,8 +12,7 @@ static void add_row(GString *text, JsonArray *list, const char *name, const char
     json_object_set_string_member(entry, key, value);
     json_array_add_object_element(list, entry);
     pb_cli_append_cell(text, name, NAME_COLUMNS);
-    pb_cli_append_cell(text, value, 0);
-    g_string_append_c(text, '\n');
+    pb_cli_append_line(text, 0, value);
 }
 
 static void add_saved(GString *text, JsonArray *list)
@@ -63,9 +62,7 @@ static PbExit list_with(const PbInvocation *invocation, void (*add)(GString *tex
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(JsonArray) list = json_array_new();
     add(text, list);
-    g_autoptr(JsonNode) node = json_node_init_array(json_node_alloc(), list);
-    g_autofree char *json = pb_json_print(node);
-    return pb_cli_write_text(invocation, invocation->json ? json : text->str);
+    return pb_cli_write_list(invocation, list, text->str);
 }
 
 static gboolean save(const char *name, const char *spec, GError **error)

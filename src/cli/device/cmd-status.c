@@ -36,8 +36,7 @@ static PbExit run_status(const PbInvocation *invocation)
     g_autoptr(GString) text = g_string_append_c(g_string_new(title), '\n');
     pb_cli_append_findings(text, findings, PB_SEVERITY_NOTE);
     json_object_set_member(report, "findings", pb_findings_to_json(findings));
-    PbExit status =
-        invocation->json ? pb_cli_write_json(invocation, report) : pb_cli_write_text(invocation, text->str);
+    PbExit status = pb_cli_write_report(invocation, report, text->str);
     return pb_findings_count(findings, PB_SEVERITY_ERROR) > 0 ? PB_EXIT_LIMIT : status;
 }
 
@@ -58,7 +57,7 @@ static PbExit run_test_pattern(const PbInvocation *invocation)
     g_autofree char *text =
         g_strdup_printf(on ? _("%s: the test pattern is on.\n") : _("%s: the test pattern is off.\n"), title);
     json_object_set_boolean_member(report, "test_pattern", on);
-    return invocation->json ? pb_cli_write_json(invocation, report) : pb_cli_write_text(invocation, text);
+    return pb_cli_write_report(invocation, report, text);
 }
 
 static const GOptionEntry options[] = {PB_CLI_DEVICE_OPTION, {NULL}};

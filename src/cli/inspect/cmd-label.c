@@ -9,8 +9,7 @@ static void append_row(GString *out, const char *name, const char *value)
     if (value == NULL)
         return;
     pb_cli_append_cell(out, name, 32);
-    pb_cli_append_cell(out, value, 0);
-    g_string_append_c(out, '\n');
+    pb_cli_append_line(out, 0, value);
 }
 
 static PbExit run(const PbInvocation *invocation)

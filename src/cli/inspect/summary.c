@@ -5,15 +5,6 @@
 #define VALUE_COLUMNS 14
 #define OUTCOME_COLUMNS 16
 
-static void append_line(GString *out, int indent, const char *text)
-{
-    if (text == NULL)
-        return;
-    g_string_append_printf(out, "%*s", indent, "");
-    pb_cli_append_cell(out, text, 0);
-    g_string_append_c(out, '\n');
-}
-
 static void append_row(GString *out, const PbResultRow *row)
 {
     g_autofree char *limit = pb_result_row_limit(row);
@@ -23,14 +14,14 @@ static void append_row(GString *out, const PbResultRow *row)
     g_string_append(out, "  ");
     pb_cli_append_cell(out, row->label, LABEL_COLUMNS);
     if (in_words) {
-        append_line(out, 0, row->text);
+        pb_cli_append_line(out, 0, row->text);
         return;
     }
     pb_cli_append_cell(out, value.text, VALUE_COLUMNS);
     pb_cli_append_cell(out, pb_outcome_title(row->outcome),
                        pb_limit_is_empty(&row->limit) ? 0 : OUTCOME_COLUMNS);
-    append_line(out, 0, pb_limit_is_empty(&row->limit) ? "" : limit);
-    append_line(out, 4, row->text);
+    pb_cli_append_line(out, 0, pb_limit_is_empty(&row->limit) ? "" : limit);
+    pb_cli_append_line(out, 4, row->text);
 }
 
 void pb_job_append_step(GString *out, const PbStep *step)
@@ -38,8 +29,8 @@ void pb_job_append_step(GString *out, const PbStep *step)
     g_autofree char *heading =
         g_strdup_printf(step->simulated ? _("%s [%s]: %s (simulated)") : _("%s [%s]: %s"), step->title,
                         step->key, pb_step_status(step));
-    append_line(out, 0, heading);
-    append_line(out, 2, step->reason);
+    pb_cli_append_line(out, 0, heading);
+    pb_cli_append_line(out, 2, step->reason);
     for (guint i = 0; i < step->rows->len; i++)
         append_row(out, step->rows->pdata[i]);
 }
@@ -49,7 +40,7 @@ static void append_fact(GString *out, const char *name, const char *text)
     if (text == NULL)
         return;
     pb_cli_append_cell(out, name, VALUE_COLUMNS);
-    append_line(out, 0, text);
+    pb_cli_append_line(out, 0, text);
 }
 
 char *pb_job_summary(const PbInspection *inspection)

@@ -95,11 +95,8 @@ static void append_fault(GString *out, const PbConfig *config, const PbFault *fa
     if (advice == NULL)
         return;
     const char *paragraphs[] = {advice->cause, advice->pins_text, advice->remedy};
-    for (gsize i = 0; i < G_N_ELEMENTS(paragraphs); i++) {
-        g_string_append(out, "  ");
-        pb_cli_append_cell(out, paragraphs[i], 0);
-        g_string_append_c(out, '\n');
-    }
+    for (gsize i = 0; i < G_N_ELEMENTS(paragraphs); i++)
+        pb_cli_append_line(out, 2, paragraphs[i]);
 }
 
 static char *print_text(const Report *report)

@@ -57,16 +57,14 @@ static PbExit list_patterns(const PbInvocation *invocation)
 {
     size_t count;
     const PbPattern *patterns = pb_patterns(&count);
-    if (invocation->json) {
-        JsonArray *array = json_array_new();
-        for (size_t i = 0; i < count; i++)
-            json_array_add_object_element(array, pattern_to_json(&patterns[i]));
-        return pb_cli_write_json_array(invocation, array);
-    }
+    g_autoptr(JsonArray) array = json_array_new();
     g_autoptr(GString) text = g_string_new(NULL);
-    for (size_t i = 0; i < count; i++)
+
+    for (size_t i = 0; i < count; i++) {
+        json_array_add_object_element(array, pattern_to_json(&patterns[i]));
         append_pattern(text, &patterns[i]);
-    return pb_cli_write_text(invocation, text->str);
+    }
+    return pb_cli_write_list(invocation, array, text->str);
 }
 
 static gboolean print_crc(FILE *stream, const PbFrame *frame, GError **error)

@@ -25,8 +25,7 @@ static PbExit list_faults(const PbInvocation *invocation)
         pb_cli_append_cell(text, name, NAME_COLUMNS);
         g_string_append_printf(text, "%s\n", title);
     }
-    return invocation->json ? pb_cli_write_json_array(invocation, g_steal_pointer(&array))
-                            : pb_cli_write_text(invocation, text->str);
+    return pb_cli_write_list(invocation, array, text->str);
 }
 
 static PbExit transmit(const PbInvocation *invocation, const PbFault *fault, PbFeed *feed)

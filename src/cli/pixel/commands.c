@@ -45,14 +45,6 @@ gboolean pb_cli_require_subject(const PbInvocation *invocation, GError **error)
     return !invocation->json || pb_fail(error, PB_ERROR_INPUT, _("--json goes only with --list."));
 }
 
-PbExit pb_cli_write_json_array(const PbInvocation *invocation, JsonArray *array)
-{
-    g_autoptr(JsonNode) node = json_node_new(JSON_NODE_ARRAY);
-    json_node_take_array(node, array);
-    g_autofree char *text = pb_json_print(node);
-    return pb_cli_write_text(invocation, text);
-}
-
 PbConfig pb_cli_bare_config(PbPanel *panel, int links, PbMapping mapping)
 {
     *panel = (PbPanel){.id = "", .link = {links, mapping, pb_mapping_depth(mapping)}};

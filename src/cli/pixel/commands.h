@@ -21,7 +21,5 @@ gboolean pb_cli_parse_integer(const char *option, const char *text, int lowest, 
                               GError **error);
 /* For a command whose SUBJECT is optional only with --list. */
 gboolean pb_cli_require_subject(const PbInvocation *invocation, GError **error);
-/* Takes the array. */
-PbExit pb_cli_write_json_array(const PbInvocation *invocation, JsonArray *array);
 /* Stands in for a missing SUBJECT: only the link is filled in, and `panel` is borrowed. */
 PbConfig pb_cli_bare_config(PbPanel *panel, int links, PbMapping mapping);
