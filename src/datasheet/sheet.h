@@ -3,6 +3,8 @@
 
 #include <gio/gio.h>
 
+#include "datasheet/match.h"
+
 /* The loaders stop soon after this. */
 #define PB_SHEET_MAX_LINES 20000
 
@@ -49,10 +51,3 @@ void pb_sheet_add_line(PbSheet *sheet, int page, GArray *words, gboolean has_cel
 void pb_sheet_find_headings(PbSheet *sheet);
 
 PbBox pb_box_union(PbBox a, PbBox b);
-
-/* Patterns are string literals, compiled once, and ignore case. */
-gboolean pb_matches(const char *pattern, const char *text);
-/* NULL if it does not match. */
-GMatchInfo *pb_match(const char *pattern, const char *text);
-/* A captured group as a number, with a point or comma; absent if it captured nothing. */
-double pb_match_number(const GMatchInfo *match, int group);

@@ -1,5 +1,7 @@
-/* The result of an import. */
-#include "formats/import/readers.h"
+/* The result of an import, and its use in a configuration. */
+#include "formats/import/import.h"
+
+#include "core/rules.h"
 
 static void free_mode(void *data)
 {
@@ -55,4 +57,20 @@ void pb_imported_mode_apply(const PbImportedMode *imported, PbConfig *config, gb
         pb_config_set(config, PB_FIELD_SWAP, imported->swap);
     if (pb_given(imported->mirror))
         pb_config_set(config, PB_FIELD_MIRROR, imported->mirror);
+}
+
+GPtrArray *pb_imported_mode_misfits(const PbImportedMode *imported, const PbConfig *config)
+{
+    g_autoptr(PbConfig) trial = pb_config_copy(config);
+
+    pb_imported_mode_apply(imported, trial, TRUE);
+
+    GPtrArray *findings = pb_check(trial);
+    for (guint i = findings->len; i-- > 0;) {
+        const PbFinding *finding = findings->pdata[i];
+        if (finding->severity != PB_SEVERITY_ERROR ||
+            !(g_str_has_prefix(finding->rule, "timing.") || g_str_has_prefix(finding->rule, "link.")))
+            g_ptr_array_remove_index(findings, i);
+    }
+    return findings;
 }

@@ -1,8 +1,7 @@
-/* An imported mode as a new panel, or held against a known one. */
+/* An imported mode as a new panel. */
 #include <glib/gi18n.h>
 
 #include "core/error.h"
-#include "core/rules.h"
 #include "formats/import/import.h"
 
 /* Most single-link receivers stop at 85 MHz; panels with a faster clock nearly always have two links. */
@@ -11,22 +10,6 @@
 gboolean pb_imported_mode_needs_link_count(const PbImportedMode *imported)
 {
     return imported->link_count == 0 && (double)imported->mode.pixel_clock_hz > USUAL_MAX_LINK_CLOCK_HZ;
-}
-
-GPtrArray *pb_imported_mode_misfits(const PbImportedMode *imported, const PbConfig *config)
-{
-    g_autoptr(PbConfig) trial = pb_config_copy(config);
-
-    pb_imported_mode_apply(imported, trial, TRUE);
-
-    GPtrArray *findings = pb_check(trial);
-    for (guint i = findings->len; i-- > 0;) {
-        const PbFinding *finding = findings->pdata[i];
-        if (finding->severity != PB_SEVERITY_ERROR ||
-            !(g_str_has_prefix(finding->rule, "timing.") || g_str_has_prefix(finding->rule, "link.")))
-            g_ptr_array_remove_index(findings, i);
-    }
-    return findings;
 }
 
 /* The mode's figure as the typical one, within whatever range the input gave. */
