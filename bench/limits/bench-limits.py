@@ -1,14 +1,14 @@
 """How fast panelctl (the first argument) refuses what is too big, and how its cost grows with a file."""
 
-import os
 import resource
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "tests/limits"))
+sys.path[:0] = [str(Path(__file__).resolve().parents[2] / "tests" / name) for name in ("limits", "data")]
 import inputs
+from support import scratch_environment
 
 MEMORY_CAP = 1024 * inputs.MIB
 
@@ -21,7 +21,7 @@ def measure(command: str, content: str | int, expected_status: int) -> tuple[flo
     """Processor seconds and peak MiB."""
     with tempfile.TemporaryDirectory() as folder:
         path = inputs.write(Path(folder, "input"), content)
-        environment = os.environ | {f"XDG_{kind}_HOME": folder for kind in ("DATA", "STATE", "CACHE", "CONFIG")}
+        environment = scratch_environment(folder)
         report = Path(folder, "time")
         # GNU time, because a child of this process would inherit its peak.
         done = subprocess.run(

@@ -1,7 +1,8 @@
-"""The shipped data, its schemas, and a TAP report for unittest."""
+"""The shipped data, its schemas, a scratch home, and a TAP report for unittest."""
 
 import copy
 import json
+import os
 import sys
 import unittest
 from pathlib import Path
@@ -63,6 +64,11 @@ def problems(kind, document, strict=False):
     resolver = jsonschema.RefResolver(address, schemas[address], store=schemas)
     validator = jsonschema.Draft202012Validator(schemas[address], resolver=resolver)
     return [f"{error.json_path}: {error.message}" for error in validator.iter_errors(document)]
+
+
+def scratch_environment(folder):
+    """This process's environment, with `folder` in place of the user's own panels, set-ups and virtual boards."""
+    return os.environ | {f"XDG_{kind}_HOME": str(folder) for kind in ("DATA", "STATE", "CACHE", "CONFIG")}
 
 
 def main():

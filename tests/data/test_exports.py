@@ -2,20 +2,18 @@
 
 import functools
 import json
-import os
 import subprocess
 import sys
 import tempfile
 import unittest
 
-from support import CATALOGUE, PANELS, main, problems
+from support import CATALOGUE, PANELS, main, problems, scratch_environment
 
 
 @functools.cache
 def panelctl(*arguments):
-    # An empty data folder keeps the user's own panels from replacing the shipped ones.
     with tempfile.TemporaryDirectory() as folder:
-        environment = os.environ | {"XDG_DATA_HOME": folder}
+        environment = scratch_environment(folder)
         done = subprocess.run([sys.argv[1], *arguments], env=environment, stdout=subprocess.PIPE, check=True)
     return json.loads(done.stdout)
 

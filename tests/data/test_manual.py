@@ -8,7 +8,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from support import ROOT, main
+from support import ROOT, main, scratch_environment
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # Examples that need the reader's own files or hardware.
@@ -35,7 +35,7 @@ class Manual(unittest.TestCase):
     def test_commands(self):
         """In one folder, the README first, since other pages use the file that it makes."""
         folder = self.enterContext(tempfile.TemporaryDirectory())
-        environment = os.environ | {f"XDG_{kind}_HOME": f"{folder}/{kind}" for kind in ("DATA", "STATE", "CACHE", "CONFIG")}
+        environment = scratch_environment(folder)
         environment["PATH"] = f"{Path(sys.argv[1]).resolve().parent}:{os.environ['PATH']}"
         lines = [line for page in PAGES for line in commands(page)]
         self.assertGreater(len(lines), 30)

@@ -1,7 +1,6 @@
 """panelctl (the first argument) opens the files of every format version, and loses nothing of them."""
 
 import json
-import os
 import shutil
 import subprocess
 import sys
@@ -9,7 +8,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from support import ROOT, load, main
+from support import ROOT, load, main, scratch_environment
 
 STORED = ROOT / "tests/data/stored/1"
 
@@ -24,7 +23,7 @@ class Version1(unittest.TestCase):
         return shutil.copy(STORED / name, target)
 
     def panelctl(self, *arguments):
-        environment = os.environ | {f"XDG_{kind}_HOME": str(self.home) for kind in ("DATA", "STATE", "CACHE", "CONFIG")}
+        environment = scratch_environment(self.home)
         return subprocess.check_output([sys.argv[1], *arguments], env=environment, stdin=subprocess.DEVNULL, text=True)
 
     def test_panel(self):

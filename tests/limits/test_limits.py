@@ -12,7 +12,7 @@ from pathlib import Path
 import inputs
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "data"))
-from support import main
+from support import main, scratch_environment
 
 
 class Limits(unittest.TestCase):
@@ -20,7 +20,7 @@ class Limits(unittest.TestCase):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
 
     def panelctl(self, *arguments, **options):
-        environment = os.environ | {f"XDG_{kind}_HOME": str(self.folder) for kind in ("DATA", "STATE", "CACHE", "CONFIG")}
+        environment = scratch_environment(self.folder)
         # ASan cannot start under an address-space limit, so it keeps the cap itself.
         environment["ASAN_OPTIONS"] = os.environ.get("ASAN_OPTIONS", "") + ":hard_rss_limit_mb=1024"
         return subprocess.run([sys.argv[1], *arguments], env=environment, capture_output=True, text=True, **options)
