@@ -4,7 +4,6 @@
 #include <glib/gstdio.h>
 
 #include "cli/draft-report.h"
-#include "core/error.h"
 #include "core/panel-draft.h"
 #include "core/text.h"
 #include "datasheet/datasheet.h"

@@ -2,7 +2,7 @@
 
 #include "core/blanking.h"
 #include "core/recommend.h"
-#include "core/rules-private.h"
+#include "core/rules.h"
 #include "core/solver.h"
 
 #include <glib/gi18n.h>

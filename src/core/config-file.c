@@ -1,8 +1,6 @@
 /* A configuration to and from its JSON document. */
 #include "core/config.h"
 
-#include <glib/gi18n.h>
-
 #include "core/field.h"
 #include "core/text.h"
 

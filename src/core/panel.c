@@ -2,7 +2,6 @@
 
 #include <glib/gi18n.h>
 
-#include "core/error.h"
 #include "core/panel-members.h"
 #include "core/text.h"
 

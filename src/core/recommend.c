@@ -2,7 +2,7 @@
 
 #include "core/beat.h"
 #include "core/blanking.h"
-#include "core/rules-private.h"
+#include "core/rules.h"
 #include "core/solver.h"
 
 /* The typical figure, or else the middle of the range, or else `usual` kept within the one bound. */

@@ -1,5 +1,5 @@
 /* What a configuration's findings say of the panel's file itself. */
-#include "core/rules-private.h"
+#include "core/rules.h"
 
 #include <glib/gi18n.h>
 

@@ -4,7 +4,6 @@
 #include <glib/gi18n.h>
 
 #include "core/error.h"
-#include "core/rules-private.h"
 
 enum {
     CLOCK = 1,

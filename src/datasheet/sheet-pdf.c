@@ -2,10 +2,10 @@
 #include "datasheet/sheet.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 #include <poppler.h>
 
 #include "core/error.h"
-#include "core/number.h"
 #include "datasheet/datasheet.h"
 
 gboolean pb_is_pdf(GBytes *bytes)
