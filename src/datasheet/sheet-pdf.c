@@ -122,7 +122,7 @@ PbSheet *pb_sheet_from_pdf(GBytes *bytes, GCancellable *cancellable, GError **er
 {
     g_autoptr(GError) failure = NULL;
     PopplerDocument *document = poppler_document_new_from_bytes(bytes, NULL, &failure);
-    g_autoptr(GObject) document_owner = G_OBJECT(document);
+    G_GNUC_UNUSED g_autoptr(GObject) document_owner = G_OBJECT(document);
     g_autoptr(PbSheet) sheet = pb_sheet_new();
 
     if (g_error_matches(failure, POPPLER_ERROR, POPPLER_ERROR_ENCRYPTED)) {
@@ -142,7 +142,7 @@ PbSheet *pb_sheet_from_pdf(GBytes *bytes, GCancellable *cancellable, GError **er
     }
     for (int i = 0; i < sheet->n_pages && sheet->lines->len <= PB_SHEET_MAX_LINES; i++) {
         PopplerPage *page = poppler_document_get_page(document, i);
-        g_autoptr(GObject) page_owner = G_OBJECT(page);
+        G_GNUC_UNUSED g_autoptr(GObject) page_owner = G_OBJECT(page);
         if (g_cancellable_set_error_if_cancelled(cancellable, error))
             return NULL;
         if (page != NULL)
