@@ -1,5 +1,6 @@
 /* Limits, alarms and logs, on telemetry written by hand. */
 #include "device/alarm.h"
+#include "device/controller/stream.h"
 #include "device/log.h"
 #include "fixture.h"
 #include "support/support.h"
@@ -76,11 +77,38 @@ static void test_log(void)
                     "time_s,vcc_v,icc_ma,stage,event,simulated\n0,4.995,,on,,0\n0.01,4.995,,on,gap,0\n");
 }
 
+static void feed(PbStreamReader *reader, PbWireRecord record)
+{
+    guint8 bytes[PB_WIRE_RECORD_MAX];
+    pb_stream_reader_feed(reader, bytes, pb_wire_encode_record(&record, bytes));
+}
+
+/* Where the display driver owns the supply, the video's edge is the last. */
+static void test_power_off_ends(void)
+{
+    for (int switches_supply = 0; switches_supply <= 1; switches_supply++) {
+        PbWireCapabilities board = {.flags = switches_supply ? PB_WIRE_BOARD_SWITCHES_SUPPLY : 0};
+        PbWireConfig config;
+        pb_wire_config_init(&config);
+        PbStreamReader *reader =
+            pb_stream_reader_new(&board, &config, &(PbWireStatus){.state = PB_WIRE_STATE_ON}, 7);
+        feed(reader, (PbWireRecord){PB_WIRE_RECORD_START, 7});
+        feed(reader, (PbWireRecord){PB_WIRE_RECORD_EVENT, 0, 1000, .event = {PB_WIRE_EVENT_BACKLIGHT_OFF}});
+        feed(reader, (PbWireRecord){PB_WIRE_RECORD_EVENT, 1, 2000, .event = {PB_WIRE_EVENT_VIDEO_OFF}});
+        feed(reader, (PbWireRecord){PB_WIRE_RECORD_SAMPLE, 0, 3000});
+        g_autoptr(PbTelemetry) telemetry = pb_stream_reader_take(reader);
+        g_assert_cmpint(g_array_index(telemetry->samples, PbSample, 0).stage, ==,
+                        switches_supply ? PB_STAGE_STOPPING : PB_STAGE_OFF);
+        pb_stream_reader_free(reader);
+    }
+}
+
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
     g_test_add_func("/telemetry/alarms", test_alarms);
     g_test_add_func("/telemetry/limits", test_limits);
     g_test_add_func("/telemetry/log", test_log);
+    g_test_add_func("/telemetry/power-off-ends", test_power_off_ends);
     return g_test_run();
 }

@@ -37,7 +37,7 @@ struct PbStreamReader {
 
     GByteArray *bytes;
     guint16 token;
-    gboolean started, lost_events, tripped;
+    gboolean switches_supply, started, lost_events, tripped;
     guint32 next_sample, next_event;
 
     PbStage stage;
@@ -107,6 +107,7 @@ PbStreamReader *pb_stream_reader_new(const PbWireCapabilities *capabilities, con
     self->lamps = lamps <= PB_WIRE_MAX_LAMPS ? (int)lamps : 0;
     self->bytes = g_byte_array_new();
     self->token = token;
+    self->switches_supply = (capabilities->flags & PB_WIRE_BOARD_SWITCHES_SUPPLY) != 0;
     self->stage = pb_stage_from_wire(status->state);
     self->tripped = status->fault != PB_WIRE_FAULT_NONE;
     self->last_us = status->time_us;
@@ -170,8 +171,11 @@ static void read_event(PbStreamReader *self, const PbWireEvent *event)
               self->config.value[PB_WIRE_OPEN_LAMP_UA] != PB_WIRE_UNSET ? PB_STAGE_STRIKING : PB_STAGE_ON);
         break;
     case PB_WIRE_EVENT_BACKLIGHT_OFF:
-    case PB_WIRE_EVENT_VIDEO_OFF:
         enter(self, PB_STAGE_STOPPING);
+        break;
+    case PB_WIRE_EVENT_VIDEO_OFF:
+        /* A display driver that owns the supply switches it with the video, and no edge follows. */
+        enter(self, self->switches_supply ? PB_STAGE_STOPPING : PB_STAGE_OFF);
         break;
     case PB_WIRE_EVENT_SUPPLY_OFF:
         enter(self, PB_STAGE_OFF);
