@@ -82,7 +82,7 @@ double pb_optics_viewing_angle_deg(const double *angles_deg, const double *contr
         if (contrasts[i] >= VIEWING_CONTRAST)
             continue;
         if (i == 0)
-            return PB_ABSENT;
+            return angles_deg[0];
         double part = (contrasts[i - 1] - VIEWING_CONTRAST) / (contrasts[i - 1] - contrasts[i]);
         return angles_deg[i - 1] + part * (angles_deg[i] - angles_deg[i - 1]);
     }

@@ -16,7 +16,7 @@ int pb_optics_gamma_level(guint step);
 /* The slope of log luminance, less black's, against log level. */
 double pb_optics_gamma(const double luminances[PB_GAMMA_STEPS]);
 /* Where contrast first falls to 10, for angles that grow from the normal. If it never does, the last angle,
- * with `at_least` set. */
+ * with `at_least` set; if it is lower from the start, the first. */
 double pb_optics_viewing_angle_deg(const double *angles_deg, const double *contrasts, guint n,
                                    gboolean *at_least);
 /* TCO'99. Each array has the reading at +30 degrees, then the one at -30. */

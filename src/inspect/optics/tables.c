@@ -261,16 +261,21 @@ static gboolean read_sweep_row(const Import *import, const SweepColumns *columns
     return TRUE;
 }
 
-/* A sweep that ends before the figure is reached gives only a lower bound. That can pass, but not fail. */
-static gboolean take_angle(const Import *import, const char *format, int direction, double angle_deg,
-                           gboolean at_least, GError **error)
+/* A sweep that ends before the figure is reached gives only a lower bound, which can pass but not fail. One
+ * that starts beyond it gives only an upper bound, which can fail but not pass. */
+static gboolean take_angle(const Import *import, const char *format, int direction, const Sweep *sweep,
+                           double angle_deg, gboolean at_least, GError **error)
 {
     g_autofree char *key = g_strdup_printf(format, directions[direction]);
     Target *target;
     const PbOpticalReading *reading = find_reading(import, key, &target);
+    gboolean at_most = !at_least && angle_deg > 0 && angle_deg == sweep->angles_deg[0];
 
     if (reading != NULL && at_least && angle_deg < pb_or(reading->limit->min, 80))
         return pb_fail(error, PB_ERROR_INPUT, _("the sweep for “%s” ends at %s, too early to judge it"),
+                       reading->label, PB_QUANTITY(angle_deg, "°"));
+    if (reading != NULL && at_most && !(angle_deg < reading->limit->min))
+        return pb_fail(error, PB_ERROR_INPUT, _("the sweep for “%s” starts at %s, too late to judge it"),
                        reading->label, PB_QUANTITY(angle_deg, "°"));
     return take(import, key, angle_deg, error);
 }
@@ -304,8 +309,8 @@ static gboolean read_sweep(const Import *import, GError **error)
             columns.white >= 0
                 ? pb_optics_viewing_angle_deg(sweep->angles_deg, sweep->contrasts, sweep->n_angles, &at_least)
                 : PB_ABSENT;
-        if (take_angle(import, "view_%s_deg", i, viewing_deg, at_least, error) && columns.n_levels > 1)
-            take_angle(import, "inversion_%s_deg", i,
+        if (take_angle(import, "view_%s_deg", i, sweep, viewing_deg, at_least, error) && columns.n_levels > 1)
+            take_angle(import, "inversion_%s_deg", i, sweep,
                        pb_or(sweep->inversion_deg, sweep->angles_deg[sweep->n_angles - 1]),
                        !pb_given(sweep->inversion_deg), error);
     }

@@ -148,6 +148,13 @@ static void test_sweep(void)
     expect(unit, "inversion", "inversion_down_deg", 36, "fail"); /* from 6 above to 4 below */
     expect(unit, "inversion", "inversion_left_deg", 80, "pass");
     g_assert_cmpint(pb_step_outcome(pb_inspection_find(unit, "viewing")), ==, PB_OUTCOME_INCOMPLETE);
+
+    /* Where a sweep starts beyond the figure, its first angle can fail but not pass. */
+    g_autoptr(GError) error = NULL;
+    import(unit, "direction,angle,white,black\nleft,30,80,10\nleft,80,20,10\n");
+    expect(unit, "viewing", "view_left_deg", 30, "fail");
+    g_assert_false(try_import(unit, "direction,angle,level-64,level-128\nup,60,20,10\n", &error));
+    pb_assert_contains(error->message, "too late");
     *inversion = before;
 }
 
