@@ -41,7 +41,6 @@ struct PbBoard {
     PbDfu dfu;
 
     PbVirtualFault fault;
-    guint64 fault_since_us;
     guint32 sample_period_us;
     PbVirtualFirmwareFault firmware_fault;
     PbPanelModel *model; /* made when first measured, as only then has the controller its document */
@@ -99,8 +98,7 @@ static PbPanelModel *attach_panel(const PbBoard *self)
     const PbController *controller = &self->ram.controller;
     g_autoptr(PbConfig) pushed =
         pb_host_document_unpack(controller->document, controller->config.document_length, NULL);
-    return pb_panel_model_new(pushed != NULL ? pushed->panel : NULL, &controller->config, self->fault,
-                              self->fault_since_us);
+    return pb_panel_model_new(pushed != NULL ? pushed->panel : NULL, &controller->config, self->fault);
 }
 
 static void follow_picture(PbBoard *self)
@@ -325,13 +323,6 @@ gboolean pb_board_save(PbBoard *board, GError **error)
     follow_picture(board);
     board->ram.saved_at_us = g_get_real_time();
     return pb_memory_save(RAM_FILE, layout, &board->ram, sizeof board->ram, error);
-}
-
-void pb_board_set_fault(PbBoard *board, PbVirtualFault fault)
-{
-    board->fault = fault;
-    board->fault_since_us = board->ram.now_us;
-    g_clear_pointer(&board->model, pb_panel_model_free);
 }
 
 PbController *pb_board_controller(PbBoard *board)

@@ -32,8 +32,6 @@ PbBoard *pb_board_new(const PbVirtualOptions *options, guint64 *away_us);
 void pb_board_free(PbBoard *board);
 gboolean pb_board_save(PbBoard *board, GError **error);
 
-/* From now on. */
-void pb_board_set_fault(PbBoard *board, PbVirtualFault fault);
 PbController *pb_board_controller(PbBoard *board);
 PbDfu *pb_board_dfu(PbBoard *board);
 /* Boots again, trying any pending firmware. Returns how long that keeps the board off the bus. */

@@ -2,9 +2,6 @@
 
 #include <glib/gi18n.h>
 
-#include "device/driver.h"
-#include "virtual/board.h"
-
 static const struct {
     const char *name, *title;
     PbBacklightType only_for;
@@ -56,20 +53,4 @@ const char *pb_virtual_fault_title(PbVirtualFault fault)
 gboolean pb_virtual_fault_applies(PbVirtualFault fault, const PbPanel *panel)
 {
     return faults[fault].only_for == PB_BACKLIGHT_UNKNOWN || faults[fault].only_for == panel->backlight.type;
-}
-
-gboolean pb_virtual_can_inject(const PbDevice *device)
-{
-    return g_str_has_prefix(device->info->spec, "virtual") &&
-           g_str_equal(device->info->serial, PB_VIRTUAL_SERIAL);
-}
-
-gboolean pb_virtual_inject(PbDevice *device, PbVirtualFault fault, GCancellable *cancellable, GError **error)
-{
-    if (!pb_virtual_can_inject(device))
-        return pb_device_fail(error, PB_DEVICE_ERROR_UNSUPPORTED,
-                              _("Only the virtual controller can be given a fault."));
-    PbTransport *transport = device->transport;
-    PbSetup setup = {PB_WIRE_REQUEST_TYPE_OUT, PB_VIRTUAL_INJECT_REQUEST, fault, transport->interface};
-    return transport->ops->control(transport, setup, NULL, 0, PB_CONTROL_TIMEOUT_MS, cancellable, error) >= 0;
 }

@@ -1,7 +1,7 @@
 /* The faults that the virtual board's panel can be given. */
 #pragma once
 
-#include "device/device.h"
+#include "core/panel.h"
 
 typedef enum {
     PB_VIRTUAL_HEALTHY,
@@ -27,9 +27,6 @@ typedef enum {
     PB_N_VIRTUAL_FAULTS,
 } PbVirtualFault;
 
-/* A control request that only the virtual board knows. wValue is the fault. */
-#define PB_VIRTUAL_INJECT_REQUEST 0xfe
-
 /* As in "virtual:fault=NAME"; "none" for the healthy board. */
 const char *pb_virtual_fault_name(PbVirtualFault fault);
 /* In the order of PbVirtualFault, after the healthy one. Ends with NULL. */
@@ -38,8 +35,3 @@ const char *const *pb_virtual_fault_names(void);
 const char *pb_virtual_fault_title(PbVirtualFault fault);
 /* FALSE for a lamp's fault on an LED panel, and the reverse. */
 gboolean pb_virtual_fault_applies(PbVirtualFault fault, const PbPanel *panel);
-
-/* No I/O. */
-gboolean pb_virtual_can_inject(const PbDevice *device);
-/* Replaces the fault of an open virtual controller, lit or not, until it is closed. Blocks. */
-gboolean pb_virtual_inject(PbDevice *device, PbVirtualFault fault, GCancellable *cancellable, GError **error);

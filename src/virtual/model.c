@@ -1,5 +1,7 @@
 #include "virtual/model.h"
 
+#include "device/telemetry.h"
+
 /* Stand-ins for figures that a panel's file lacks. */
 #define ORDINARY_CURRENT_MA 700
 #define ORDINARY_INRUSH_MA 1800
@@ -26,7 +28,6 @@
 struct PbPanelModel {
     PbWireConfig config;
     PbVirtualFault fault;
-    guint64 fault_since_us;
     GRand *noise;
     /* The limits that faults go past; any may be absent. */
     double most[PB_N_QUANTITIES], least_vcc_v, most_over_typical_current;
@@ -98,14 +99,12 @@ static void read_panel(PbPanelModel *self, const PbPanel *panel)
         pb_or(typical(&panel->backlight.lamp_voltage_v), ORDINARY_LAMP_V) * pow(pb_or(drive, 1), -0.1);
 }
 
-PbPanelModel *pb_panel_model_new(const PbPanel *panel, const PbWireConfig *config, PbVirtualFault fault,
-                                 guint64 fault_since_us)
+PbPanelModel *pb_panel_model_new(const PbPanel *panel, const PbWireConfig *config, PbVirtualFault fault)
 {
     PbPanelModel *self = g_new(PbPanelModel, 1);
     *self = (PbPanelModel){
         .config = *config,
         .fault = fault,
-        .fault_since_us = fault_since_us,
         .noise = g_rand_new_with_seed(NOISE_SEED),
         .inrush_ma = ORDINARY_INRUSH_MA,
         .ripple_mv = 0.4 * ORDINARY_RIPPLE_MV,
@@ -200,7 +199,7 @@ static void measure_supply(PbPanelModel *self, PbDrive *drive, guint64 now_us, d
     double icc_ma =
         noisy(self, on_ms <= rise_ms ? fmax(charging_ma, load_ma(self, drive) * risen) : load_ma(self, drive),
               0.01);
-    double faulty_ms = fmin(lit_ms, (double)(now_us - self->fault_since_us) / 1000) - FAULT_AFTER_MS;
+    double faulty_ms = lit_ms - FAULT_AFTER_MS;
     double vcc_v = noisy(self, settled_vcc_v(self, faulty_ms) * risen, 0.001);
     double ripple_mv = unless(self, PB_VIRTUAL_RIPPLE, PB_QUANTITY_RIPPLE, 1.6, self->ripple_mv);
 

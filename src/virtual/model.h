@@ -19,8 +19,7 @@ typedef struct PbPanelModel PbPanelModel;
 
 /* Follows the panel's typical figures. Where it gives none, or is NULL, those of an ordinary monitor panel
  * stand in. */
-PbPanelModel *pb_panel_model_new(const PbPanel *panel, const PbWireConfig *config, PbVirtualFault fault,
-                                 guint64 fault_since_us);
+PbPanelModel *pb_panel_model_new(const PbPanel *panel, const PbWireConfig *config, PbVirtualFault fault);
 void pb_panel_model_free(PbPanelModel *model);
 
 /* The noise is seeded, so the same calls give the same readings. */

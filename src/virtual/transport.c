@@ -105,11 +105,6 @@ static gssize control(PbTransport *transport, PbSetup setup, guint8 *data, gsize
         return -1;
 
     catch_up(self);
-    if (setup.type == PB_WIRE_REQUEST_TYPE_OUT && setup.request == PB_VIRTUAL_INJECT_REQUEST &&
-        setup.value < PB_N_VIRTUAL_FAULTS) {
-        pb_board_set_fault(self->board, setup.value);
-        return 0;
-    }
     if (setup.index == PB_WIRE_DFU_INTERFACE)
         done = control_dfu(self, setup, data, length);
     else if (setup.type == PB_WIRE_REQUEST_TYPE_IN)

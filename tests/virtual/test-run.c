@@ -116,17 +116,15 @@ static void test_missing_limits_never_pass(void)
     assert_checks(bare->alarms, PB_CHECK_PASS, "");
 }
 
-static void test_injection_and_waveform(void)
+static void test_waveform(void)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(PbConfig) config = pb_test_recommended("CLAA170EA10");
-    g_autoptr(PbDevice) device = pb_test_open_virtual(NULL);
-    g_autoptr(PbAlarms) alarms = pb_alarms_new(config);
-    pb_assert_ok(pb_device_push(device, config, NULL, NULL, &error));
-    pb_assert_ok(pb_device_power_on(device, PB_POWER_WHILE_WATCHED, NULL, &error));
     for (guint faulty = 0; faulty <= 1; faulty++) {
-        pb_assert_ok(
-            pb_virtual_inject(device, faulty ? PB_VIRTUAL_LAMP_ASYMMETRY : PB_VIRTUAL_HEALTHY, NULL, &error));
+        g_autoptr(PbDevice) device = pb_test_open_virtual(faulty ? "fault=lamp-asymmetry" : NULL);
+        g_autoptr(PbAlarms) alarms = pb_alarms_new(config);
+        pb_assert_ok(pb_device_push(device, config, NULL, NULL, &error));
+        pb_assert_ok(pb_device_power_on(device, PB_POWER_WHILE_WATCHED, NULL, &error));
         pb_assert_ok(pb_device_wait(device, 200, NULL, &error));
         g_autoptr(PbTelemetry) telemetry = pb_device_poll(device, NULL, &error);
         g_assert_cmpuint(pb_alarms_check(alarms, telemetry), ==, faulty);
@@ -203,7 +201,7 @@ int main(int argc, char **argv)
     g_test_add_func("/run/set-points-on-the-limits", test_set_points_on_the_limits);
     g_test_add_func("/run/every-fault", test_every_fault);
     g_test_add_func("/run/missing-limits-never-pass", test_missing_limits_never_pass);
-    g_test_add_func("/run/injection-and-waveform", test_injection_and_waveform);
+    g_test_add_func("/run/waveform", test_waveform);
     g_test_add_func("/run/leds", test_leds);
     return g_test_run();
 }
