@@ -109,7 +109,7 @@ static void add_edge(PbCapture *self, const PbEdge *edge)
 
 static gboolean add_sample(PbCapture *self, const PbSample *sample)
 {
-    PbSupplyPoint point = {sample->time_s, sample->values[0], sample->values[1]};
+    PbSupplyPoint point = {sample->time_s, sample->values[0]};
     g_array_append_val(self->recent, point);
     while (self->recent->len > MAX_POINTS ||
            g_array_index(self->recent, PbSupplyPoint, 0).time_s < point.time_s - LEAD_S)

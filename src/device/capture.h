@@ -40,7 +40,7 @@ typedef struct {
 } PbStepResult;
 
 typedef struct {
-    double time_s, vcc_v, icc_ma; /* the readings may be absent */
+    double time_s, vcc_v; /* the reading may be absent */
 } PbSupplyPoint;
 
 typedef struct PbCapture PbCapture;

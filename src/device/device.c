@@ -261,29 +261,13 @@ gboolean pb_device_power_off(PbDevice *device, GCancellable *cancellable, GError
            await_stage(device, PB_STAGE_OFF, cancellable, error);
 }
 
-static gboolean ensure_can_show(const PbDevice *device, GError **error)
-{
-    return pb_device_require(device, PB_ACTION_SHOW, error) &&
-           (device->width > 0 || pb_device_fail_empty(error));
-}
-
-gboolean pb_device_show_frame(PbDevice *device, const PbFrame *frame, GCancellable *cancellable,
-                              GError **error)
-{
-    if (!ensure_can_show(device, error))
-        return FALSE;
-    if (frame->width != device->width || frame->height != device->height)
-        return pb_device_fail(error, PB_DEVICE_ERROR_UNSUPPORTED,
-                              _("The picture is %d×%d, but the board’s mode is %d×%d."), frame->width,
-                              frame->height, device->width, device->height);
-    return device->driver->show(device, frame, cancellable, error);
-}
-
 gboolean pb_device_show_picture(PbDevice *device, const PbPicture *picture, int frame_number,
                                 GCancellable *cancellable, GError **error)
 {
-    if (!ensure_can_show(device, error))
+    if (!pb_device_require(device, PB_ACTION_SHOW, error))
         return FALSE;
+    if (device->width == 0)
+        return pb_device_fail_empty(error);
     g_autoptr(PbFrame) frame = pb_frame_new(device->width, device->height);
     if (frame == NULL)
         return pb_device_fail(error, PB_DEVICE_ERROR_FAILED, _("A picture of %d×%d is too large to draw."),

@@ -104,10 +104,7 @@ gboolean pb_device_begin_power_off(PbDevice *device, GCancellable *cancellable, 
 gboolean pb_device_power_on(PbDevice *device, PbPowerHold hold, GCancellable *cancellable, GError **error);
 gboolean pb_device_power_off(PbDevice *device, GCancellable *cancellable, GError **error);
 
-/* These need a configuration on the board, and work whether the panel is on or off. The frame has the mode's
- * size. */
-gboolean pb_device_show_frame(PbDevice *device, const PbFrame *frame, GCancellable *cancellable,
-                              GError **error);
+/* These need a configuration on the board, and work whether the panel is on or off. */
 gboolean pb_device_show_picture(PbDevice *device, const PbPicture *picture, int frame_number,
                                 GCancellable *cancellable, GError **error);
 /* Frame 0, with the usual values. */

@@ -14,7 +14,7 @@
 typedef struct {
     double time_s;
     const char *word; /* "gap" or a trip's name; otherwise NULL */
-    char *text;       /* an alarm or a remark; otherwise NULL */
+    char *text;       /* of an alarm; otherwise NULL */
     char *rule;       /* of an alarm */
 } Note;
 
@@ -57,10 +57,10 @@ static void clear_note(gpointer data)
     g_free(note->rule);
 }
 
-static PbLog *open_with(const char *path, int flags, GError **error)
+PbLog *pb_log_open(const char *path, GError **error)
 {
     /* Written in place, so that a crash loses only the last rows. */
-    int fd = open(path, O_WRONLY | O_CREAT | O_CLOEXEC | flags, 0666);
+    int fd = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
     struct stat status = {0};
     if (fd < 0 || fstat(fd, &status) != 0 ||
         (S_ISREG(status.st_mode) && flock(fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)) {
@@ -79,16 +79,6 @@ static PbLog *open_with(const char *path, int flags, GError **error)
                    .notes = g_array_new(FALSE, FALSE, sizeof(Note))};
     g_array_set_clear_func(log->notes, clear_note);
     return log;
-}
-
-PbLog *pb_log_open(const char *path, GError **error)
-{
-    return open_with(path, 0, error);
-}
-
-PbLog *pb_log_create(const char *path, GError **error)
-{
-    return open_with(path, O_EXCL, error);
 }
 
 static void add_note(PbLog *log, Note note)
@@ -115,11 +105,6 @@ void pb_log_add_alarm(PbLog *log, const PbAlarm *alarm)
     add_note(log, (Note){alarm->time_s, NULL, one_line(alarm->message), g_strdup(alarm->rule)});
 }
 
-void pb_log_add_remark(PbLog *log, double time_s, const char *text)
-{
-    add_note(log, (Note){time_s, NULL, one_line(text)});
-}
-
 static void add_header(PbLog *log, const PbTelemetry *telemetry)
 {
     log->n_channels = telemetry->n_channels;
@@ -142,11 +127,9 @@ static void add_event_cell(PbLog *log, double until_s)
         const Note *note = &g_array_index(log->notes, Note, 0);
         if (note->word != NULL)
             g_string_append_printf(words, "%s%s", words->len > 0 ? " " : "", note->word);
-        else if (note->rule != NULL)
+        else
             g_string_append_printf(texts, " | alarm %s at %s s: %s", note->rule,
                                    PB_NUMBER(fmax(0, note->time_s - log->origin_s), 6), note->text);
-        else
-            g_string_append_printf(texts, " | remark: %s", note->text);
     }
     g_string_append(words, texts->str + (words->len == 0 && texts->len > 0 ? strlen(" | ") : 0));
     pb_csv_append_text(log->text, words->str);

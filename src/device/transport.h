@@ -15,7 +15,6 @@ typedef struct {
 /* The DFU interface, with the figures of its functional descriptor. */
 typedef struct {
     guint8 interface; /* for a setup's `index` */
-    guint8 attributes;
     guint16 detach_timeout_ms, transfer_size, version;
     guint16 vendor, product; /* the board's USB ids */
 } PbDfuInterface;

@@ -189,13 +189,13 @@ static void take_dfu(Usb *self, const struct libusb_interface_descriptor *interf
         interface->bInterfaceSubClass != DFU_SUBCLASS)
         return;
     /* FunctionFS before Linux 6.12 cannot carry the functional descriptor, so these stand in for it. */
-    self->dfu = (PbDfuInterface){interface->bInterfaceNumber, 0x03, 1000, 1024, 0x0110};
+    self->dfu = (PbDfuInterface){interface->bInterfaceNumber, 1000, 1024, 0x0110};
     const guint8 *at = interface->extra;
     for (int left = interface->extra_length; left >= DFU_FUNCTIONAL_SIZE && at[0] > 0 && at[0] <= left;
          left -= at[0], at += at[0]) {
         if (at[1] == DFU_FUNCTIONAL && at[0] >= DFU_FUNCTIONAL_SIZE)
-            self->dfu = (PbDfuInterface){interface->bInterfaceNumber, at[2], at[3] | at[4] << 8,
-                                         at[5] | at[6] << 8, at[7] | at[8] << 8};
+            self->dfu = (PbDfuInterface){interface->bInterfaceNumber, at[3] | at[4] << 8, at[5] | at[6] << 8,
+                                         at[7] | at[8] << 8};
     }
 }
 

@@ -171,7 +171,6 @@ static gboolean claim_dfu(PbTransport *transport, PbDfuInterface *dfu, GError **
     static const guint8 bytes[] = {PB_DFU_DESCRIPTOR_BYTES};
     *dfu = (PbDfuInterface){
         .interface = PB_WIRE_DFU_INTERFACE,
-        .attributes = bytes[2],
         .detach_timeout_ms = bytes[3] | bytes[4] << 8,
         .transfer_size = PB_DFU_TRANSFER_SIZE,
         .version = PB_DFU_VERSION,

@@ -40,3 +40,10 @@ PbDevice *pb_test_open_virtual(const char *options)
     g_assert_no_error(error);
     return device;
 }
+
+gboolean pb_test_show_frame(PbDevice *device, const PbFrame *frame, GError **error)
+{
+    PbPicture picture = pb_picture_of(pb_pattern_find("image"));
+    picture.image = frame;
+    return pb_device_show_picture(device, &picture, 0, NULL, error);
+}

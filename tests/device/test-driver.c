@@ -14,20 +14,17 @@ static void test_pictures_are_compressed_where_that_helps(void)
     g_autoptr(GError) error = NULL;
     g_autoptr(GRand) rand = pb_test_rand_new();
     g_autoptr(PbConfig) config = pb_test_led_config();
-    g_autoptr(PbFrame) noise = pb_frame_new(320, 240), wrong = pb_frame_new(321, 240);
+    g_autoptr(PbFrame) noise = pb_frame_new(320, 240);
     g_autoptr(PbDevice) device = pb_cable_open(cable, &error);
     gsize raw_size = noise->stride * noise->height;
     for (gsize i = 0; i < raw_size; i++)
         noise->pixels[i] = (guint8)g_rand_int(rand);
 
     pb_assert_ok(pb_device_push(device, config, NULL, NULL, &error));
-    pb_assert_ok(pb_device_show_frame(device, noise, NULL, &error));
+    pb_assert_ok(pb_test_show_frame(device, noise, &error));
     g_assert_cmpuint(cable->bulk_bytes, ==, raw_size);
     pb_assert_ok(pb_device_show_pattern(device, pb_pattern_find("color-bars"), NULL, &error));
     g_assert_cmpuint(cable->bulk_bytes - raw_size, <, raw_size / 20);
-
-    g_assert_false(pb_device_show_frame(device, wrong, NULL, &error));
-    pb_assert_contains(error->message, "321×240");
 }
 
 static void test_a_lesser_board(void)

@@ -137,14 +137,17 @@ static void change_picture(Bench *bench)
 {
     PbFrame *frame = bench->frame;
     light(bench);
-    memset(frame->pixels, frame->pixels[0] + 1, frame->stride * frame->height);
+    guint8 level = frame->pixels[0] + 1;
+    /* The unused byte of a drawn pixel is 0xff. */
+    for (gsize i = 0; i < frame->stride * frame->height; i++)
+        frame->pixels[i] = i % 4 == 3 ? 0xff : level;
     if (bench->screen == NULL)
         bench->drawn_before = board_status(bench).buffers_drawn;
 }
 
 static gboolean show(Bench *bench, GError **error)
 {
-    return pb_device_show_frame(bench->device, bench->frame, NULL, error);
+    return pb_test_show_frame(bench->device, bench->frame, error);
 }
 
 static void verify_show(Bench *bench)

@@ -35,7 +35,7 @@ static char *write_eventful_log(void)
     g_autoptr(PbLog) log = pb_log_open(path, NULL);
     g_assert_true(write_batch(log, 0, 3, NULL, NULL));
     pb_log_add_alarm(log, &(PbAlarm){"ripple", NULL, "Too high, \"90 mV\"; at 40 °C.", 40.001});
-    pb_log_add_remark(log, 40.05, "=1+1\n| gap");
+    pb_log_add_alarm(log, &(PbAlarm){"inrush", NULL, "=1+1\n| gap", 40.05});
     g_assert_true(write_batch(log, 50, 2, &(PbEvent){40.05, PB_EVENT_GAP}, NULL));
     g_assert_true(write_batch(log, 60, 0, &(PbEvent){40.06, PB_EVENT_TRIP, .trip = PB_TRIP_LAMP_OPEN}, NULL));
     return path;
@@ -53,7 +53,7 @@ static void test_round_trip(void)
     const PbLogNote expected[] = {{0, PB_LOG_NOTE_STAGE, "on"},
                                   {0.001, PB_LOG_NOTE_ALARM, "ripple", "Too high, \"90 mV\"; at 40 °C."},
                                   {0.05, PB_LOG_NOTE_GAP, ""},
-                                  {0.05, PB_LOG_NOTE_TEXT, "", "=1+1 / gap"},
+                                  {0.05, PB_LOG_NOTE_ALARM, "inrush", "=1+1 / gap"},
                                   {0.06, PB_LOG_NOTE_TRIP, "lamp-open"}};
     g_assert_cmpuint(recording->notes->len, ==, G_N_ELEMENTS(expected));
     for (guint i = 0; i < G_N_ELEMENTS(expected); i++) {
@@ -106,11 +106,8 @@ static void test_from_a_spreadsheet(void)
 
 static void test_earlier_log_is_kept(void)
 {
-    g_autoptr(GError) exists = NULL;
     g_autoptr(GError) busy = NULL;
     g_autofree char *path = write_eventful_log();
-    g_assert_null(pb_log_create(path, &exists));
-    g_assert_error(exists, G_IO_ERROR, G_IO_ERROR_EXISTS);
     PbLog *log = pb_log_open(path, NULL);
     g_assert_true(write_batch(log, 0, 0, NULL, NULL));
     g_assert_null(pb_log_open(path, &busy));

@@ -75,7 +75,6 @@ gboolean pb_request_status(PbTransport *transport, PbWireStatus *status, GCancel
     PbPacket reply;
     if (!pb_request_get(transport, PB_WIRE_GET_STATUS, 0, PB_WIRE_CONTROL_MAX, &reply, cancellable, error))
         return FALSE;
-    return (pb_wire_decode_status(reply.data, reply.length, status) &&
-            status->state <= PB_WIRE_STATE_VIDEO_DOWN) ||
+    return pb_wire_decode_status(reply.data, reply.length, status) ||
            pb_request_fail_reply(PB_WIRE_GET_STATUS, error);
 }

@@ -14,10 +14,8 @@ gboolean pb_inspection_run_step(PbInspection *inspection, PbStep *step, PbDevice
                                 PbStepProgress progress, gpointer data, GCancellable *cancellable,
                                 GError **error);
 
-/* The configuration for optical steps: with the sheet's measuring conditions, where they are valid. */
-PbConfig *pb_inspection_optical_config(const PbInspection *inspection);
-/* Pushes that and lights the panel with a white picture, for the warm-up and the optical steps. The caller
- * powers it off. */
+/* Lights the panel with a white picture, for the warm-up and the optical steps, under the sheet's measuring
+ * conditions where they are valid. The caller powers it off. */
 gboolean pb_inspection_light(const PbInspection *inspection, PbDevice *device, PbPowerHold hold,
                              GCancellable *cancellable, GError **error);
 

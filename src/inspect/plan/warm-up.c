@@ -12,7 +12,7 @@ static void set_if_valid(PbConfig *config, PbField field, double value)
         pb_config_set(config, field, before);
 }
 
-PbConfig *pb_inspection_optical_config(const PbInspection *inspection)
+static PbConfig *optical_config(const PbInspection *inspection)
 {
     PbConfig *config = pb_config_copy(inspection->config);
     set_if_valid(config, PB_FIELD_LAMP_CURRENT, config->panel->optics.lamp_current_ma);
@@ -24,7 +24,7 @@ PbConfig *pb_inspection_optical_config(const PbInspection *inspection)
 gboolean pb_inspection_light(const PbInspection *inspection, PbDevice *device, PbPowerHold hold,
                              GCancellable *cancellable, GError **error)
 {
-    g_autoptr(PbConfig) config = pb_inspection_optical_config(inspection);
+    g_autoptr(PbConfig) config = optical_config(inspection);
     return pb_device_push(device, config, NULL, cancellable, error) &&
            pb_device_show_pattern(device, pb_pattern_find("white"), cancellable, error) &&
            pb_device_power_on(device, hold, cancellable, error);

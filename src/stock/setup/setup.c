@@ -76,13 +76,6 @@ PbChip *pb_bench_setup_add(PbBenchSetup *setup, const PbChipDriver *driver)
     return &setup->chips[setup->n_chips++];
 }
 
-void pb_bench_setup_remove(PbBenchSetup *setup, guint index)
-{
-    g_return_if_fail(index < setup->n_chips);
-    setup->n_chips--;
-    memmove(&setup->chips[index], &setup->chips[index + 1], (setup->n_chips - index) * sizeof(PbChip));
-}
-
 static gboolean check_option(const PbChipDriver *driver, const PbChipOption *option, double value,
                              GError **error)
 {

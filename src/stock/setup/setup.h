@@ -31,7 +31,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbBenchSetup, pb_bench_setup_free)
 
 /* At its usual address, or the next that is free. NULL if the set-up is full. */
 PbChip *pb_bench_setup_add(PbBenchSetup *setup, const PbChipDriver *driver);
-void pb_bench_setup_remove(PbBenchSetup *setup, guint index);
 /* Reads "shunt_ohm" and "0.1" as a user typed them. An empty text gives the usual value. */
 gboolean pb_chip_set_option(PbChip *chip, const char *key, const char *text, GError **error);
 
