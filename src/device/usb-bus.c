@@ -2,14 +2,14 @@
 
 #include <glib/gi18n.h>
 
-#include "device/usb.h"
+#include "firmware/gud.h"
 
 #define MAX_HUB_DEPTH 7
 #define RULES_PATH "/etc/udev/rules.d/70-panelbench.rules"
 
 static const struct {
     guint16 vendor, product;
-} gud_ids[] = {{0x1d50, 0x614d}, {0x16d0, 0x10a9}};
+} gud_ids[] = {{PB_GUD_VENDOR_ID, PB_GUD_PRODUCT_ID}, {0x16d0, 0x10a9}};
 
 gboolean pb_usb_fail(int code, GError **error)
 {

@@ -3,12 +3,10 @@
 #include <glib/gi18n.h>
 
 #include "device/usb-bus.h"
+#include "firmware/dfu-wire.h"
 
 #define CANCEL_CHECK_US 20000
 #define UNPLUG_NOTICE_US 300000
-#define DFU_SUBCLASS 0x01
-#define DFU_FUNCTIONAL 0x21
-#define DFU_FUNCTIONAL_SIZE 9
 
 typedef struct {
     PbTransport transport;
@@ -185,15 +183,14 @@ static gboolean take_endpoints(Usb *self, const struct libusb_interface_descript
 
 static void take_dfu(Usb *self, const struct libusb_interface_descriptor *interface)
 {
-    if (interface->bInterfaceClass != LIBUSB_CLASS_APPLICATION ||
-        interface->bInterfaceSubClass != DFU_SUBCLASS)
+    if (interface->bInterfaceClass != PB_DFU_CLASS || interface->bInterfaceSubClass != PB_DFU_SUBCLASS)
         return;
     /* FunctionFS before Linux 6.12 cannot carry the functional descriptor, so these stand in for it. */
-    self->dfu = (PbDfuInterface){interface->bInterfaceNumber, 1000, 1024, 0x0110};
+    self->dfu = (PbDfuInterface){interface->bInterfaceNumber, 1000, 1024, PB_DFU_VERSION};
     const guint8 *at = interface->extra;
-    for (int left = interface->extra_length; left >= DFU_FUNCTIONAL_SIZE && at[0] > 0 && at[0] <= left;
+    for (int left = interface->extra_length; left >= PB_DFU_DESCRIPTOR_SIZE && at[0] > 0 && at[0] <= left;
          left -= at[0], at += at[0]) {
-        if (at[1] == DFU_FUNCTIONAL && at[0] >= DFU_FUNCTIONAL_SIZE)
+        if (at[1] == PB_DFU_DESCRIPTOR_TYPE && at[0] >= PB_DFU_DESCRIPTOR_SIZE)
             self->dfu = (PbDfuInterface){interface->bInterfaceNumber, at[3] | at[4] << 8, at[5] | at[6] << 8,
                                          at[7] | at[8] << 8};
     }

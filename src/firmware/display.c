@@ -3,7 +3,6 @@
 #include "firmware/internal.h"
 
 #define BYTES_PER_PIXEL 4
-#define CONNECTOR_TYPE_PANEL 0
 
 static bool dims(const PbController *self)
 {
@@ -55,7 +54,7 @@ int pb_display_get(PbController *self, uint8_t request, uint16_t connector)
         pb_bytes_put(&at, PB_GUD_FORMAT_XRGB8888, 1);
         break;
     case PB_GUD_GET_CONNECTORS:
-        pb_bytes_put(&at, CONNECTOR_TYPE_PANEL, 1);
+        pb_bytes_put(&at, PB_GUD_CONNECTOR_TYPE_PANEL, 1);
         pb_bytes_put(&at, PB_GUD_CONNECTOR_POLLED, 4);
         break;
     case PB_GUD_GET_CONNECTOR_PROPERTIES:

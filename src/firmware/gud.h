@@ -5,6 +5,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#define PB_GUD_VENDOR_ID 0x1d50
+#define PB_GUD_PRODUCT_ID 0x614d
 #define PB_GUD_MAGIC 0x1d50614du
 #define PB_GUD_VERSION 1
 #define PB_GUD_FLAG_STATUS_ON_SET 0x1u
@@ -14,6 +16,7 @@
 #define PB_GUD_FORMAT_RGB888 0x50
 #define PB_GUD_FORMAT_XRGB8888 0x80 /* bytes B, G, R, unused */
 #define PB_GUD_PROPERTY_BRIGHTNESS 12
+#define PB_GUD_CONNECTOR_TYPE_PANEL 0
 #define PB_GUD_CONNECTOR_POLLED 0x1u
 #define PB_GUD_CONNECTED 0x01
 #define PB_GUD_CONNECTED_MASK 0x03

@@ -12,9 +12,6 @@
 #define EXACT_STEPS 5000
 #define LEAPS 64
 
-#define VENDOR_ID 0x1d50
-#define PRODUCT_ID 0x614d
-
 typedef struct {
     PbTransport transport;
     PbBoard *board;
@@ -174,8 +171,8 @@ static gboolean claim_dfu(PbTransport *transport, PbDfuInterface *dfu, GError **
         .detach_timeout_ms = bytes[3] | bytes[4] << 8,
         .transfer_size = PB_DFU_TRANSFER_SIZE,
         .version = PB_DFU_VERSION,
-        .vendor = VENDOR_ID,
-        .product = PRODUCT_ID,
+        .vendor = PB_GUD_VENDOR_ID,
+        .product = PB_GUD_PRODUCT_ID,
     };
     return can_transfer((Cable *)transport, NULL, error);
 }

@@ -1,10 +1,10 @@
 #include "device/controller/picture.h"
 
 #include <glib/gi18n.h>
-#include <lz4.h>
 
 #include "device/controller/requests.h"
 #include "device/error.h"
+#include "device/gud/pixels.h"
 
 /* Small enough to go well within the watchdog's time at full speed. */
 #define STRIP_MAX_BYTES (512 * 1024)
@@ -27,12 +27,7 @@ static gboolean send_strip(PbTransport *transport, const PbFrame *frame, int top
     const guint8 *data = pb_frame_row(frame, top);
     gsize length = buffer.length;
 
-    /* LZ4 gives 0 where the result would not be smaller. */
-    if (packed != NULL)
-        buffer.compressed_length =
-            LZ4_compress_default((const char *)data, (char *)packed, (int)length, (int)length - 1);
-    if (buffer.compressed_length > 0) {
-        buffer.compression = PB_GUD_COMPRESSION_LZ4;
+    if (packed != NULL && pb_gud_compress(&buffer, data, packed)) {
         data = packed;
         length = buffer.compressed_length;
     }

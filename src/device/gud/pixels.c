@@ -55,6 +55,15 @@ static void pack_line(const PbGudFormat *format, const guint8 *pixels, gsize wid
     }
 }
 
+gboolean pb_gud_compress(PbGudBuffer *buffer, const guint8 *raw, guint8 *packed)
+{
+    /* LZ4 gives 0 where the result would not be smaller. */
+    buffer->compressed_length =
+        LZ4_compress_default((const char *)raw, (char *)packed, (int)buffer->length, (int)buffer->length - 1);
+    buffer->compression = buffer->compressed_length > 0 ? PB_GUD_COMPRESSION_LZ4 : 0;
+    return buffer->compression != 0;
+}
+
 GBytes *pb_gud_pack_strip(const PbFrame *frame, const PbGudFormat *format, int top, int lines, gboolean lz4,
                           PbGudBuffer *buffer)
 {
@@ -64,12 +73,7 @@ GBytes *pb_gud_pack_strip(const PbFrame *frame, const PbGudFormat *format, int t
     for (int line = 0; line < lines; line++)
         pack_line(format, pb_frame_row(frame, top + line), frame->width, raw + line * line_size);
 
-    /* LZ4 gives 0 where the result would not be smaller. */
-    if (lz4)
-        buffer->compressed_length =
-            LZ4_compress_default((char *)raw, (char *)packed, (int)buffer->length, (int)buffer->length - 1);
-    if (buffer->compressed_length == 0)
-        return g_bytes_new_take(g_steal_pointer(&raw), buffer->length);
-    buffer->compression = PB_GUD_COMPRESSION_LZ4;
-    return g_bytes_new_take(g_steal_pointer(&packed), buffer->compressed_length);
+    if (lz4 && pb_gud_compress(buffer, raw, packed))
+        return g_bytes_new_take(g_steal_pointer(&packed), buffer->compressed_length);
+    return g_bytes_new_take(g_steal_pointer(&raw), buffer->length);
 }

@@ -4,12 +4,12 @@
 
 #include "device/controller/requests.h"
 #include "device/error.h"
+#include "firmware/bytes.h"
 
 #define MAX_ENTRIES 32
 #define MAX_MODES 128
 #define MODES_TO_NAME 4
 #define CONNECTOR_SIZE 5
-#define CONNECTOR_PANEL 0
 #define LAST_CONNECTOR_PROPERTY PB_GUD_PROPERTY_BRIGHTNESS
 #define PROPERTY_ROTATION 50
 #define ROTATE_0 1
@@ -114,7 +114,7 @@ static gboolean choose_connector(PbGudPort *port, GCancellable *cancellable, GEr
     int count = get(port, PB_GUD_GET_CONNECTORS, (guint8 *)connectors, CONNECTOR_SIZE, 1, MAX_ENTRIES,
                     cancellable, error);
     for (int i = count - 1; i >= 0; i--)
-        if (connectors[i][0] == CONNECTOR_PANEL)
+        if (connectors[i][0] == PB_GUD_CONNECTOR_TYPE_PANEL)
             port->connector = (guint8)i;
     return count > 0;
 }
@@ -126,15 +126,14 @@ static gboolean read_properties(PbGudPort *port, PbGudRequest request, GCancella
     int count =
         get(port, request, (guint8 *)entries, PB_GUD_PROPERTY_SIZE, 0, MAX_ENTRIES, cancellable, error);
     for (int i = 0; i < count; i++) {
-        guint16 id = entries[i][0] | entries[i][1] << 8;
-        guint64 value;
-        memcpy(&value, &entries[i][2], sizeof value);
+        PbByteReader in = {entries[i], sizeof entries[i]};
+        guint16 id = pb_bytes_take(&in, 2);
+        guint64 value = pb_bytes_take(&in, 8);
         if (id == 0 || (id > LAST_CONNECTOR_PROPERTY && id != PROPERTY_ROTATION))
             continue;
         /* For rotation the display lists what it can do, and for the rest their present values. */
         port->properties[port->n_properties].id = id;
-        port->properties[port->n_properties++].value =
-            id == PROPERTY_ROTATION ? ROTATE_0 : GUINT64_FROM_LE(value);
+        port->properties[port->n_properties++].value = id == PROPERTY_ROTATION ? ROTATE_0 : value;
         port->has_brightness |= id == PB_GUD_PROPERTY_BRIGHTNESS;
     }
     return count >= 0;
@@ -182,16 +181,14 @@ gboolean pb_gud_port_check_state(PbGudPort *port, const PbGudMode *mode, int bri
                                  GCancellable *cancellable, GError **error)
 {
     guint8 data[PB_GUD_STATE_MIN_SIZE + PB_GUD_MAX_PROPERTIES * PB_GUD_PROPERTY_SIZE];
-    gsize length = pb_gud_encode_state(&(PbGudState){*mode, port->format->code, port->connector}, data);
-    for (guint i = 0; i < port->n_properties; i++, length += PB_GUD_PROPERTY_SIZE) {
+    guint8 *end = data + pb_gud_encode_state(&(PbGudState){*mode, port->format->code, port->connector}, data);
+    for (guint i = 0; i < port->n_properties; i++) {
         gboolean ours = port->properties[i].id == PB_GUD_PROPERTY_BRIGHTNESS && brightness_percent >= 0;
-        guint16 id = GUINT16_TO_LE(port->properties[i].id);
-        guint64 value = GUINT64_TO_LE(ours ? (guint64)brightness_percent : port->properties[i].value);
-        memcpy(data + length, &id, sizeof id);
-        memcpy(data + length + sizeof id, &value, sizeof value);
+        pb_bytes_put(&end, port->properties[i].id, 2);
+        pb_bytes_put(&end, ours ? (guint64)brightness_percent : port->properties[i].value, 8);
     }
     GError *failure = NULL;
-    if (pb_gud_port_set(port, PB_GUD_SET_STATE_CHECK, data, length, cancellable, &failure))
+    if (pb_gud_port_set(port, PB_GUD_SET_STATE_CHECK, data, end - data, cancellable, &failure))
         return TRUE;
     if (g_error_matches(failure, PB_DEVICE_ERROR, PB_DEVICE_ERROR_REFUSED))
         suggest_modes(port, cancellable, failure);

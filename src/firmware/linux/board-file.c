@@ -42,8 +42,8 @@ static void read_board(PbKeys *keys, PbBoardFile *file)
 
     pb_keys_enter(keys, "usb");
     file->udc = pb_keys_text(keys, "udc", NULL);
-    file->vendor_id = pb_keys_whole(keys, "vendor_id", 1, G_MAXUINT16, 0x1d50);
-    file->product_id = pb_keys_whole(keys, "product_id", 0, G_MAXUINT16, 0x614d);
+    file->vendor_id = pb_keys_whole(keys, "vendor_id", 1, G_MAXUINT16, PB_GUD_VENDOR_ID);
+    file->product_id = pb_keys_whole(keys, "product_id", 0, G_MAXUINT16, PB_GUD_PRODUCT_ID);
 }
 
 static void read_display(PbKeys *keys, PbBoardFile *file)

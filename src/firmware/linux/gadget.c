@@ -38,7 +38,8 @@ static void append_speed(GByteArray *bytes, guint packet_size, DfuDescriptors df
     APPEND(bytes, 7, USB_DT_ENDPOINT, USB_DIR_OUT | 1, USB_ENDPOINT_XFER_BULK, LE16(packet_size), 0);
     APPEND(bytes, 7, USB_DT_ENDPOINT, USB_DIR_IN | 2, USB_ENDPOINT_XFER_BULK, LE16(packet_size), 0);
     if (dfu != NO_DFU)
-        APPEND(bytes, 9, USB_DT_INTERFACE, PB_WIRE_DFU_INTERFACE, 0, 0, USB_CLASS_APP_SPEC, 1, 2, 1);
+        APPEND(bytes, 9, USB_DT_INTERFACE, PB_WIRE_DFU_INTERFACE, 0, 0, PB_DFU_CLASS, PB_DFU_SUBCLASS,
+               PB_DFU_PROTOCOL, 1);
     if (dfu == DFU_DESCRIBED)
         APPEND(bytes, PB_DFU_DESCRIPTOR_BYTES);
 }

@@ -1,6 +1,7 @@
 /* An i2c-tiny-usb that behaves as its reference firmware does. It has no bulk endpoints. */
 #include "virtual/stock/adapters/plug.h"
 
+/* Its own copy of the numbers, so that a slip in the driver's does not cancel out. */
 enum {
     ECHO,
     GET_FUNCTIONS,
