@@ -57,8 +57,6 @@ struct PbDevice {
     gpointer progress_data;
 };
 
-#define PB_BIT(n) (G_GUINT64_CONSTANT(1) << (n))
-
 /* Sets PB_DEVICE_ERROR_UNSUPPORTED unless the board can do that. */
 gboolean pb_device_require(const PbDevice *device, PbAction action, GError **error);
 /* Keeps an unreviewed draft off a real board, with PB_ERROR_LIMIT. */

@@ -24,6 +24,9 @@ typedef enum {
 } PbQuantity;
 #define PB_N_QUANTITIES (PB_QUANTITY_LED_POWER + 1)
 
+/* For sets of quantities, fields or actions. */
+#define PB_BIT(n) (G_GUINT64_CONSTANT(1) << (n))
+
 /* Plain data: copy it freely. */
 typedef struct {
     PbQuantity quantity;

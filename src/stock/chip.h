@@ -79,3 +79,16 @@ static inline PbChip pb_chip_of(const PbChipDriver *driver, PbI2cBus *bus)
         chip.options[i] = driver->options[i].usual;
     return chip;
 }
+
+/* For drivers: a register of one byte. */
+gboolean pb_chip_get(PbChip *chip, guint8 reg, guint8 *value, GError **error);
+gboolean pb_chip_set(PbChip *chip, guint8 reg, guint8 value, GError **error);
+/* In as many transactions as the adapter needs. */
+gboolean pb_chip_read_block(PbChip *chip, guint first, guint8 *data, gsize length, GError **error);
+/* PB_DEVICE_ERROR_MISMATCH, naming the first byte that differs. */
+gboolean pb_chip_verify_block(PbChip *chip, guint first, const guint8 *wanted, gsize length, GError **error);
+/* Waits for a chip that does not acknowledge while it writes; PB_DEVICE_ERROR_TIMED_OUT if it never does. */
+gboolean pb_chip_await(PbChip *chip, guint deadline_ms, GError **error);
+/* Fails with the first error among the findings. */
+gboolean pb_chip_accept(const GPtrArray *findings, GError **error);
+void pb_chip_report_progress(const PbChip *chip, double fraction);

@@ -1,5 +1,5 @@
 stock_uses = [device_dep, formats_dep]
-stock_sources = []
+stock_sources = files('chip.c')
 subdir('i2c')
 subdir('ptn3460')
 subdir('sn65dsi8x')

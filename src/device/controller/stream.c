@@ -1,7 +1,5 @@
 #include "device/controller/stream.h"
 
-#include "device/driver.h"
-
 #define MAX_PENDING_SAMPLES 60000
 /* The board gives its verdict on a strike at the end of the strike time. */
 #define STRIKE_VERDICT_US 100000

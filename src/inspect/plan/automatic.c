@@ -14,12 +14,11 @@
 #define REFRESH_STEP_HZ 0.25
 #define MAX_REFRESH_TRIES 200
 
-#define BIT(quantity) (1U << (quantity))
 #define SET_POINTS                                                                                           \
-    (BIT(PB_QUANTITY_LAMP_CURRENT) | BIT(PB_QUANTITY_LAMP_FREQUENCY) | BIT(PB_QUANTITY_LED_CURRENT))
+    (PB_BIT(PB_QUANTITY_LAMP_CURRENT) | PB_BIT(PB_QUANTITY_LAMP_FREQUENCY) | PB_BIT(PB_QUANTITY_LED_CURRENT))
 #define BACKLIGHT                                                                                            \
-    (SET_POINTS | BIT(PB_QUANTITY_LAMP_VOLTAGE) | BIT(PB_QUANTITY_LAMP_ASYMMETRY) |                          \
-     BIT(PB_QUANTITY_LED_VOLTAGE))
+    (SET_POINTS | PB_BIT(PB_QUANTITY_LAMP_VOLTAGE) | PB_BIT(PB_QUANTITY_LAMP_ASYMMETRY) |                    \
+     PB_BIT(PB_QUANTITY_LED_VOLTAGE))
 
 static gboolean not_possible(GError **error, const char *reason)
 {
@@ -64,7 +63,7 @@ static void add_reading(PbStep *step, const PbReading *reading, const PbLimit *l
     double value = is_peak ? reading->max : reading->mean, scale = value < 100 ? 100 : 1;
     PbResultRow *row = pb_step_add_figure(step, channel->key, pb_channel_title(channel).text,
                                           round(value * scale) / scale, channel->unit, limit);
-    if (row->outcome == PB_OUTCOME_FAIL && BIT(channel->quantity) & SET_POINTS &&
+    if (row->outcome == PB_OUTCOME_FAIL && PB_BIT(channel->quantity) & SET_POINTS &&
         (pb_limit_allows(limit, value * (1 - TOLERANCE)) ||
          pb_limit_allows(limit, value * (1 + TOLERANCE)))) {
         row->outcome = PB_OUTCOME_PASS;
@@ -74,7 +73,7 @@ static void add_reading(PbStep *step, const PbReading *reading, const PbLimit *l
 }
 
 /* Lights the panel once, and adds a row for each channel of `quantities`. */
-static gboolean measure(PbTrial *trial, const PbConfig *config, const PbPattern *pattern, guint quantities,
+static gboolean measure(PbTrial *trial, const PbConfig *config, const PbPattern *pattern, guint64 quantities,
                         gboolean judge_backlight, GError **error)
 {
     gboolean untimed =
@@ -88,7 +87,7 @@ static gboolean measure(PbTrial *trial, const PbConfig *config, const PbPattern 
     for (guint i = 0; i < result->readings->len && !pb_step_tripped(trial->step); i++) {
         const PbReading *reading = &g_array_index(result->readings, PbReading, i);
         PbLimit limit = pb_alarms_limit(result->alarms, &reading->channel);
-        if (quantities & BIT(reading->channel.quantity) &&
+        if (quantities & PB_BIT(reading->channel.quantity) &&
             (reading->count > 0 || pb_limit_is_bounded(&limit)))
             add_reading(trial->step, reading, &limit);
     }
@@ -129,7 +128,7 @@ static gboolean try_inrush(PbTrial *trial, PbConfig *config, GError **error)
 {
     if (!pb_device_can_measure(trial->device, PB_QUANTITY_INRUSH))
         return not_possible(error, _("This board does not measure the inrush current."));
-    return measure(trial, config, NULL, BIT(PB_QUANTITY_INRUSH), FALSE, error);
+    return measure(trial, config, NULL, PB_BIT(PB_QUANTITY_INRUSH), FALSE, error);
 }
 
 static gboolean try_current(PbTrial *trial, PbConfig *config, const PbPatternCurrent *entry, GError **error)
@@ -141,14 +140,14 @@ static gboolean try_current(PbTrial *trial, PbConfig *config, const PbPatternCur
         return pb_device_fail(error, PB_DEVICE_ERROR_UNSUPPORTED, _("There is no pattern called “%s”."),
                               entry->pattern);
     return set_conditions(trial, config, entry->vcc_v, entry->refresh_hz, error) &&
-           measure(trial, config, pattern, BIT(PB_QUANTITY_ICC), FALSE, error);
+           measure(trial, config, pattern, PB_BIT(PB_QUANTITY_ICC), FALSE, error);
 }
 
 static gboolean measure_corner(PbTrial *trial, const PbConfig *config, GError **error)
 {
     if (!pb_device_can_measure(trial->device, PB_QUANTITY_ICC))
         return not_possible(error, _("This board does not measure the supply current."));
-    return measure(trial, config, NULL, BIT(PB_QUANTITY_VCC) | BIT(PB_QUANTITY_ICC), FALSE, error);
+    return measure(trial, config, NULL, PB_BIT(PB_QUANTITY_VCC) | PB_BIT(PB_QUANTITY_ICC), FALSE, error);
 }
 
 static gboolean try_supply(PbTrial *trial, PbConfig *config, gboolean high, GError **error)

@@ -11,7 +11,6 @@
 #define TEXAS_INSTRUMENTS 0x5449
 /* Longer than a round of conversions in the reset configuration, which is 6.6 ms at most. */
 #define SETTLE_MS 10
-#define BIT(quantity) (G_GUINT64_CONSTANT(1) << (quantity))
 
 typedef enum {
     ROLE_SUPPLY,
@@ -118,9 +117,9 @@ static guint64 measured(const PbChip *chip)
 
     for (int channel = 0; channel < model_of(chip)->n_channels; channel++) {
         if (role_of(chip, channel) == ROLE_SUPPLY)
-            quantities |= BIT(PB_QUANTITY_VCC) | BIT(PB_QUANTITY_ICC) | BIT(PB_QUANTITY_POWER);
+            quantities |= PB_BIT(PB_QUANTITY_VCC) | PB_BIT(PB_QUANTITY_ICC) | PB_BIT(PB_QUANTITY_POWER);
         else if (role_of(chip, channel) == ROLE_BACKLIGHT)
-            quantities |= BIT(PB_QUANTITY_LED_VOLTAGE) | BIT(PB_QUANTITY_LED_CURRENT);
+            quantities |= PB_BIT(PB_QUANTITY_LED_VOLTAGE) | PB_BIT(PB_QUANTITY_LED_CURRENT);
     }
     return quantities;
 }
@@ -131,7 +130,7 @@ static gboolean measure_channel(PbChip *chip, int channel, double *values, guint
     gboolean is_supply = role_of(chip, channel) == ROLE_SUPPLY;
     PbQuantity voltage = is_supply ? PB_QUANTITY_VCC : PB_QUANTITY_LED_VOLTAGE;
     PbQuantity current = is_supply ? PB_QUANTITY_ICC : PB_QUANTITY_LED_CURRENT;
-    guint64 power = is_supply ? BIT(PB_QUANTITY_POWER) : 0;
+    guint64 power = is_supply ? PB_BIT(PB_QUANTITY_POWER) : 0;
     guint16 shunt, bus;
 
     if (!read_word(chip, 1 + 2 * channel, &shunt, error) || !read_word(chip, 2 + 2 * channel, &bus, error))
@@ -144,9 +143,9 @@ static gboolean measure_channel(PbChip *chip, int channel, double *values, guint
     if (is_supply)
         values[PB_QUANTITY_POWER] = values[voltage] * values[current] / 1000;
     if (ABS((gint16)shunt) >= model->shunt_full_scale)
-        *clipped |= BIT(current) | power;
+        *clipped |= PB_BIT(current) | power;
     if (values[voltage] > model->bus_rated_v)
-        *clipped |= BIT(voltage) | power;
+        *clipped |= PB_BIT(voltage) | power;
     return TRUE;
 }
 

@@ -72,8 +72,7 @@ static gboolean write_pages(PbChip *chip, GBytes *bytes, GError **error)
         if (memcmp(before + at, data + at, PAGE_BYTES) != 0 &&
             !write_page(chip, at, data + at, before + at, error))
             return FALSE;
-        if (chip->progress != NULL)
-            chip->progress((double)(at + PAGE_BYTES) / (double)length, chip->progress_data);
+        pb_chip_report_progress(chip, (double)(at + PAGE_BYTES) / (double)length);
     }
     return pb_chip_verify_block(chip, 0, data, length, error);
 }

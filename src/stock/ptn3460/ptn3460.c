@@ -14,7 +14,6 @@
 #define MARKER 0xec
 #define COMMIT_MS 300
 #define COMMIT_DEADLINE_MS 1000
-#define BIT(field) (G_GUINT64_CONSTANT(1) << (field))
 
 static guint8 served_slot(const guint8 *registers)
 {
@@ -136,12 +135,6 @@ static const guint8 *registers_in(const guint8 *table)
     return table + REGISTERS_AT - PB_PTN_FIRST_SETTING;
 }
 
-static void report_progress(PbChip *chip, guint slot)
-{
-    if (chip->progress != NULL)
-        chip->progress((slot + 1.0) / N_SLOTS, chip->progress_data);
-}
-
 static GBytes *read_memory(PbChip *chip, GError **error)
 {
     guint8 table[TABLE_BYTES];
@@ -152,7 +145,7 @@ static GBytes *read_memory(PbChip *chip, GError **error)
     for (guint8 slot = 0; slot < N_SLOTS; slot++) {
         if (!read_slot(chip, slot, table + (gsize)slot * PB_EDID_BYTES, error))
             return NULL;
-        report_progress(chip, slot);
+        pb_chip_report_progress(chip, (slot + 1.0) / N_SLOTS);
     }
     return show_slot(chip, registers_in(table)[PB_PTN_WINDOW], error) ? g_bytes_new(table, sizeof table)
                                                                       : NULL;
@@ -189,7 +182,7 @@ static gboolean write_memory(PbChip *chip, GBytes *image, GError **error)
     for (guint8 slot = 0; slot < N_SLOTS; slot++) {
         if (!write_slot(chip, slot, table + (gsize)slot * PB_EDID_BYTES, error))
             return FALSE;
-        report_progress(chip, slot);
+        pb_chip_report_progress(chip, (slot + 1.0) / N_SLOTS);
     }
     return write_settings(chip, registers_in(table), error) && store(chip, error);
 }
@@ -233,10 +226,10 @@ const PbChipDriver pb_chip_ptn3460 = {
             [PB_PTN_OPTION_JEIDA_24] = {"jeida_24", N_("Unconfirmed JEIDA 24-bit code"), "", 0, 1, 0,
                                         jeida_choices},
         },
-    .settable = PB_EDID_FIELDS | BIT(PB_FIELD_LINK_COUNT) | BIT(PB_FIELD_MAPPING) | BIT(PB_FIELD_SWAP) |
-                BIT(PB_FIELD_VCC_TO_SIGNAL) | BIT(PB_FIELD_SIGNAL_TO_BACKLIGHT) |
-                BIT(PB_FIELD_BACKLIGHT_OFF_TO_SIGNAL_OFF) | BIT(PB_FIELD_SIGNAL_OFF_TO_VCC_OFF) |
-                BIT(PB_FIELD_OFF_TIME),
+    .settable = PB_EDID_FIELDS | PB_BIT(PB_FIELD_LINK_COUNT) | PB_BIT(PB_FIELD_MAPPING) |
+                PB_BIT(PB_FIELD_SWAP) | PB_BIT(PB_FIELD_VCC_TO_SIGNAL) |
+                PB_BIT(PB_FIELD_SIGNAL_TO_BACKLIGHT) | PB_BIT(PB_FIELD_BACKLIGHT_OFF_TO_SIGNAL_OFF) |
+                PB_BIT(PB_FIELD_SIGNAL_OFF_TO_VCC_OFF) | PB_BIT(PB_FIELD_OFF_TIME),
     .probe = probe,
     .plan = pb_ptn3460_plan,
     .push = push,

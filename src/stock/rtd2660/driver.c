@@ -90,8 +90,7 @@ static gboolean finish(Job *job, GError **error)
 static void advance(Job *job, gsize n_bytes)
 {
     job->done += n_bytes;
-    if (job->chip->progress != NULL)
-        job->chip->progress((double)job->done / (double)job->total, job->chip->progress_data);
+    pb_chip_report_progress(job->chip, (double)job->done / (double)job->total);
 }
 
 static gboolean read_all(Job *job, guint8 *data)

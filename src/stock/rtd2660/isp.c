@@ -90,21 +90,11 @@ guint8 pb_rtd_crc8(const guint8 *data, gsize length)
     return crc;
 }
 
-static gboolean get(PbChip *chip, guint8 reg, guint8 *value, GError **error)
-{
-    return pb_i2c_read(chip->bus, chip->address, reg, value, 1, chip->cancellable, error);
-}
-
-static gboolean set(PbChip *chip, guint8 reg, guint8 value, GError **error)
-{
-    return pb_i2c_write(chip->bus, chip->address, reg, &value, 1, chip->cancellable, error);
-}
-
 /* High byte first. At this I2C address the register number does not move on by itself. */
 static gboolean set_number(PbChip *chip, guint8 reg, gsize value, guint n_bytes, GError **error)
 {
     for (guint i = 0; i < n_bytes; i++)
-        if (!set(chip, reg + i, (guint8)(value >> 8 * (n_bytes - 1 - i)), error))
+        if (!pb_chip_set(chip, reg + i, (guint8)(value >> 8 * (n_bytes - 1 - i)), error))
             return FALSE;
     return TRUE;
 }
@@ -115,7 +105,7 @@ static gboolean await(PbChip *chip, guint8 reg, guint8 mask, guint8 wanted, guin
         guint pause_ms = CLAMP(waited_ms / 4, 1, LONGEST_PAUSE_MS);
         guint8 seen = 0;
 
-        if (!get(chip, reg, &seen, error))
+        if (!pb_chip_get(chip, reg, &seen, error))
             return FALSE;
         if ((seen & mask) == wanted)
             return TRUE;
@@ -134,9 +124,10 @@ static gboolean run(PbChip *chip, Command command, GError **error)
 {
     guint8 setup = (guint8)(command.kind << 5 | command.n_out << 3 | command.n_in << 1);
 
-    return set(chip, REG_COMMAND, setup, error) && set(chip, REG_OPCODE, command.opcode, error) &&
+    return pb_chip_set(chip, REG_COMMAND, setup, error) &&
+           pb_chip_set(chip, REG_OPCODE, command.opcode, error) &&
            set_number(chip, REG_ADDRESS, command.out, command.n_out, error) &&
-           set(chip, REG_COMMAND, setup | COMMAND_GO, error) &&
+           pb_chip_set(chip, REG_COMMAND, setup | COMMAND_GO, error) &&
            await(chip, REG_COMMAND, COMMAND_GO, 0,
                  command.kind == KIND_ERASE ? LONG_DEADLINE_MS : SHORT_DEADLINE_MS, error);
 }
@@ -146,7 +137,7 @@ static gboolean ask(PbChip *chip, guint8 opcode, guint8 *reply, guint length, GE
     if (!run(chip, (Command){KIND_READ, opcode, length}, error))
         return FALSE;
     for (guint i = 0; i < length; i++)
-        if (!get(chip, REG_REPLY + i, &reply[i], error))
+        if (!pb_chip_get(chip, REG_REPLY + i, &reply[i], error))
             return FALSE;
     return TRUE;
 }
@@ -162,7 +153,7 @@ gboolean pb_rtd_is_halted(PbChip *chip, gboolean *halted, GError **error)
 {
     guint8 control = 0;
 
-    if (!get(chip, REG_CONTROL, &control, error))
+    if (!pb_chip_get(chip, REG_CONTROL, &control, error))
         return FALSE;
     *halted = (control & CONTROL_ISP) != 0;
     return TRUE;
@@ -171,7 +162,7 @@ gboolean pb_rtd_is_halted(PbChip *chip, gboolean *halted, GError **error)
 gboolean pb_rtd_halt(PbChip *chip, GError **error)
 {
     /* An interrupted job may have left a page or an erase under way. */
-    return set(chip, REG_CONTROL, CONTROL_ISP, error) && await_page(chip, error) &&
+    return pb_chip_set(chip, REG_CONTROL, CONTROL_ISP, error) && await_page(chip, error) &&
            await(chip, REG_COMMAND, COMMAND_GO, 0, LONG_DEADLINE_MS, error);
 }
 
@@ -184,7 +175,7 @@ gboolean pb_rtd_restart(PbChip *chip, GError **error)
 
         g_clear_error(&unanswered);
         /* The chip may restart before it acknowledges. */
-        set(chip, REG_RESET, RESET_CHIP, NULL);
+        pb_chip_set(chip, REG_RESET, RESET_CHIP, NULL);
         if (pb_i2c_wait(chip->bus, RESTART_MS, chip->cancellable, &unanswered) &&
             pb_rtd_is_halted(chip, &halted, &unanswered) && !halted)
             return TRUE;
@@ -235,7 +226,7 @@ gboolean pb_rtd_identify(PbChip *chip, PbRtdFlash *flash, GError **error)
     if (!look_up(id, flash, error))
         return FALSE;
     for (gsize i = 0; i < G_N_ELEMENTS(opcodes); i++)
-        if (!set(chip, opcodes[i][0], opcodes[i][1], error))
+        if (!pb_chip_set(chip, opcodes[i][0], opcodes[i][1], error))
             return FALSE;
     return TRUE;
 }
@@ -270,9 +261,9 @@ gboolean pb_rtd_flash_crc(PbChip *chip, gsize length, guint8 *crc, GError **erro
 {
     return set_number(chip, REG_ADDRESS, 0, 3, error) &&
            set_number(chip, REG_CRC_END, length - 1, 3, error) &&
-           set(chip, REG_CONTROL, CONTROL_ISP | CONTROL_CRC_START, error) &&
+           pb_chip_set(chip, REG_CONTROL, CONTROL_ISP | CONTROL_CRC_START, error) &&
            await(chip, REG_CONTROL, CONTROL_CRC_DONE, CONTROL_CRC_DONE, LONG_DEADLINE_MS, error) &&
-           get(chip, REG_CRC, crc, error);
+           pb_chip_get(chip, REG_CRC, crc, error);
 }
 
 gboolean pb_rtd_erase_flash(PbChip *chip, GError **error)
@@ -284,12 +275,12 @@ gboolean pb_rtd_program_page(PbChip *chip, gsize address, const guint8 *page, GE
 {
     gsize step = chip->bus->max_write - 1;
 
-    if (!set(chip, REG_COUNT, PB_RTD_PAGE_SIZE - 1, error) ||
+    if (!pb_chip_set(chip, REG_COUNT, PB_RTD_PAGE_SIZE - 1, error) ||
         !set_number(chip, REG_ADDRESS, address, 3, error))
         return FALSE;
     for (gsize at = 0; at < PB_RTD_PAGE_SIZE; at += step)
         if (!pb_i2c_write(chip->bus, chip->address, REG_DATA, page + at, MIN(step, PB_RTD_PAGE_SIZE - at),
                           chip->cancellable, error))
             return FALSE;
-    return set(chip, REG_CONTROL, CONTROL_ISP | CONTROL_PROGRAM, error) && await_page(chip, error);
+    return pb_chip_set(chip, REG_CONTROL, CONTROL_ISP | CONTROL_PROGRAM, error) && await_page(chip, error);
 }

@@ -33,16 +33,6 @@ static const struct {
         "continuously.")},
 };
 
-static gboolean get(PbChip *chip, guint8 reg, guint8 *value, GError **error)
-{
-    return pb_i2c_read(chip->bus, chip->address, reg, value, 1, chip->cancellable, error);
-}
-
-static gboolean put(PbChip *chip, guint8 reg, guint8 value, GError **error)
-{
-    return pb_i2c_write(chip->bus, chip->address, reg, &value, 1, chip->cancellable, error);
-}
-
 static gboolean wait_ms(PbChip *chip, guint duration_ms, GError **error)
 {
     return pb_i2c_wait(chip->bus, duration_ms, chip->cancellable, error);
@@ -52,7 +42,7 @@ static gboolean put_checked(PbChip *chip, guint8 reg, guint8 value, GError **err
 {
     guint8 found, status_bits = reg == PB_SN65_REG_PLL ? PB_SN65_PLL_LOCKED : 0;
 
-    if (!put(chip, reg, value, error) || !get(chip, reg, &found, error))
+    if (!pb_chip_set(chip, reg, value, error) || !pb_chip_get(chip, reg, &found, error))
         return FALSE;
     return (found & ~status_bits) == value ||
            pb_device_fail(error, PB_DEVICE_ERROR_MISMATCH,
@@ -63,7 +53,7 @@ static gboolean put_checked(PbChip *chip, guint8 reg, guint8 value, GError **err
 static gboolean get_settings(PbChip *chip, guint8 registers[N_SETTINGS], GError **error)
 {
     for (int reg = PB_SN65_REG_PLL; reg < N_SETTINGS; reg++)
-        if (!get(chip, (guint8)reg, &registers[reg], error))
+        if (!pb_chip_get(chip, (guint8)reg, &registers[reg], error))
             return FALSE;
     return TRUE;
 }
@@ -130,7 +120,7 @@ static gboolean start_pll(PbChip *chip, GError **error)
     for (int waited_ms = 0; waited_ms < PB_SN65_PLL_TIMEOUT_MS; waited_ms++) {
         guint8 pll;
 
-        if (!get(chip, PB_SN65_REG_PLL, &pll, error))
+        if (!pb_chip_get(chip, PB_SN65_REG_PLL, &pll, error))
             return FALSE;
         if (pll & PB_SN65_PLL_LOCKED)
             return TRUE;
@@ -149,8 +139,8 @@ static gboolean start_pll(PbChip *chip, GError **error)
 /* New settings take effect with a soft reset. Errors from before it mean nothing. */
 static gboolean restart(PbChip *chip, GError **error)
 {
-    return put(chip, PB_SN65_REG_RESET, 1, error) && wait_ms(chip, PB_SN65_RESET_MS, error) &&
-           put(chip, PB_SN65_REG_ERRORS, 0xff, error);
+    return pb_chip_set(chip, PB_SN65_REG_RESET, 1, error) && wait_ms(chip, PB_SN65_RESET_MS, error) &&
+           pb_chip_set(chip, PB_SN65_REG_ERRORS, 0xff, error);
 }
 
 static gboolean push(PbChip *chip, const PbConfig *config, GError **error)
@@ -277,16 +267,16 @@ static gboolean diagnose(PbChip *chip, GPtrArray *findings, GError **error)
     if (registers[PB_SN65_REG_PATTERN] & PB_SN65_PATTERN_ON)
         pb_findings_add(findings, "bridge.pattern", PB_SEVERITY_NOTE, PB_FIELD_NONE,
                         _("The test pattern is on, so the DSI picture is ignored."));
-    if (!get(chip, PB_SN65_REG_ERRORS, &earlier, error) || !put(chip, PB_SN65_REG_ERRORS, earlier, error) ||
-        !wait_ms(chip, ERROR_WATCH_MS, error) || !get(chip, PB_SN65_REG_ERRORS, &lasting, error))
+    if (!pb_chip_get(chip, PB_SN65_REG_ERRORS, &earlier, error) ||
+        !pb_chip_set(chip, PB_SN65_REG_ERRORS, earlier, error) || !wait_ms(chip, ERROR_WATCH_MS, error) ||
+        !pb_chip_get(chip, PB_SN65_REG_ERRORS, &lasting, error))
         return FALSE;
     decode_errors(earlier, lasting, findings);
     return TRUE;
 }
 
 /* The mode and the link, but not the clock: that comes from outside the chip, which cannot measure it. */
-#define SETTABLE                                                                                             \
-    ((G_GUINT64_CONSTANT(1) << (PB_FIELD_SWAP + 1)) - (G_GUINT64_CONSTANT(1) << PB_FIELD_HACTIVE))
+#define SETTABLE (PB_BIT(PB_FIELD_SWAP + 1) - PB_BIT(PB_FIELD_HACTIVE))
 
 #define BRIDGE(chip_name, chip_title)                                                                        \
     {                                                                                                        \
