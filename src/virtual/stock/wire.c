@@ -5,6 +5,14 @@
 /* Nine clocks at 100 kHz. */
 #define BYTE_US 90
 
+gboolean pb_virtual_chip_flag_fault(const PbVirtualChip *chip, const char *name, gboolean *faults)
+{
+    for (int i = 0; chip->fault_names[i] != NULL; i++)
+        if (g_str_equal(name, chip->fault_names[i]))
+            return faults[i] = TRUE;
+    return FALSE;
+}
+
 PbI2cWire *pb_i2c_wire_new(void)
 {
     return g_memdup2(&(PbI2cWire){.chips = g_ptr_array_new_with_free_func(g_free)}, sizeof(PbI2cWire));

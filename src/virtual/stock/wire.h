@@ -28,6 +28,9 @@ struct PbVirtualChip {
     const guint64 *now_us; /* the wire's clock, which every byte moves on; it starts at 0 for each command */
 };
 
+/* Sets the flag at that name's place in `fault_names`. FALSE if the chip has no such fault. */
+gboolean pb_virtual_chip_flag_fault(const PbVirtualChip *chip, const char *name, gboolean *faults);
+
 /* `name` is that of the PbChipDriver, where one emulation serves several. */
 PbVirtualChip *pb_virtual_ptn3460_new(guint8 address);
 PbVirtualChip *pb_virtual_24c02_new(guint8 address);

@@ -206,11 +206,11 @@ static gboolean set_fault(PbVirtualChip *chip, const char *name)
 {
     Monitor *self = (Monitor *)chip;
 
-    for (int i = 0; i < N_FAULTS; i++)
-        self->faults[i] |= g_str_equal(name, fault_names[i]);
+    if (!pb_virtual_chip_flag_fault(chip, name, self->faults))
+        return FALSE;
     if (self->faults[POWERED_DOWN])
         self->registers[CONFIG] &= (guint16) ~(MODE_SHUNT | MODE_BUS | MODE_CONTINUOUS);
-    return g_strv_contains(fault_names, name);
+    return TRUE;
 }
 
 PbVirtualChip *pb_virtual_ina_new(const char *name, guint8 address)

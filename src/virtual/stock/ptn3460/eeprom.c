@@ -91,11 +91,11 @@ static gboolean set_fault(PbVirtualChip *chip, const char *name)
     static const guint8 ddr3_module[] = {0x92, 0x11, 0x0b, 0x03};
     Eeprom *self = (Eeprom *)chip;
 
-    for (int i = 0; i < N_FAULTS; i++)
-        self->faults[i] |= g_str_equal(name, fault_names[i]);
+    if (!pb_virtual_chip_flag_fault(chip, name, self->faults))
+        return FALSE;
     if (self->faults[SPD])
         memcpy(self->memory, ddr3_module, sizeof ddr3_module);
-    return g_strv_contains(fault_names, name);
+    return TRUE;
 }
 
 PbVirtualChip *pb_virtual_24c02_new(guint8 address)

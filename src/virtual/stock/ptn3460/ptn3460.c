@@ -93,9 +93,7 @@ static void power_cycle(PbVirtualChip *chip)
 
 static gboolean set_fault(PbVirtualChip *chip, const char *name)
 {
-    for (int i = 0; i < N_FAULTS; i++)
-        ((Bridge *)chip)->faults[i] |= g_str_equal(name, fault_names[i]);
-    return g_strv_contains(fault_names, name);
+    return pb_virtual_chip_flag_fault(chip, name, ((Bridge *)chip)->faults);
 }
 
 /* 1024 by 768 at 60 Hz. It stands in for NXP's own first EDID, which has that size. */

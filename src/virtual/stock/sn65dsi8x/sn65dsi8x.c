@@ -150,13 +150,7 @@ static void power_cycle(PbVirtualChip *chip)
 
 static gboolean set_fault(PbVirtualChip *chip, const char *name)
 {
-    for (int i = 0; i < N_FAULTS; i++) {
-        if (g_str_equal(name, fault_names[i])) {
-            ((Bridge *)chip)->faults[i] = TRUE;
-            return TRUE;
-        }
-    }
-    return FALSE;
+    return pb_virtual_chip_flag_fault(chip, name, ((Bridge *)chip)->faults);
 }
 
 PbVirtualChip *pb_virtual_sn65dsi8x_new(const char *name, guint8 address)
