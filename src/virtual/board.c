@@ -226,17 +226,6 @@ static char *ram_layout(void)
                            offsetof(PbController, stream), offsetof(PbController, display));
 }
 
-gboolean pb_virtual_parse_firmware_fault(const char *name, PbVirtualOptions *options)
-{
-    if (g_str_equal(name, "firmware-crash"))
-        options->firmware_fault = PB_VIRTUAL_FIRMWARE_CRASHES;
-    else if (g_str_equal(name, "firmware-hang"))
-        options->firmware_fault = PB_VIRTUAL_FIRMWARE_HANGS;
-    else
-        return FALSE;
-    return TRUE;
-}
-
 /* It stands in for a Linux board with this machine's processor, so it takes the build's image too. */
 static void start_dfu(PbBoard *self)
 {

@@ -22,9 +22,6 @@ typedef struct {
     guint32 sample_period_us; /* 0 for the usual one */
 } PbVirtualOptions;
 
-/* TRUE if `name` is "firmware-crash" or "firmware-hang". */
-gboolean pb_virtual_parse_firmware_fault(const char *name, PbVirtualOptions *options);
-
 typedef struct PbBoard PbBoard;
 
 /* As it was last saved, or as if just plugged in. `away_us` gets the real time since that save. */

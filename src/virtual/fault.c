@@ -33,18 +33,6 @@ const char *pb_virtual_fault_name(PbVirtualFault fault)
     return faults[fault].name;
 }
 
-const char *const *pb_virtual_fault_names(void)
-{
-    static const char *names[PB_N_VIRTUAL_FAULTS];
-    static gsize filled;
-    if (g_once_init_enter(&filled)) {
-        for (int i = 1; i < PB_N_VIRTUAL_FAULTS; i++)
-            names[i - 1] = faults[i].name;
-        g_once_init_leave(&filled, 1);
-    }
-    return names;
-}
-
 const char *pb_virtual_fault_title(PbVirtualFault fault)
 {
     return _(faults[fault].title);

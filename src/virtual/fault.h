@@ -29,8 +29,6 @@ typedef enum {
 
 /* As in "virtual:fault=NAME"; "none" for the healthy board. */
 const char *pb_virtual_fault_name(PbVirtualFault fault);
-/* In the order of PbVirtualFault, after the healthy one. Ends with NULL. */
-const char *const *pb_virtual_fault_names(void);
 /* Translated. */
 const char *pb_virtual_fault_title(PbVirtualFault fault);
 /* FALSE for a lamp's fault on an LED panel, and the reverse. */

@@ -1,5 +1,6 @@
 virtual_uses = [device_dep, stock_dep, firmware_dep]
-virtual_sources = files('board.c', 'discovery.c', 'fault.c', 'memory.c', 'model.c', 'transport.c') + slot_files_sources
+virtual_sources = files('board.c', 'discovery.c', 'fault.c', 'memory.c', 'model.c', 'spec.c', 'transport.c')
+virtual_sources += slot_files_sources
 subdir('gud')
 subdir('stock')
 virtual_lib = static_library('pb-virtual', virtual_sources, dependencies: virtual_uses)

@@ -176,7 +176,7 @@ static void test_retry_without_replugging(void)
 
 static void test_rollback(void)
 {
-    static const char *const faults[] = {"firmware-crash", "firmware-hang"};
+    static const PbVirtualFirmwareFault faults[] = {PB_VIRTUAL_FIRMWARE_CRASHES, PB_VIRTUAL_FIRMWARE_HANGS};
     pb_test_empty_home();
     for (gsize i = 0; i < G_N_ELEMENTS(faults); i++) {
         g_autoptr(GError) error = NULL;
@@ -186,12 +186,16 @@ static void test_rollback(void)
         pb_assert_ok(flash(device, "old", NULL, &error));
         pb_device_close(device);
 
-        g_assert_true(pb_virtual_parse_firmware_fault(faults[i], &options));
+        options.firmware_fault = faults[i];
         device = plug_in(&cable, options);
         /* The same image too, where the running id alone would look like success. */
         g_assert_false(flash(device, i == 0 ? "new" : "old", NULL, &error));
         g_assert_error(error, PB_DEVICE_ERROR, PB_DEVICE_ERROR_FAILED);
         pb_assert_contains(error->message, "rolled back. It runs version old.");
+        pb_device_close(device);
+
+        device = pb_test_open_virtual(i == 0 ? "fault=firmware-crash" : "fault=firmware-hang");
+        g_assert_false(flash(device, "new", NULL, NULL));
         pb_device_close(device);
     }
 }
