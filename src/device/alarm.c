@@ -209,13 +209,14 @@ PbLimit pb_alarms_limit(const PbAlarms *alarms, const PbChannel *channel)
     return limit;
 }
 
+double pb_alarms_untimed_strike_s(const PbConfig *config)
+{
+    gboolean has_lamps = config->panel->backlight.type == PB_BACKLIGHT_CCFL;
+    return has_lamps && !pb_given(config->backlight.strike_time_ms) ? ASSUMED_STRIKE_S : 0;
+}
+
 static gboolean is_judged(const PbAlarms *self, PbQuantity quantity, const PbSample *sample)
 {
-    const PbConfig *config = self->config;
-    /* Without a strike time nothing tells striking from on. */
-    gboolean may_be_striking =
-        config->panel->backlight.type == PB_BACKLIGHT_CCFL && !pb_given(config->backlight.strike_time_ms);
-
     switch (quantity) {
     case PB_QUANTITY_INRUSH:
         return sample->stage == PB_STAGE_SUPPLY;
@@ -223,8 +224,8 @@ static gboolean is_judged(const PbAlarms *self, PbQuantity quantity, const PbSam
     case PB_QUANTITY_RIPPLE:
         return sample->stage >= PB_STAGE_SIGNAL && sample->stage <= PB_STAGE_ON;
     default:
-        return sample->stage == PB_STAGE_ON &&
-               sample->time_s - self->stage_since_s >= (may_be_striking ? ASSUMED_STRIKE_S : SETTLE_S);
+        return sample->stage == PB_STAGE_ON && sample->time_s - self->stage_since_s >=
+                                                   fmax(pb_alarms_untimed_strike_s(self->config), SETTLE_S);
     }
 }
 

@@ -363,6 +363,6 @@ gboolean pb_readings_load(PbInspection *inspection, const char *path, guint *n_r
         return FALSE;
     if (pb_readings_import(inspection, csv, n_readings, error))
         return TRUE;
-    g_prefix_error(error, "%s: ", path);
+    pb_prefix_path(error, path);
     return FALSE;
 }

@@ -6,8 +6,6 @@
 #include "inspect/plan/private.h"
 
 #define LIT_S 0.3
-/* Without a strike time, lamps are not judged in their first second. */
-#define UNTIMED_STRIKE_S 1.0
 /* No board sets or measures better than this, so corners stay that far inside a limit, and a set-point right
  * on a limit is given that much. */
 #define TOLERANCE 0.01
@@ -76,9 +74,7 @@ static void add_reading(PbStep *step, const PbReading *reading, const PbLimit *l
 static gboolean measure(PbTrial *trial, const PbConfig *config, const PbPattern *pattern, guint64 quantities,
                         gboolean judge_backlight, GError **error)
 {
-    gboolean untimed =
-        config->panel->backlight.type == PB_BACKLIGHT_CCFL && !pb_given(config->backlight.strike_time_ms);
-    PbRunRequest request = {config, pattern, LIT_S + (untimed ? UNTIMED_STRIKE_S : 0)};
+    PbRunRequest request = {config, pattern, LIT_S + pb_alarms_untimed_strike_s(config)};
     g_autoptr(PbRunResult) result = pb_device_run(trial->device, &request, trial->cancellable, error);
     if (result == NULL || !pb_trial_add_alarms(trial, result->alarms, judge_backlight, error) ||
         g_cancellable_set_error_if_cancelled(trial->cancellable, error))

@@ -6,7 +6,6 @@
 
 typedef struct {
     PbDevice *device;
-    PbCapture *capture;
     PbAlarms *alarms;
 } Watch;
 
@@ -17,7 +16,6 @@ static gboolean collect(const Watch *watch, GCancellable *cancellable, GError **
     g_autoptr(PbTelemetry) telemetry = pb_device_poll(watch->device, cancellable, error);
     if (telemetry == NULL)
         return FALSE;
-    pb_capture_feed(watch->capture, telemetry);
     pb_alarms_check(watch->alarms, telemetry);
     return TRUE;
 }
@@ -71,9 +69,8 @@ static void add_interval(PbStep *step, const PbStepResult *interval)
 gboolean pb_trial_sequence(PbTrial *trial, GError **error)
 {
     const PbConfig *config = trial->inspection->config;
-    g_autoptr(PbCapture) capture = pb_capture_new(config);
     g_autoptr(PbAlarms) alarms = pb_alarms_new(config);
-    Watch watch = {trial->device, capture, alarms};
+    Watch watch = {trial->device, alarms};
     PbDeviceStatus status;
 
     if (!pb_device_push(trial->device, config, NULL, trial->cancellable, error) ||
@@ -83,7 +80,7 @@ gboolean pb_trial_sequence(PbTrial *trial, GError **error)
     if (status.trip == PB_TRIP_NONE && !cycle(&watch, &status, trial->cancellable, error))
         return FALSE;
     for (int i = 0; i < PB_N_STEPS && status.trip == PB_TRIP_NONE; i++) {
-        PbStepResult interval = pb_capture_step(capture, (PbSequenceStep)i);
+        PbStepResult interval = pb_capture_step(pb_alarms_capture(alarms), (PbSequenceStep)i);
         add_interval(trial->step, &interval);
     }
     return pb_trial_add_alarms(trial, alarms, FALSE, error);

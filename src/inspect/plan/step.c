@@ -160,9 +160,5 @@ PbShortText pb_result_row_value(const PbResultRow *row)
 
 char *pb_result_row_limit(const PbResultRow *row)
 {
-    if (is_in_words(row))
-        return g_strdup("");
-    g_autofree char *allowed = pb_limit_describe(&row->limit, row->unit);
-    g_autofree char *source = pb_limit_describe_source(&row->limit);
-    return *source != '\0' ? g_strdup_printf("%s (%s)", allowed, source) : g_steal_pointer(&allowed);
+    return is_in_words(row) ? g_strdup("") : pb_limit_cite(&row->limit, row->unit);
 }
