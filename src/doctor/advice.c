@@ -153,7 +153,7 @@ PbAdvice *pb_advice_new(const PbConfig *config, const PbFault *fault)
         fault = &none;
 
     PbAdvice *advice = g_new0(PbAdvice, 1);
-    PbMapping panel = fault->read_as != PB_MAPPING_UNKNOWN ? fault->read_as : pb_panel_link(config).mapping;
+    PbMapping panel = pb_fault_panel_link(config, fault).mapping;
     PbFaultWording wording = pb_fault_wording(fault, panel);
     g_autoptr(PbCable) cable = pb_fault_cable(config, fault);
 

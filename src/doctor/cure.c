@@ -42,11 +42,8 @@ PbFault pb_fault_after_edit(const PbFault *fault, const PbLink *before, const Pb
 
 gboolean pb_find_curing_link(const PbConfig *config, const PbFault *fault, PbLink *cure)
 {
-    PbLink panel = pb_panel_link(config);
+    PbLink panel = pb_fault_panel_link(config, fault);
     int least_cost = G_MAXINT;
-
-    if (fault->read_as != PB_MAPPING_UNKNOWN)
-        panel.mapping = fault->read_as;
 
     g_autoptr(PbCable) perfect = pb_cable_new(&panel, &panel, NULL);
     for (PbMapping mapping = PB_MAPPING_JEIDA_18; mapping < PB_MAPPING_END; mapping++) {

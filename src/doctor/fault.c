@@ -127,8 +127,7 @@ static char *mapping_fault_name(PbMapping sent, PbMapping read_as)
         return g_strdup("none");
     if (pb_mapping_depth(sent) != pb_mapping_depth(read_as))
         return g_strdup_printf("%d-as-%d", 3 * pb_mapping_depth(sent), 3 * pb_mapping_depth(read_as));
-    return g_strdup(sent == PB_MAPPING_VESA_24 || sent == PB_MAPPING_VESA_30 ? "vesa-as-jeida"
-                                                                             : "jeida-as-vesa");
+    return g_strdup(pb_mapping_is_vesa(sent) ? "vesa-as-jeida" : "jeida-as-vesa");
 }
 
 char *pb_fault_name(const PbFault *fault)
@@ -207,12 +206,18 @@ gboolean pb_fault_parse(const PbConfig *config, const char *name, PbFault *fault
     return refuse_name(config, wanted, pb_text_suggest(wanted, (const char *const *)names->pdata), error);
 }
 
-PbCable *pb_fault_cable(const PbConfig *config, const PbFault *fault)
+PbLink pb_fault_panel_link(const PbConfig *config, const PbFault *fault)
 {
     PbLink panel = pb_panel_link(config);
 
     if (fault != NULL && fault->read_as != PB_MAPPING_UNKNOWN)
         panel.mapping = fault->read_as;
+    return panel;
+}
+
+PbCable *pb_fault_cable(const PbConfig *config, const PbFault *fault)
+{
+    PbLink panel = pb_fault_panel_link(config, fault);
 
     PbCable *cable = pb_cable_new(&config->link, &panel, fault ? &fault->damage : NULL);
     if (cable == NULL)

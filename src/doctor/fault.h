@@ -24,6 +24,8 @@ char *pb_fault_name(const PbFault *fault);
 /* In any letter case. The error suggests the nearest name that applies to this panel. */
 gboolean pb_fault_parse(const PbConfig *config, const char *name, PbFault *fault, GError **error);
 
+/* The link that the panel really expects. `fault` may be NULL. */
+PbLink pb_fault_panel_link(const PbConfig *config, const PbFault *fault);
 /* The cable from the configured source to the panel. `fault` may be NULL. Never NULL. */
 PbCable *pb_fault_cable(const PbConfig *config, const PbFault *fault);
 /* What the panel shows, in a frame of the same size. `fault` may be NULL. */

@@ -57,7 +57,7 @@ PbFaultWording pb_fault_wording(const PbFault *fault, PbMapping panel)
 {
     const PbLinkFault *damage = &fault->damage;
     PbFaultWording wording = by_kind[damage->kind];
-    gboolean vesa = panel == PB_MAPPING_VESA_24 || panel == PB_MAPPING_VESA_30;
+    gboolean vesa = pb_mapping_is_vesa(panel);
     const char *slight = N_("Almost right: only the lowest bits are wrong, so smooth ramps show fine steps.");
 
     if (damage->kind == PB_LINK_FAULT_MAPPING &&
@@ -82,7 +82,7 @@ static char *mapping_title(PbMapping sent, PbMapping read_as)
     if (pb_mapping_depth(sent) != pb_mapping_depth(read_as))
         return g_strdup_printf(_("%d bits sent to a %d-bit panel"), 3 * pb_mapping_depth(sent),
                                3 * pb_mapping_depth(read_as));
-    if (sent == PB_MAPPING_VESA_24 || sent == PB_MAPPING_VESA_30)
+    if (pb_mapping_is_vesa(sent))
         return g_strdup(_("VESA sent to a JEIDA panel"));
     return g_strdup(_("JEIDA sent to a VESA panel"));
 }

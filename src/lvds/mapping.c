@@ -39,6 +39,11 @@ PbMapping pb_mapping_from_name(const char *name)
     return PB_MAPPING_UNKNOWN;
 }
 
+bool pb_mapping_is_vesa(PbMapping mapping)
+{
+    return mapping == PB_MAPPING_VESA_24 || mapping == PB_MAPPING_VESA_30;
+}
+
 int pb_mapping_depth(PbMapping mapping)
 {
     return mappings[mapping].depth;

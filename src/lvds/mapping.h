@@ -38,6 +38,7 @@ typedef struct {
 const char *pb_mapping_name(PbMapping mapping);
 /* PB_MAPPING_UNKNOWN if no mapping has that name. */
 PbMapping pb_mapping_from_name(const char *name);
+bool pb_mapping_is_vesa(PbMapping mapping);
 /* Bits for each colour: 6, 8 or 10; 0 if unknown. */
 int pb_mapping_depth(PbMapping mapping);
 /* Data lanes on each link: 3, 4 or 5; 0 if unknown. */

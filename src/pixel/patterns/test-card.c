@@ -18,11 +18,6 @@ typedef struct {
     PbCardLabel label, note;
 } Tile;
 
-static bool is_vesa(const PbLink *panel)
-{
-    return panel->mapping == PB_MAPPING_VESA_24 || panel->mapping == PB_MAPPING_VESA_30;
-}
-
 static bool is_deep(const PbLink *panel)
 {
     return pb_mapping_depth(panel->mapping) == 10;
@@ -75,12 +70,13 @@ static Tile make_tile(const PbLink *panel, int width, int height, PbCardWord wor
         note = "IF BRIGHT, AND NO OTHER WORD";
     } else if (word == PB_CARD_MAPPING) {
         units = (PbCardBox){38, 2, 60, has_lane_3 ? half : tall};
-        text = is_vesa(panel) ? "JEIDA SENT" : "VESA SENT";
+        text = pb_mapping_is_vesa(panel->mapping) ? "JEIDA SENT" : "VESA SENT";
     } else if (word == PB_CARD_LANE_3 && has_lane_3) {
         /* A panel with the other mapping reads the same bits with more weight, so it shows this word too. */
         units = (PbCardBox){38, 4 + half, 60, half};
         text = "NO LANE 3";
-        note = is_vesa(panel) ? "OR, IF BRIGHT: THE PANEL IS JEIDA" : "OR, IF STRONG: THE PANEL IS VESA";
+        note = pb_mapping_is_vesa(panel->mapping) ? "OR, IF BRIGHT: THE PANEL IS JEIDA"
+                                                  : "OR, IF STRONG: THE PANEL IS VESA";
     } else if (word == PB_CARD_LINK_DEAD && two_links) {
         units = (PbCardBox){2, 34, 34, 14};
         text = "LINK DEAD";
@@ -179,7 +175,7 @@ static int tile_level(const Tile *tile, int x, int y)
     if (tile->word == PB_CARD_OK)
         return ok_level(tile->panel, ink, y);
     /* Lane 3 carries the top bits on VESA and the lowest on JEIDA; the other mapping disturbs the others. */
-    if ((tile->word == PB_CARD_LANE_3) == is_vesa(tile->panel))
+    if ((tile->word == PB_CARD_LANE_3) == pb_mapping_is_vesa(tile->panel->mapping))
         return carry_level(tile->panel, ink, x, y);
     return low_bits_level(ink, x, y);
 }
