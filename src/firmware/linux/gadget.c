@@ -8,7 +8,7 @@
 #include <sys/mount.h>
 #include <unistd.h>
 
-#include "firmware/dfu.h"
+#include "firmware/dfu-wire.h"
 #include "firmware/linux/system.h"
 
 #define GADGETS "/sys/kernel/config/usb_gadget"

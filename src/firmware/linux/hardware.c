@@ -3,7 +3,6 @@
 #include <lz4.h>
 
 #include "firmware/linux/storage.h"
-#include "firmware/linux/system.h"
 
 /* The host learns only which operation failed, so the cause goes to the log; once, as failures are retried.
  */

@@ -1,7 +1,8 @@
 /* Set-ups as JSON, and the folder of saved ones. */
-#include "stock/setup/private.h"
+#include "stock/setup/device.h"
 
 #include <errno.h>
+#include <glib/gi18n.h>
 #include <glib/gstdio.h>
 
 #include "core/error.h"
