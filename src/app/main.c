@@ -5,7 +5,7 @@
 #include "app/session/usb-permissions.h"
 #include "app/window.h"
 #include "build-info.h"
-#include "core/installation.h"
+#include "core/language.h"
 
 #include <glib/gi18n.h>
 

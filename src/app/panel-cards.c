@@ -3,6 +3,7 @@
 #include "app/columns.h"
 #include "app/widgets.h"
 #include "core/compare.h"
+#include "core/language.h"
 #include "core/recommend.h"
 
 #include <glib/gi18n.h>
@@ -147,9 +148,9 @@ GtkWidget *pb_note_card_new(const PbPanel *panel, PbNoteKind kind)
         if (section == NULL)
             section = section_new(_(titles[kind]), &rows);
         if (kind == PB_NOTE_CONTRADICTION)
-            add_caution(rows, panel->notes[i].text);
+            add_caution(rows, pb_translate_stored(panel->notes[i].text));
         else
-            add_cell(add_row(rows), panel->notes[i].text, NULL, 0);
+            add_cell(add_row(rows), pb_translate_stored(panel->notes[i].text), NULL, 0);
     }
     return section;
 }

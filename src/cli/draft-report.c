@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/cli.h"
+#include "core/language.h"
 #include "core/panel-check.h"
 #include "core/panel-draft.h"
 #include "core/panel-members.h"
@@ -90,7 +91,7 @@ static void append_figure(GString *out, JsonObject *document, JsonObject *eviden
                                                                                             : _("GUESSED"));
     append_page(out, evidence);
     pb_cli_append_line(out, 6, quoted);
-    pb_cli_append_line(out, 6, pb_json_peek_text(evidence, "reason"));
+    pb_cli_append_line(out, 6, pb_translate_stored(pb_json_peek_text(evidence, "reason")));
     for (guint i = 0; i < elements->len; i++) {
         append_pins(out, elements->pdata[i]);
         append_current(out, elements->pdata[i]);
@@ -110,7 +111,7 @@ static void append_missing(GString *out, JsonObject *document)
             g_string_append_printf(out, "\n%s\n", _("Missing"));
         g_string_append(out, "  ");
         pb_cli_append_cell(out, field, FIELD_COLUMNS);
-        pb_cli_append_cell(out, reason ? reason : "", 0);
+        pb_cli_append_cell(out, reason ? pb_translate_stored(reason) : "", 0);
         append_page(out, missing->pdata[i]);
     }
 }
@@ -131,7 +132,7 @@ static void append_doubts(GString *out, JsonObject *document)
     if (warnings->len > 0)
         g_string_append_printf(out, "\n%s\n", _("Warnings"));
     for (guint i = 0; i < warnings->len; i++)
-        pb_cli_append_line(out, 2, warnings->pdata[i]);
+        pb_cli_append_line(out, 2, pb_translate_stored(warnings->pdata[i]));
 }
 
 void pb_cli_append_draft(GString *out, JsonObject *document)

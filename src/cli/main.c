@@ -4,7 +4,7 @@
 
 #include "build-info.h"
 #include "cli/cli.h"
-#include "core/installation.h"
+#include "core/language.h"
 #include "core/text.h"
 
 static const struct {

@@ -6,6 +6,7 @@
 
 #include "build-info.h"
 #include "core/panel-draft.h"
+#include "core/text.h"
 
 /* Path, stamp, and then the members of PbCatalogEntry. */
 #define ROW_TYPE "(sssssiiidiib)"
@@ -59,8 +60,7 @@ static GArray *list_files(GPtrArray *problems)
     if (listing == NULL && !g_error_matches(error, G_FILE_ERROR, G_FILE_ERROR_NOENT))
         g_ptr_array_add(problems, g_strdup(error->message));
     for (const char *name; listing != NULL && (name = g_dir_read_name(listing)) != NULL;) {
-        const char *ending = strrchr(name, '.');
-        if (*name == '.' || ending == NULL || g_ascii_strcasecmp(ending, ".json") != 0)
+        if (*name == '.' || !pb_path_has_ending(name, ".json"))
             continue;
 
         File file = {g_build_filename(folder, name, NULL)};

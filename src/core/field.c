@@ -212,6 +212,17 @@ PbLimit pb_field_limit(PbField field, const PbPanel *panel)
     return limits[0];
 }
 
+PbLimit pb_field_sourced_limit(PbField field, const PbPanel *panel)
+{
+    PbLimit limits[PB_FIELD_MAX_LIMITS], sourced = PB_NO_LIMIT;
+    guint n_limits = pb_field_limits(field, panel, limits);
+
+    for (guint i = 0; i < n_limits; i++)
+        if (limits[i].source != PB_SOURCE_ASSUMED)
+            sourced = pb_limit_stricter(&sourced, &limits[i]);
+    return sourced;
+}
+
 double pb_config_get(const PbConfig *config, PbField field)
 {
     if (field == PB_FIELD_HTOTAL)

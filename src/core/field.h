@@ -73,6 +73,8 @@ gboolean pb_field_parse(PbField field, const char *text, double *value, GError *
 
 /* The panel's limit in the field's own unit: whole-panel, and the stricter of operating and absolute. */
 PbLimit pb_field_limit(PbField field, const PbPanel *panel);
+/* The same without what is only assumed. */
+PbLimit pb_field_sourced_limit(PbField field, const PbPanel *panel);
 #define PB_FIELD_MAX_LIMITS 3
 /* The limits that it is made from, each with its own source; the operating one first. Returns how many. */
 guint pb_field_limits(PbField field, const PbPanel *panel, PbLimit limits[PB_FIELD_MAX_LIMITS]);

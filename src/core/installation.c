@@ -1,9 +1,6 @@
 #include "core/installation.h"
 
-#include <glib/gi18n.h>
-#include <locale.h>
-
-#include "build-info.h"
+#include <glib.h>
 
 char *pb_installed_folder(const char *installed, const char *in_build)
 {
@@ -13,14 +10,4 @@ char *pb_installed_folder(const char *installed, const char *in_build)
 
     return g_file_test(marker, G_FILE_TEST_IS_DIR) ? g_build_filename(build, in_build, NULL)
                                                    : g_strdup(installed);
-}
-
-void pb_language_init(void)
-{
-    g_autofree char *folder = pb_installed_folder(PB_LOCALE_DIR, "po");
-
-    setlocale(LC_ALL, "");
-    bindtextdomain(GETTEXT_PACKAGE, folder);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    textdomain(GETTEXT_PACKAGE);
 }

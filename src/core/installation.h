@@ -3,5 +3,3 @@
 
 /* `installed`, unless the program runs from a build folder: then `in_build` inside that. */
 char *pb_installed_folder(const char *installed, const char *in_build);
-/* Takes the user's locale, and loads its translations. */
-void pb_language_init(void);

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/error.h"
+#include "core/language.h"
 #include "core/panel-members.h"
 #include "core/text.h"
 #include "datasheet/datasheet.h"
@@ -121,20 +122,11 @@ static PbSheet *load_sheet(GBytes *bytes, GCancellable *cancellable, GError **er
     return text ? pb_sheet_from_text(text) : NULL;
 }
 
-JsonObject *pb_datasheet_read(GBytes *bytes, const char *name, GCancellable *cancellable, GError **error)
+static JsonObject *draft_from(PbSheet *sheet, const char *name)
 {
-    g_autoptr(PbSheet) sheet = load_sheet(bytes, cancellable, error);
-
-    if (sheet == NULL || g_cancellable_set_error_if_cancelled(cancellable, error))
-        return NULL;
-    if (sheet->lines->len > PB_SHEET_MAX_LINES) {
-        pb_fail(error, PB_ERROR_INPUT, _("the text is too long for a datasheet; the limit is %d lines"),
-                PB_SHEET_MAX_LINES);
-        return NULL;
-    }
-
+    PB_USE_ENGLISH;
     g_autoptr(GArray) rows = pb_sheet_rows(sheet);
-    g_autoptr(JsonObject) document = json_object_new();
+    JsonObject *document = json_object_new();
     PbDraft draft = {sheet, rows, document, json_array_new(), json_array_new(), json_array_new()};
     json_object_set_string_member(document, "format", PB_PANEL_FORMAT);
     json_object_set_int_member(document, "version", PB_PANEL_VERSION);
@@ -154,7 +146,24 @@ JsonObject *pb_datasheet_read(GBytes *bytes, const char *name, GCancellable *can
     json_object_set_array_member(review, "missing", draft.missing);
     json_object_set_array_member(review, "evidence", draft.evidence);
     json_object_set_object_member(document, "draft", review);
-    if (pb_draft_has(&draft, "timing") || pb_draft_has(&draft, "power") || pb_draft_has(&draft, "connectors"))
+    return document;
+}
+
+JsonObject *pb_datasheet_read(GBytes *bytes, const char *name, GCancellable *cancellable, GError **error)
+{
+    g_autoptr(PbSheet) sheet = load_sheet(bytes, cancellable, error);
+
+    if (sheet == NULL || g_cancellable_set_error_if_cancelled(cancellable, error))
+        return NULL;
+    if (sheet->lines->len > PB_SHEET_MAX_LINES) {
+        pb_fail(error, PB_ERROR_INPUT, _("the text is too long for a datasheet; the limit is %d lines"),
+                PB_SHEET_MAX_LINES);
+        return NULL;
+    }
+
+    g_autoptr(JsonObject) document = draft_from(sheet, name);
+    if (pb_json_lookup(document, "timing") || pb_json_lookup(document, "power") ||
+        pb_json_lookup(document, "connectors"))
         return g_steal_pointer(&document);
     if (sheet->is_pdf && sheet->n_pages_without_text * 2 >= sheet->n_pages)
         pb_fail(error, PB_ERROR_INPUT,

@@ -66,14 +66,19 @@ void pb_draft_interface(PbDraft *draft)
         (n_lvds >= n_edp && n_lvds >= n_dsi && n_lvds >= n_vx1 && (n_lvds > 0 || n_parallel < 12)))
         return;
 
-    const char *interface = n_vx1 > n_edp   ? "V-by-One"
-                            : n_edp > n_dsi ? "eDP"
-                            : n_dsi > 0     ? "MIPI DSI"
-                                            : "parallel RGB";
-    g_autofree char *warning = g_strdup_printf(
-        _("This panel is not LVDS: its interface is %s. Do not connect it to an LVDS output."), interface);
-    json_array_add_string_element(draft->warnings, warning);
-    pb_json_set(draft->document, "link.interface", pb_json_string(interface));
+    /* Whole sentences, so that the stored warning can be shown in any language. */
+    static const char *const interfaces[][2] = {
+        {"V-by-One",
+         N_("This panel is not LVDS: its interface is V-by-One. Do not connect it to an LVDS output.")},
+        {"eDP", N_("This panel is not LVDS: its interface is eDP. Do not connect it to an LVDS output.")},
+        {"MIPI DSI",
+         N_("This panel is not LVDS: its interface is MIPI DSI. Do not connect it to an LVDS output.")},
+        {"parallel RGB",
+         N_("This panel is not LVDS: its interface is parallel RGB. Do not connect it to an LVDS output.")},
+    };
+    const char *const *interface = interfaces[n_vx1 > n_edp ? 0 : n_edp > n_dsi ? 1 : n_dsi > 0 ? 2 : 3];
+    json_array_add_string_element(draft->warnings, interface[1]);
+    pb_json_set(draft->document, "link.interface", pb_json_string(interface[0]));
 }
 
 static void find_mapping(PbDraft *draft, int lanes)

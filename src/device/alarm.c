@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "core/language.h"
 #include "device/alarm-rules.h"
 #include "device/protection.h"
 
@@ -38,6 +39,7 @@ static void free_alarm(gpointer data)
     g_free(alarm->rule);
     g_free(alarm->channel);
     g_free(alarm->message);
+    g_free(alarm->english);
     g_free(alarm);
 }
 
@@ -106,64 +108,84 @@ static void note_within(PbAlarms *self, int rule, gboolean has_limit)
         self->outcomes[rule] = has_limit ? PB_CHECK_PASS : PB_CHECK_NO_LIMIT;
 }
 
-static void raise_once(PbAlarms *self, const char *rule, const char *channel, const char *message,
-                       double time_s, double value)
+/* NULL if it was raised before. */
+static PbAlarm *add_alarm(PbAlarms *self, const char *rule, const char *channel, double time_s, double value)
 {
     for (guint i = 0; i < self->list->len; i++) {
         const PbAlarm *earlier = self->list->pdata[i];
         if (g_str_equal(earlier->rule, rule) && g_strcmp0(earlier->channel, channel) == 0)
-            return;
+            return NULL;
     }
     for (int i = 0; i < PB_N_RULES; i++)
         if (g_str_equal(pb_alarm_rules[i].name, rule))
             self->outcomes[i] = PB_CHECK_ALARM;
     PbAlarm *alarm = g_new(PbAlarm, 1);
-    *alarm = (PbAlarm){g_strdup(rule), g_strdup(channel), g_strdup(message), time_s, value};
+    *alarm = (PbAlarm){g_strdup(rule), g_strdup(channel), NULL, time_s, value};
     g_ptr_array_add(self->list, alarm);
+    return alarm;
+}
+
+/* `wording` makes a new string, once in each language. */
+#define RAISE_ONCE(self, rule, channel, wording, time_s, value)                                              \
+    G_STMT_START                                                                                             \
+    {                                                                                                        \
+        PbAlarm *alarm = add_alarm(self, rule, channel, time_s, value);                                      \
+        if (alarm != NULL) {                                                                                 \
+            alarm->message = (wording);                                                                      \
+            alarm->english = PB_IN_ENGLISH(wording);                                                         \
+        }                                                                                                    \
+    }                                                                                                        \
+    G_STMT_END
+
+static char *describe_trip(const PbEvent *event, const PbChannel *channel)
+{
+    if (!pb_given(event->value))
+        return g_strdup(pb_trip_describe(event->trip));
+    /* Translators: a channel, its reading, and sentences on what happened. */
+    return g_strdup_printf(_("%s was %s. %s"), pb_channel_title(channel).text,
+                           PB_QUANTITY(event->value, channel->unit), pb_trip_describe(event->trip));
 }
 
 static void raise_trip(PbAlarms *self, const PbEvent *event)
 {
-    const char *rule = pb_trip_name(event->trip), *cause = pb_trip_describe(event->trip);
-    if (event->trip == PB_TRIP_LAMP_OPEN && self->none_struck)
-        raise_once(self, pb_alarm_rules[PB_RULE_STRIKE].name, NULL, _(pb_alarm_rules[PB_RULE_STRIKE].advice),
-                   event->time_s, PB_ABSENT);
-    if (!pb_given(event->value)) {
-        raise_once(self, rule, NULL, cause, event->time_s, PB_ABSENT);
-        return;
-    }
+    const PbAlarmRule *strike = &pb_alarm_rules[PB_RULE_STRIKE];
     PbChannel channel =
         event->lamp >= 0 ? pb_channel(PB_QUANTITY_LAMP_CURRENT, event->lamp)
                          : pb_channel(event->trip == PB_TRIP_VCC_DIP ? PB_QUANTITY_VCC : PB_QUANTITY_ICC, 0);
-    /* Translators: a channel, its reading, and sentences on what happened. */
-    g_autofree char *message = g_strdup_printf(_("%s was %s. %s"), pb_channel_title(&channel).text,
-                                               PB_QUANTITY(event->value, channel.unit), cause);
-    raise_once(self, rule, channel.key, message, event->time_s, event->value);
+    if (event->trip == PB_TRIP_LAMP_OPEN && self->none_struck)
+        RAISE_ONCE(self, strike->name, NULL, g_strdup(_(strike->advice)), event->time_s, PB_ABSENT);
+    RAISE_ONCE(self, pb_trip_name(event->trip), pb_given(event->value) ? channel.key : NULL,
+               describe_trip(event, &channel), event->time_s, event->value);
 }
 
 /* A figure that is past its limit. */
 typedef struct {
-    const char *title, *key, *unit;
+    const char *title; /* in English */
+    const char *key, *unit;
     double time_s, value;
     const PbLimit *limit;
 } Breach;
 
-static void raise_breach(PbAlarms *self, const char *rule, const Breach *breach, const char *advice)
+static char *describe_breach(const Breach *breach, const char *advice)
 {
     g_autofree char *allowed = pb_limit_describe(breach->limit, breach->unit);
     g_autofree char *source = pb_limit_describe_source(breach->limit);
     /* Translators: a channel, its reading, its limit, the limit's source, and sentences of advice. */
-    g_autofree char *message =
-        g_strdup_printf(_("%s is %s, and the limit is %s (%s). %s"), breach->title,
-                        PB_QUANTITY(round(breach->value * 100) / 100, breach->unit), allowed, source, advice);
-    raise_once(self, rule, breach->key, message, breach->time_s, breach->value);
+    return g_strdup_printf(_("%s is %s, and the limit is %s (%s). %s"), pb_translate_stored(breach->title),
+                           PB_QUANTITY(round(breach->value * 100) / 100, breach->unit), allowed, source,
+                           _(advice));
+}
+
+static void raise_breach(PbAlarms *self, const char *rule, const Breach *breach, const char *advice)
+{
+    RAISE_ONCE(self, rule, breach->key, describe_breach(breach, advice), breach->time_s, breach->value);
 }
 
 static void raise_rule(PbAlarms *self, int index, const Breach *breach)
 {
     const PbAlarmRule *rule = &pb_alarm_rules[index];
     gboolean low = breach->value < breach->limit->min && rule->advice_low != NULL;
-    raise_breach(self, rule->name, breach, _(low ? rule->advice_low : rule->advice));
+    raise_breach(self, rule->name, breach, low ? rule->advice_low : rule->advice);
 }
 
 static gboolean is_near(double value, double condition, double fraction)
@@ -264,16 +286,20 @@ static gboolean follow(PbAlarms *self, int rule, Watch *watch, const PbLimit *li
     return has_lasted(watch, outside, time_s, rule == PB_QUANTITY_INRUSH ? 0 : PERSIST_S);
 }
 
+static char *describe_clipped(const PbChannel *channel, double value)
+{
+    return g_strdup_printf(
+        _("%s is clipped at %s, the end of the meter’s range, and may lie beyond. Check for a short, and "
+          "that the shunt and the meter suit this rail."),
+        pb_channel_title(channel).text, PB_QUANTITY(round(value * 100) / 100, channel->unit));
+}
+
 /* The truth may lie anywhere beyond such a reading, so it can break a limit but never keep one. */
 static void note_clipped(PbAlarms *self, const PbChannel *channel, double time_s, double value)
 {
     if (self->outcomes[channel->quantity] != PB_CHECK_ALARM)
         self->outcomes[channel->quantity] = PB_CHECK_CLIPPED;
-    g_autofree char *message = g_strdup_printf(
-        _("%s is clipped at %s, the end of the meter’s range, and may lie beyond. Check for a short, and "
-          "that the shunt and the meter suit this rail."),
-        pb_channel_title(channel).text, PB_QUANTITY(round(value * 100) / 100, channel->unit));
-    raise_once(self, "clipped", channel->key, message, time_s, value);
+    RAISE_ONCE(self, "clipped", channel->key, describe_clipped(channel, value), time_s, value);
 }
 
 static void check_channels(PbAlarms *self, const PbTelemetry *telemetry, const PbLimit *limits,
@@ -286,7 +312,7 @@ static void check_channels(PbAlarms *self, const PbTelemetry *telemetry, const P
             note_clipped(self, channel, sample->time_s, sample->values[i]);
         if (!follow(self, channel->quantity, &self->channels[i], &limits[i], sample->time_s, value))
             continue;
-        PbShortText title = pb_channel_title(channel);
+        PbShortText title = PB_IN_ENGLISH(pb_channel_title(channel));
         raise_rule(self, channel->quantity,
                    &(Breach){title.text, channel->key, channel->unit, self->channels[i].outside_since_s,
                              value, &limits[i]});
@@ -308,9 +334,9 @@ static void check_dip(PbAlarms *self, const PbSample *sample)
     if (!has_lasted(&self->dip, dipping || deep, sample->time_s, allowed_s))
         return;
     double since_s = self->dip.outside_since_s;
-    Breach depth_breach = {_("The supply in a dip"), "vcc_v", "V", since_s, vcc_v, depth};
-    Breach length_breach = {_("The supply dip’s length so far"), "vcc_v", "ms", since_s,
-                            1000 * (sample->time_s - since_s),   length};
+    Breach depth_breach = {N_("The supply in a dip"), "vcc_v", "V", since_s, vcc_v, depth};
+    Breach length_breach = {N_("The supply dip’s length so far"), "vcc_v", "ms", since_s,
+                            1000 * (sample->time_s - since_s),    length};
     raise_rule(self, PB_RULE_DIP, deep ? &depth_breach : &length_breach);
 }
 
@@ -353,7 +379,7 @@ static void check_matching(PbAlarms *self, const PbTelemetry *telemetry, const P
         if (!follow(self, PB_RULE_LAMP_DEVIATION, &self->deviations[i], off_typical, sample->time_s, percent))
             continue;
         g_autofree char *title =
-            g_strdup_printf(_("Lamp %d’s distance from the typical voltage"), channel->index + 1);
+            g_strdup_printf(N_("Lamp %d’s distance from the typical voltage"), channel->index + 1);
         raise_rule(
             self, PB_RULE_LAMP_DEVIATION,
             &(Breach){title, channel->key, "%", self->deviations[i].outside_since_s, percent, off_typical});
@@ -362,14 +388,14 @@ static void check_matching(PbAlarms *self, const PbTelemetry *telemetry, const P
     double peak_v = measured >= 2 ? G_SQRT2 * (highest_v - lowest_v) : PB_ABSENT;
     if (follow(self, PB_RULE_LAMP_DIFFERENCE, &self->difference, apart, sample->time_s, peak_v))
         raise_rule(self, PB_RULE_LAMP_DIFFERENCE,
-                   &(Breach){_("The peak voltage between two lamps"), NULL, "V",
+                   &(Breach){N_("The peak voltage between two lamps"), NULL, "V",
                              self->difference.outside_since_s, peak_v, apart});
 }
 
 static void check_sequence(PbAlarms *self)
 {
     for (PbSequenceStep i = 0; i < PB_N_STEPS; i++) {
-        PbStepResult step = pb_capture_step(self->capture, i);
+        PbStepResult step = PB_IN_ENGLISH(pb_capture_step(self->capture, i));
         /* Planning to go past an assumed limit is the user's choice, and has had its warning. */
         gboolean chosen = step.limit.source == PB_SOURCE_ASSUMED &&
                           !(pb_given(step.planned_ms) && pb_limit_allows(&step.limit, step.planned_ms));
@@ -378,9 +404,9 @@ static void check_sequence(PbAlarms *self)
         raise_breach(self, "sequence",
                      &(Breach){step.title, step.key, "ms", step.start_s, step.measured_ms, &step.limit},
                      step.origin == PB_STEP_FROM_SAMPLES
-                         ? _("The supply’s ramp or the video’s start is not as planned. Check the soft "
-                             "start, and how long the transmitter takes to lock.")
-                         : _("The board did not switch when planned. Check what delays its outputs."));
+                         ? N_("The supply’s ramp or the video’s start is not as planned. Check the soft "
+                              "start, and how long the transmitter takes to lock.")
+                         : N_("The board did not switch when planned. Check what delays its outputs."));
     }
 }
 

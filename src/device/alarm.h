@@ -9,7 +9,8 @@ typedef struct {
     char *channel; /* its key; NULL if the alarm is not about one channel */
     char *message; /* the reading, the limit with its source, and what to check */
     double time_s;
-    double value; /* may be absent */
+    double value;  /* may be absent */
+    char *english; /* the message, for files */
 } PbAlarm;
 
 typedef enum {

@@ -102,7 +102,7 @@ static char *one_line(const char *text)
 
 void pb_log_add_alarm(PbLog *log, const PbAlarm *alarm)
 {
-    add_note(log, (Note){alarm->time_s, NULL, one_line(alarm->message), g_strdup(alarm->rule)});
+    add_note(log, (Note){alarm->time_s, NULL, one_line(alarm->english), g_strdup(alarm->rule)});
 }
 
 static void add_header(PbLog *log, const PbTelemetry *telemetry)

@@ -55,7 +55,8 @@ PbVerdict pb_verdict_of_field(const PbConfig *config, PbField field)
 {
     PbLimit limit = pb_field_limit(field, config->panel);
     double value = pb_config_get(config, field);
-    PbVerdict verdict = pb_verdict(&limit, value);
+    PbLimit sourced = pb_field_sourced_limit(field, config->panel);
+    PbVerdict verdict = MAX(pb_verdict(&limit, value), pb_verdict(&sourced, value));
 
     if (field != PB_FIELD_REFRESH)
         return verdict;

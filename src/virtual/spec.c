@@ -8,7 +8,7 @@
 
 PbDeviceInfo *pb_virtual_info(const char *spec)
 {
-    return pb_device_info_new(spec, _("Virtual controller"), PB_VIRTUAL_SERIAL, TRUE);
+    return pb_device_info_new(spec, N_("Virtual controller"), PB_VIRTUAL_SERIAL, TRUE);
 }
 
 static gboolean parse_firmware_fault(const char *name, PbVirtualOptions *options)
@@ -92,7 +92,7 @@ static PbTransport *connect_gud(const char *spec, char **words, PbDeviceInfo **i
     for (int i = 0; words[i] != NULL; i++)
         if (!parse_gud_option(words[i], &options, error))
             return NULL;
-    *info = pb_device_info_new(spec, _("Plain USB display"), "", TRUE);
+    *info = pb_device_info_new(spec, N_("Plain USB display"), "", TRUE);
     return pb_virtual_gud_new(&options);
 }
 

@@ -51,6 +51,10 @@ def name_of(node):
     return half if plain == f"{half} {half}" else name
 
 
+class Skip(Exception):
+    """Raised by a test that this machine cannot run."""
+
+
 class App:
     """One run of the program. Methods that take a widget also take its accessible name."""
 
@@ -176,8 +180,13 @@ class App:
 
         self.wait(lambda: node.queryComponent().getExtents(pyatspi.WINDOW_COORDS).width > 0, "a layout")
         box = node.queryComponent().getExtents(pyatspi.WINDOW_COORDS)
+        x, y, _, _ = self.geometry()
+        return x + box.x, y + box.y, box.width, box.height
+
+    def geometry(self):
+        """The active window's place and size, in the screen's pixels."""
         window = dict(line.split("=") for line in xdotool("getactivewindow", "getwindowgeometry", "--shell").split())
-        return int(window["X"]) + box.x, int(window["Y"]) + box.y, box.width, box.height
+        return tuple(int(window[key]) for key in ("X", "Y", "WIDTH", "HEIGHT"))
 
     def click(self, target):
         """With the pointer, in the middle of a widget that is on screen."""
@@ -186,11 +195,7 @@ class App:
 
     def pick_panel(self, panel_id):
         self.key("ctrl+f")
-        self.find(role="list item")  # A window that has not been laid out yet drops keys.
-        search = self.find("Search Panels")
-        self.key("ctrl+f")
         self.type(panel_id)
-        self.wait(lambda: self.text(search) == panel_id, f"the search to hold {panel_id!r}")
         self.key("Return")
 
     def open_panel(self, panel_id):
@@ -228,17 +233,19 @@ class App:
 
 def run_test(number, test, program):
     with tempfile.TemporaryDirectory(prefix="panelbench-") as home:
-        app, failure = App(program, home), ""
+        app, failure, skip = App(program, home), "", ""
         try:
             test(app)
             assert app.process.poll() in (None, 0), f"the program exited with {app.process.returncode}"
+        except Skip as reason:
+            skip = f" # SKIP {reason}"
         except Exception:
             failure = traceback.format_exc()
             app.screenshot(f"failed-{test.__name__}")
         finally:
             app.stop()
         failure += app.complaints()
-    print(f"{'not ok' if failure else 'ok'} {number} {test.__name__}")
+    print(f"{'not ok' if failure else 'ok'} {number} {test.__name__}{skip}")
     print("".join(f"# {line}\n" for line in failure.splitlines()), end="", flush=True)
     return not failure
 

@@ -7,6 +7,9 @@ unit_tests += [['document', document_dep]]
 test('window', system_python, args: [files('test-window.py'), panelbench],
   suite: 'app', env: test_env, protocol: 'tap', timeout: 600)
 
+test('keyboard', system_python, args: [files('test-keyboard.py'), panelbench],
+  suite: 'app', env: test_env, protocol: 'tap', timeout: 600)
+
 subdir('device')
 subdir('patterns')
 subdir('doctor')

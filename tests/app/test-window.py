@@ -2,9 +2,14 @@
 
 import json
 import re
+import sys
+from pathlib import Path
 
 import driver
 from driver import containing
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "data"))
+from support import german_environment
 
 PANEL = "M220Z1-L01"
 CLEAN, DIRTY = f"{PANEL} – Panelbench", f"• {PANEL} – Panelbench"
@@ -142,7 +147,24 @@ def test_broken_user_panel_is_reported(app):
     app.find(containing("cut-short.json"), "label")
 
 
+def test_german_takes_a_decimal_comma_and_saves_a_point(app):
+    german = german_environment(app.home)
+    if german is None:
+        raise driver.Skip("needs localedef and the locales package")
+    path = app.home / "bench.json"
+    path.write_text(json.dumps({"format": "panelbench-config", "version": 1, "panel": {"id": PANEL}}))
+    app.start(path, **german)
+    app.wait_active("bench.json – Panelbench")
+    app.key("alt+2")
+    app.set_text("Pixeltakt", "119,125")
+    app.wait_active("• bench.json – Panelbench")
+    app.key("ctrl+s")
+    app.wait_active("bench.json – Panelbench")
+    assert json.loads(path.read_text())["mode"]["pixel_clock_hz"] == 119_125_000
+
+
 driver.main(
+    test_german_takes_a_decimal_comma_and_saves_a_point,
     test_break_fix_undo_export,
     test_bad_file_and_unsaved_work,
     test_hold_modeline_and_solver,

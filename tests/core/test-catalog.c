@@ -56,6 +56,24 @@ static void test_index_follows_the_files(void)
     g_assert_cmpint(width_of("quux"), ==, 0);
 }
 
+static void test_drafts_are_marked(void)
+{
+    pb_test_empty_home();
+    add_user_file("a.json", "Quux-done", 800);
+    g_free(pb_test_write("data/panelbench/panels/b.json",
+                         "{\"id\": \"Quux-draft\", \"timing\": {\"hactive\": 800, \"vactive\": 480}, "
+                         "\"link\": {\"count\": 1}, \"draft\": {\"reviewed\": false}}",
+                         -1));
+    /* The second time, from the index. */
+    for (int i = 0; i < 2; i++) {
+        g_autoptr(PbCatalog) catalog = pb_catalog_new();
+        g_autoptr(GPtrArray) found = pb_catalog_search(catalog, &(PbCatalogFilter){.words = "quux"});
+        g_assert_cmpuint(found->len, ==, 2);
+        g_assert_false(((PbCatalogEntry *)found->pdata[0])->is_unreviewed);
+        g_assert_true(((PbCatalogEntry *)found->pdata[1])->is_unreviewed);
+    }
+}
+
 static void test_search(void)
 {
     static const struct {
@@ -111,6 +129,7 @@ int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
     g_test_add_func("/catalog/users-panels", test_users_panels);
+    g_test_add_func("/catalog/drafts", test_drafts_are_marked);
     g_test_add_func("/catalog/search", test_search);
     g_test_add_func("/catalog/index-follows-the-files", test_index_follows_the_files);
     g_test_add_func("/catalog/shipped-summaries", test_shipped_summaries);

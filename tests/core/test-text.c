@@ -88,6 +88,8 @@ static void test_quantities(void)
                         pb_given(cases[i].value));
         g_assert_true(!pb_given(cases[i].value) || value == cases[i].value);
     }
+    g_assert_true(g_str_equal(PB_QUANTITY(1, "clocks"), "1 clock"));
+    g_assert_true(g_str_equal(PB_QUANTITY(1.5, "clocks"), "1.5 clocks"));
     g_assert_true(g_str_equal(PB_QUANTITY(74500001, "Hz"), "74.500001 MHz"));
     g_assert_true(g_str_equal(PB_NUMBER(100, 2), "100"));
 }

@@ -3,6 +3,8 @@
 import copy
 import json
 import os
+import shutil
+import subprocess
 import sys
 import unittest
 from pathlib import Path
@@ -69,6 +71,14 @@ def problems(kind, document, strict=False):
 def scratch_environment(folder):
     """This process's environment, with `folder` in place of the user's own panels, set-ups and virtual boards."""
     return os.environ | {f"XDG_{kind}_HOME": str(folder) for kind in ("DATA", "STATE", "CACHE", "CONFIG")}
+
+
+def german_environment(folder):
+    """What makes a program German, with the locale compiled into `folder`. None without the locale's sources."""
+    command = ["localedef", "-i", "de_DE", "-f", "UTF-8", f"{folder}/de_DE.UTF-8"]
+    if shutil.which("localedef") is None or subprocess.run(command, capture_output=True, check=False).returncode:
+        return None
+    return {"LOCPATH": str(folder), "LC_ALL": "de_DE.UTF-8", "LANGUAGE": "de"}
 
 
 def main():

@@ -4,6 +4,7 @@
 
 #include "app/feedback.h"
 #include "app/widgets.h"
+#include "core/language.h"
 
 enum {
     CELL_WIDTH = 84,
@@ -144,7 +145,7 @@ static char *describe_remark(JsonObject *remark, gboolean with_reason)
     JsonNode *page_node = pb_json_lookup(remark, "page");
     int page = page_node != NULL && JSON_NODE_HOLDS_VALUE(page_node) ? (int)json_node_get_int(page_node) : 0;
     const char *text = pb_edit_string(remark, "text"), *reason = pb_edit_string(remark, "reason");
-    GString *words = g_string_new(with_reason ? reason : NULL);
+    GString *words = g_string_new(with_reason ? pb_translate_stored(reason) : NULL);
 
     if (words->len > 0 && (text != NULL || page > 0))
         g_string_append_c(words, text != NULL ? '\n' : ' ');

@@ -5,6 +5,7 @@
 #include "app/editor/lists.h"
 #include "app/feedback.h"
 #include "app/widgets.h"
+#include "core/language.h"
 #include "core/panel-check.h"
 
 typedef struct {
@@ -140,7 +141,8 @@ void pb_form_fill(PbForm *self, PbPanelEdit *edit)
     for (guint i = 0; i < pb_edit_length(warnings); i++) {
         JsonNode *warning = json_array_get_element(warnings, i);
         if (json_node_get_value_type(warning) == G_TYPE_STRING)
-            gtk_box_append(GTK_BOX(self), pb_text_label_new(json_node_get_string(warning), "warning"));
+            gtk_box_append(GTK_BOX(self),
+                           pb_text_label_new(pb_translate_stored(json_node_get_string(warning)), "warning"));
     }
     for (const Group *group = groups; group < groups + G_N_ELEMENTS(groups); group++) {
         gboolean expanded = !group->folded || has_pending(pending, group);

@@ -104,16 +104,16 @@ static void add_result(GtkWidget *table, const PbResultRow *row)
     g_autofree char *limit = pb_result_row_limit(row);
     gboolean in_words = value.text[0] == '\0';
     GtkWidget *line = pb_inspect_add(table, pb_columns_new(12));
-    add_cell(line, row->label, NULL, TRUE);
+    add_cell(line, pb_translate_stored(row->label), NULL, TRUE);
     if (!in_words)
         add_cell(line, value.text, pb_given(row->value) ? "heading numeric" : "dim-label", FALSE);
-    add_cell(line, in_words ? row->text : limit, in_words ? NULL : "dim-label", TRUE);
+    add_cell(line, in_words ? pb_translate_stored(row->text) : limit, in_words ? NULL : "dim-label", TRUE);
     pb_columns_append(PB_COLUMNS(line), verdict_cell_new(row->outcome), FALSE);
     if (in_words || row->text == NULL)
         return;
     GtkWidget *remark = pb_inspect_add(table, pb_columns_new(0));
     gtk_widget_add_css_class(remark, "remark");
-    add_cell(remark, row->text, "caption dim-label", TRUE);
+    add_cell(remark, pb_translate_stored(row->text), "caption dim-label", TRUE);
 }
 
 void pb_result_table_show(GtkWidget *table, const GPtrArray *rows)

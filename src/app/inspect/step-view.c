@@ -17,7 +17,8 @@ static void update(StepView *self)
         return;
     gboolean running = g_strcmp0(pb_inspect_state(self->work)->running, step->key) == 0;
     g_autofree char *status = pb_step_dup_status(step);
-    g_autofree char *reason = step->reason != NULL ? g_strdup_printf(_("Reason: %s"), step->reason) : NULL;
+    g_autofree char *reason =
+        step->reason != NULL ? g_strdup_printf(_("Reason: %s"), pb_translate_stored(step->reason)) : NULL;
     pb_image_set_step(self->icon, step);
     gtk_label_set_text(GTK_LABEL(self->status), running ? _("Running…") : status);
     pb_inspect_set_remark(self->instruction, step->instruction);

@@ -39,7 +39,7 @@ static gboolean apply_skip(PbInspection *inspection, const char *key, GError **e
     if (step != NULL) {
         /* A result, above all a failure, is not skipped away. */
         if (step->state == PB_STEP_TO_DO)
-            pb_step_skip(step, _("The operator left it out."));
+            pb_step_skip(step, N_("The operator left it out."));
         return TRUE;
     }
     g_autoptr(GString) keys = g_string_new(NULL);

@@ -61,7 +61,7 @@ gboolean pb_job_ask_label(PbJob *job, PbStep *step, GError **error)
         if (text == NULL)
             return FALSE;
         if (*text == '\0')
-            pb_step_skip(step, _("No label was given."));
+            pb_step_skip(step, N_("No label was given."));
         if (*text == '\0' || pb_inspection_set_label(job->inspection, text, &refusal))
             return TRUE;
         pb_cli_fail(refusal);

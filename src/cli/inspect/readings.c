@@ -106,6 +106,6 @@ gboolean pb_job_ask_readings(PbJob *job, PbStep *step, GError **error)
             pb_readings_record(readings, panel, step, pb_job_board(job));
     }
     if (step->state == PB_STEP_TO_DO)
-        pb_step_skip(step, _("No readings were given."));
+        pb_step_skip(step, N_("No readings were given."));
     return TRUE;
 }

@@ -12,16 +12,16 @@ static void append_row(GString *out, const PbResultRow *row)
     gboolean in_words = *value.text == '\0';
 
     g_string_append(out, "  ");
-    pb_cli_append_cell(out, row->label, LABEL_COLUMNS);
+    pb_cli_append_cell(out, pb_translate_stored(row->label), LABEL_COLUMNS);
     if (in_words) {
-        pb_cli_append_line(out, 0, row->text);
+        pb_cli_append_line(out, 0, pb_translate_stored(row->text));
         return;
     }
     pb_cli_append_cell(out, value.text, VALUE_COLUMNS);
     pb_cli_append_cell(out, pb_outcome_title(row->outcome),
                        pb_limit_is_empty(&row->limit) ? 0 : OUTCOME_COLUMNS);
     pb_cli_append_line(out, 0, pb_limit_is_empty(&row->limit) ? "" : limit);
-    pb_cli_append_line(out, 4, row->text);
+    pb_cli_append_line(out, 4, pb_translate_stored(row->text));
 }
 
 void pb_job_append_step(GString *out, const PbStep *step)
@@ -30,7 +30,7 @@ void pb_job_append_step(GString *out, const PbStep *step)
         g_strdup_printf(step->simulated ? _("%s [%s]: %s (simulated)") : _("%s [%s]: %s"), step->title,
                         step->key, pb_step_status(step));
     pb_cli_append_line(out, 0, heading);
-    pb_cli_append_line(out, 2, step->reason);
+    pb_cli_append_line(out, 2, pb_translate_stored(step->reason));
     for (guint i = 0; i < step->rows->len; i++)
         append_row(out, step->rows->pdata[i]);
 }

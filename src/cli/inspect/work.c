@@ -29,11 +29,11 @@ static gboolean is_wanted(const PbJob *job, const PbStep *step)
 static gboolean run_automatic(PbJob *job, PbStep *step, GError **error)
 {
     if (job->session == NULL) {
-        pass_over(step, _("No board was connected."));
+        pass_over(step, N_("No board was connected."));
         return TRUE;
     }
     if (job->tripped) {
-        pass_over(step, _("The board shut the panel down in an earlier step, so it was not powered again."));
+        pass_over(step, N_("The board shut the panel down in an earlier step, so it was not powered again."));
         return TRUE;
     }
     gboolean ran =
@@ -62,10 +62,10 @@ static gboolean do_step(PbJob *job, PbStep *step, GError **error)
         return pb_job_ask_label(job, step, error);
 
     if (step->kind == PB_STEP_LABEL)
-        pass_over(step, _("No label was given."));
+        pass_over(step, N_("No label was given."));
     else if (!job->guided || job->tripped || !has_optical_work(job))
-        pass_over(step, step->kind == PB_STEP_WARM_UP ? _("The warm-up was not timed.")
-                                                      : _("No readings were given."));
+        pass_over(step, step->kind == PB_STEP_WARM_UP ? N_("The warm-up was not timed.")
+                                                      : N_("No readings were given."));
     else
         return step->kind == PB_STEP_WARM_UP ? pb_job_warm_up(job, error)
                                              : pb_job_ask_readings(job, step, error);

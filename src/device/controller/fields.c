@@ -171,8 +171,8 @@ static gboolean put_field(const PbConfig *config, PbField field, const PbWireCap
                               PB_NUMBER(wire->value[target] / scale, 3));
 
     /* Breaking an assumed limit is only a warning, so the board is not told to hold to one. */
-    PbLimit limit = pb_field_limit(field, config->panel);
-    if (limit.source != PB_SOURCE_ASSUMED && pb_limit_allows(&limit, value))
+    PbLimit limit = pb_field_sourced_limit(field, config->panel);
+    if (pb_limit_allows(&limit, value))
         wire->limit[target] = (PbWireRange){to_wire(limit.min * scale), to_wire(limit.max * scale)};
     return TRUE;
 }

@@ -19,12 +19,14 @@ static void set_result(PbPage *page, const PbResultRow *row)
 
     pb_page_row_with_remark(
         page,
-        (PbSpan[]){{.text = row->label, .bold = failed},
-                   {.text = in_words ? row->text : value.text, .bold = failed, .to_end = in_words},
+        (PbSpan[]){{.text = pb_translate_stored(row->label), .bold = failed},
+                   {.text = in_words ? pb_translate_stored(row->text) : value.text,
+                    .bold = failed,
+                    .to_end = in_words},
                    {.text = limit},
                    {.text = source, .color = &page->style.dim},
                    {.text = outcome, .bold = failed, .color = pb_report_outcome_color(page, row->outcome)}},
-        in_words ? NULL : row->text);
+        in_words ? NULL : pb_translate_stored(row->text));
 }
 
 static void set_plot(PbPage *page, const PbInspection *inspection, const PbStep *step)
@@ -63,7 +65,8 @@ static void set_step(PbPage *page, const PbInspection *inspection, guint index)
                                 .bold = TRUE,
                                 .color = pb_report_outcome_color(page, pb_step_outcome(step))});
     if (step->reason != NULL)
-        pb_page_paragraph(page, (PbSpan){.text = step->reason, .color = &page->style.dim});
+        pb_page_paragraph(page,
+                          (PbSpan){.text = pb_translate_stored(step->reason), .color = &page->style.dim});
     if (step->rows->len > 0)
         pb_page_table(page, columns, G_N_ELEMENTS(columns));
     else

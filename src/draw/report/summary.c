@@ -107,7 +107,7 @@ static char *list_boards(const PbInspection *inspection)
         const PbStep *step = inspection->steps->pdata[i];
 
         if (step->device != NULL && g_hash_table_add(seen, step->device))
-            append_item(list, "; ", step->device);
+            append_item(list, "; ", pb_translate_stored(step->device));
     }
     return g_string_free(list, FALSE);
 }
@@ -118,8 +118,9 @@ static void set_decoded_label(PbPage *page, const PbStep *step)
 
     for (guint i = 0; step != NULL && i < step->rows->len; i++) {
         const PbResultRow *row = step->rows->pdata[i];
-        g_autofree char *item = g_strdup_printf(
-            "%s: %s", row->label, row->text != NULL ? row->text : pb_result_row_value(row).text);
+        g_autofree char *item = g_strdup_printf("%s: %s", pb_translate_stored(row->label),
+                                                row->text != NULL ? pb_translate_stored(row->text)
+                                                                  : pb_result_row_value(row).text);
 
         append_item(list, "; ", item);
     }
@@ -176,8 +177,8 @@ static void set_failures(PbPage *page, const PbInspection *inspection)
             g_autofree char *limit = pb_result_row_limit(row);
 
             pb_page_row(page, (PbSpan[]){{.text = step->title},
-                                         {.text = row->label},
-                                         {.text = in_words ? row->text : value.text,
+                                         {.text = pb_translate_stored(row->label)},
+                                         {.text = in_words ? pb_translate_stored(row->text) : value.text,
                                           .bold = !in_words,
                                           .color = &page->style.error,
                                           .to_end = in_words},
@@ -213,7 +214,7 @@ static void append_rows(GString *list, const PbStep *step, PbOutcome outcome)
         gboolean raw = step->kind == PB_STEP_OPTICAL && row->limit.source == PB_SOURCE_ABSENT;
 
         if (row->outcome == outcome && !(raw && outcome == PB_OUTCOME_NO_LIMIT))
-            append_item(labels, "; ", row->label);
+            append_item(labels, "; ", pb_translate_stored(row->label));
     }
     if (labels->len > 0 || pb_step_outcome(step) == outcome)
         append_step(list, step, labels->str);
@@ -228,7 +229,7 @@ static char *list_reservations(const PbInspection *inspection, Reservation kind)
 
         if ((kind == RESERVED_SKIPPED && step->state == PB_STEP_SKIPPED) ||
             (kind == RESERVED_NOT_POSSIBLE && step->state == PB_STEP_NOT_POSSIBLE))
-            append_step(list, step, step->reason);
+            append_step(list, step, pb_translate_stored(step->reason));
         else if ((kind == RESERVED_TO_DO && step->state == PB_STEP_TO_DO) ||
                  (kind == RESERVED_SIMULATED && step->simulated))
             append_item(list, "; ", step->title);

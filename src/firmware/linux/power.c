@@ -70,9 +70,12 @@ static gboolean dim(PbPower *self, gboolean on, guint percent, GError **error)
         return TRUE;
     guint min = self->file->min_level;
     guint level = on ? min + (guint)(((self->max_level - min) * percent + 50) / 100) : 0;
-    return pb_attribute_write(self->dimmer, "brightness", error, "%u", level) &&
-           pb_attribute_write(self->dimmer, "bl_power", error, "%d",
-                              on ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN);
+    gboolean is_set = pb_attribute_write(self->dimmer, "brightness", error, "%u", level);
+    if (on && !is_set)
+        return FALSE;
+    return pb_attribute_write(self->dimmer, "bl_power", is_set ? error : NULL, "%d",
+                              on ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN) &&
+           is_set;
 }
 
 gboolean pb_power_set_backlight(PbPower *power, gboolean on, guint brightness_percent, GError **error)

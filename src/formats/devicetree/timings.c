@@ -200,6 +200,11 @@ static void report_doubts(const PbDtNode *node, const char *where, GPtrArray *fi
         pb_findings_add(findings, "import.dt-macro", PB_SEVERITY_WARNING, PB_FIELD_NONE,
                         _("The macro %.64s in %s is unresolved, so whatever it sets is missing."),
                         node->macro, where);
+    guint32 enable_level;
+    if (pb_dt_get_cell(node, "de-active", &enable_level) && enable_level == 0)
+        pb_findings_add(findings, "import.dt-enable-low", PB_SEVERITY_WARNING, PB_FIELD_NONE,
+                        _("The timing in %s has DE active low. Panelbench always sends it active high."),
+                        where);
     static const char *const flags[] = {"interlaced", "doublescan", "doubleclk"};
     for (gsize i = 0; i < G_N_ELEMENTS(flags); i++)
         if (pb_dt_get(node, flags[i]))

@@ -29,8 +29,8 @@ G_GNUC_PRINTF(4, 5) static void add(GArray *registers, int address, int value, c
 
 static void add_word(GArray *registers, int address, int value, const char *label)
 {
-    add(registers, address, value & 0xff, _("%s: %d, low byte"), label, value);
-    add(registers, address + 1, value >> 8, _("%s: high byte"), label);
+    add(registers, address, value & 0xff, "%s: %d, low byte", label, value);
+    add(registers, address + 1, value >> 8, "%s: high byte", label);
 }
 
 static void add_clocks(GArray *registers, const PbSn65Plan *plan)
@@ -40,19 +40,19 @@ static void add_clocks(GArray *registers, const PbSn65Plan *plan)
 
     if (plan->divider > 0) {
         add(registers, PB_SN65_REG_PLL, range << 1 | PB_SN65_PLL_FROM_DSI,
-            _("Link clock: %s, from the DSI clock"), PB_QUANTITY(link_hz, "Hz"));
-        add(registers, PB_SN65_REG_DIVIDER, (plan->divider - 1) << 3, _("DSI clock divided by %d"),
+            "Link clock: %s, from the DSI clock", PB_QUANTITY(link_hz, "Hz"));
+        add(registers, PB_SN65_REG_DIVIDER, (plan->divider - 1) << 3, "DSI clock divided by %d",
             plan->divider);
     } else {
-        add(registers, PB_SN65_REG_PLL, range << 1, _("Link clock: %s, from the reference clock"),
+        add(registers, PB_SN65_REG_PLL, range << 1, "Link clock: %s, from the reference clock",
             PB_QUANTITY(link_hz, "Hz"));
-        add(registers, PB_SN65_REG_DIVIDER, plan->multiplier - 1, _("Reference clock multiplied by %d"),
+        add(registers, PB_SN65_REG_DIVIDER, plan->multiplier - 1, "Reference clock multiplied by %d",
             plan->multiplier);
     }
-    add(registers, PB_SN65_REG_LANES, ONE_DSI_INPUT | (4 - plan->dsi_lanes) << 3, _("DSI lanes: %d"),
+    add(registers, PB_SN65_REG_LANES, ONE_DSI_INPUT | (4 - plan->dsi_lanes) << 3, "DSI lanes: %d",
         plan->dsi_lanes);
-    add(registers, PB_SN65_REG_EQUALIZER, 0, _("No equalization"));
-    add(registers, PB_SN65_REG_DSI_CLOCK, dsi_step, _("DSI clock: %s, in steps of 5 MHz"),
+    add(registers, PB_SN65_REG_EQUALIZER, 0, "No equalization");
+    add(registers, PB_SN65_REG_DSI_CLOCK, dsi_step, "DSI clock: %s, in steps of 5 MHz",
         PB_QUANTITY(plan->dsi_clock_hz, "Hz"));
 }
 
@@ -68,34 +68,34 @@ static void add_output(GArray *registers, const PbSn65Plan *plan)
     format |= (plan->mode.hsync_positive ? 0 : PB_SN65_FORMAT_HSYNC_NEGATIVE) |
               (plan->mode.vsync_positive ? 0 : PB_SN65_FORMAT_VSYNC_NEGATIVE);
     add(registers, PB_SN65_REG_FORMAT, format,
-        link->count == 2 ? _("Two links, %s, %cDE %cHS %cVS") : _("One link, %s, %cDE %cHS %cVS"),
+        link->count == 2 ? "Two links, %s, %cDE %cHS %cVS" : "One link, %s, %cDE %cHS %cVS",
         pb_mapping_name(link->mapping), '+', plan->mode.hsync_positive ? '+' : '-',
         plan->mode.vsync_positive ? '+' : '-');
     pb_sn65_swing_mv(plan, &lowest_mv, &highest_mv);
-    add(registers, PB_SN65_REG_SWING, plan->swing << 2 | plan->swing, _("Swing step %d: %d to %d mV"),
+    add(registers, PB_SN65_REG_SWING, plan->swing << 2 | plan->swing, "Swing step %d: %d to %d mV",
         plan->swing, lowest_mv, highest_mv);
     add(registers, PB_SN65_REG_OUTPUT,
         (link->swap ? PB_SN65_OUTPUT_SWAP : 0) | (plan->termination_ohm == 200 ? BOTH_200_OHM : 0),
-        _("First pixel on output %c, termination %d Ω"), link->swap ? 'B' : 'A', plan->termination_ohm);
-    add(registers, PB_SN65_REG_COMMON_MODE, 0, _("Common mode not adjusted"));
+        "First pixel on output %c, termination %d Ω", link->swap ? 'B' : 'A', plan->termination_ohm);
+    add(registers, PB_SN65_REG_COMMON_MODE, 0, "Common mode not adjusted");
 }
 
 static void add_timing(GArray *registers, const PbMode *mode, int links)
 {
-    add_word(registers, PB_SN65_REG_WIDTH, mode->hactive, _("Width in pixels"));
-    add_word(registers, PB_SN65_REG_HEIGHT, mode->vactive, _("Test pattern’s height in lines"));
-    add_word(registers, PB_SN65_REG_SYNC_DELAY, SYNC_DELAY_CLOCKS, _("Sync delay in clocks"));
-    add_word(registers, PB_SN65_REG_HSYNC, mode->hsync_len / links, _("H sync in link clocks"));
-    add_word(registers, PB_SN65_REG_VSYNC, mode->vsync_len, _("V sync in lines"));
-    add(registers, PB_SN65_REG_HBACK, mode->hback_porch / links, _("H back porch in link clocks: %d"),
+    add_word(registers, PB_SN65_REG_WIDTH, mode->hactive, "Width in pixels");
+    add_word(registers, PB_SN65_REG_HEIGHT, mode->vactive, "Test pattern’s height in lines");
+    add_word(registers, PB_SN65_REG_SYNC_DELAY, SYNC_DELAY_CLOCKS, "Sync delay in clocks");
+    add_word(registers, PB_SN65_REG_HSYNC, mode->hsync_len / links, "H sync in link clocks");
+    add_word(registers, PB_SN65_REG_VSYNC, mode->vsync_len, "V sync in lines");
+    add(registers, PB_SN65_REG_HBACK, mode->hback_porch / links, "H back porch in link clocks: %d",
         mode->hback_porch / links);
-    add(registers, PB_SN65_REG_VBACK, mode->vback_porch, _("Test pattern’s V back porch in lines: %d"),
+    add(registers, PB_SN65_REG_VBACK, mode->vback_porch, "Test pattern’s V back porch in lines: %d",
         mode->vback_porch);
     add(registers, PB_SN65_REG_HFRONT, mode->hfront_porch / links,
-        _("Test pattern’s H front porch in link clocks: %d"), mode->hfront_porch / links);
-    add(registers, PB_SN65_REG_VFRONT, mode->vfront_porch, _("Test pattern’s V front porch in lines: %d"),
+        "Test pattern’s H front porch in link clocks: %d", mode->hfront_porch / links);
+    add(registers, PB_SN65_REG_VFRONT, mode->vfront_porch, "Test pattern’s V front porch in lines: %d",
         mode->vfront_porch);
-    add(registers, PB_SN65_REG_PATTERN, 0, _("Test pattern off"));
+    add(registers, PB_SN65_REG_PATTERN, 0, "Test pattern off");
 }
 
 static void clear_register(gpointer entry)
@@ -108,8 +108,8 @@ GArray *pb_sn65_registers(const PbSn65Plan *plan)
     GArray *registers = g_array_new(FALSE, FALSE, sizeof(PbSn65Register));
 
     g_array_set_clear_func(registers, clear_register);
-    add(registers, PB_SN65_REG_RESET, 0, _("No reset"));
-    add(registers, PB_SN65_REG_PLL_ENABLE, 0, _("PLL off"));
+    add(registers, PB_SN65_REG_RESET, 0, "No reset");
+    add(registers, PB_SN65_REG_PLL_ENABLE, 0, "PLL off");
     add_clocks(registers, plan);
     add_output(registers, plan);
     add_timing(registers, &plan->mode, plan->link.count);

@@ -1,4 +1,5 @@
 /* The bridge's registers as a table, and as a script for i2c-tools. */
+#include "core/language.h"
 #include "formats/export/sn65dsi8x.h"
 #include "formats/export/writers.h"
 
@@ -45,7 +46,7 @@ static void append_heading(GString *out, const char *prefix, const PbConfig *con
 
     g_string_append_printf(out, "%s%s, %s\n%s%s\n%s%s\n\n", prefix,
                            plan->link.count == 2 ? "SN65DSI84" : "SN65DSI83/84", name, prefix, mode, prefix,
-                           _("First start the DSI clock, hold EN low for 10 ms, raise it and wait 10 ms."));
+                           "First start the DSI clock, hold EN low for 10 ms, raise it and wait 10 ms.");
 }
 
 static void append_row(GString *out, int address, int value, const char *meaning)
@@ -60,17 +61,18 @@ GBytes *pb_write_sn65_table(const PbConfig *config, const double *options, GPtrA
     if (!pb_sn65_plan(config, options, 2, &plan, findings))
         return NULL;
 
+    PB_USE_ENGLISH;
     g_autoptr(GArray) registers = pb_sn65_registers(&plan);
     GString *out = g_string_new(NULL);
     append_heading(out, "", config, &plan);
-    g_string_append(out, _("Register  Value  Meaning\n"));
+    g_string_append(out, "Register  Value  Meaning\n");
     for (guint i = 0; i < registers->len; i++) {
         const PbSn65Register *entry = &g_array_index(registers, PbSn65Register, i);
         append_row(out, entry->address, entry->value, entry->meaning);
     }
-    append_row(out, PB_SN65_REG_PLL_ENABLE, 1, _("PLL on; wait 3 ms, then for bit 7 of 0x0a"));
-    append_row(out, PB_SN65_REG_RESET, 1, _("Soft reset; wait 10 ms"));
-    append_row(out, PB_SN65_REG_ERRORS, 0xff, _("Clear the errors; after 1 ms it should read 0"));
+    append_row(out, PB_SN65_REG_PLL_ENABLE, 1, "PLL on; wait 3 ms, then for bit 7 of 0x0a");
+    append_row(out, PB_SN65_REG_RESET, 1, "Soft reset; wait 10 ms");
+    append_row(out, PB_SN65_REG_ERRORS, 0xff, "Clear the errors; after 1 ms it should read 0");
     return g_string_free_to_bytes(out);
 }
 
@@ -81,6 +83,7 @@ GBytes *pb_write_sn65_script(const PbConfig *config, const double *options, GPtr
     if (!pb_sn65_plan(config, options, 2, &plan, findings))
         return NULL;
 
+    PB_USE_ENGLISH;
     g_autoptr(GArray) registers = pb_sn65_registers(&plan);
     GString *out = g_string_new("#!/bin/sh\n");
     append_heading(out, "# ", config, &plan);

@@ -92,8 +92,8 @@ static void note_assumed_link(JsonObject *document)
     json_object_set_string_member(note, "kind", "reading");
     json_object_set_string_member(note, "field", "link.count");
     json_object_set_string_member(note, "text",
-                                  _("The input gives no link count. One link is assumed from the clock; "
-                                    "check it against the connector."));
+                                  N_("The input gives no link count. One link is assumed from the clock; "
+                                     "check it against the connector."));
     json_array_add_object_element(notes, note);
     json_object_set_array_member(document, "notes", notes);
 }
@@ -115,7 +115,7 @@ PbPanel *pb_imported_mode_to_panel(const PbImportedMode *imported, const char *i
     json_object_set_string_member(document, "id", id);
     pb_json_set(document, "maker", pb_json_string(imported->maker));
     pb_json_set(document, "description", pb_json_string(imported->model));
-    pb_json_set(document, "origin.title", pb_json_string(_("Imported timing")));
+    pb_json_set(document, "origin.title", pb_json_string(N_("Imported timing")));
     pb_json_set(document, "geometry.active_width_mm", pb_json_number(imported->width_mm));
     pb_json_set(document, "geometry.active_height_mm", pb_json_number(imported->height_mm));
     set_timing(document, imported, MAX(links, 1));

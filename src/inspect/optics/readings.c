@@ -378,11 +378,15 @@ void pb_readings_record(const GArray *readings, const PbPanel *panel, PbStep *st
         any = any || pb_given(g_array_index(readings, PbOpticalReading, i).value);
     if (!any)
         return;
+
+    PB_USE_ENGLISH;
+    g_autoptr(GArray) english = pb_readings_new(panel, step);
     if (kind_of(step)->judge != NULL)
         kind_of(step)->judge(&(Work){panel, readings, step});
     for (guint i = 0; i < readings->len; i++) {
         const PbOpticalReading *reading = &g_array_index(readings, PbOpticalReading, i);
-        pb_step_add_figure(step, reading->key, reading->label, reading->value, reading->unit, reading->limit);
+        pb_step_add_figure(step, reading->key, pb_readings_find(english, reading->key)->label, reading->value,
+                           reading->unit, reading->limit);
     }
     pb_step_finish(step, PB_STEP_DONE, NULL, device);
     step->simulated = step->simulated || was_simulated;

@@ -41,6 +41,7 @@ static GArray *list_targets(const PbInspection *inspection)
 
 char *pb_readings_template(const PbInspection *inspection)
 {
+    PB_USE_ENGLISH;
     g_autoptr(GArray) targets = list_targets(inspection);
     GString *text = g_string_new("reading,value,unit,description\n");
 

@@ -44,9 +44,9 @@ gboolean pb_trial_add_alarms(PbTrial *trial, const PbAlarms *alarms, gboolean ba
         gboolean of_backlight =
             g_str_has_prefix(alarm->rule, "lamp-") || g_str_has_prefix(alarm->rule, "led-");
         if (status.trip != PB_TRIP_NONE && g_str_equal(alarm->rule, pb_trip_name(status.trip)))
-            pb_step_add_words(trial->step, PB_TRIP_ROW_KEY, _("Shut down"), alarm->message, PB_OUTCOME_FAIL);
+            pb_step_add_words(trial->step, PB_TRIP_ROW_KEY, _("Shut down"), alarm->english, PB_OUTCOME_FAIL);
         else if (backlight || !of_backlight || status.trip != PB_TRIP_NONE)
-            pb_step_add_words(trial->step, alarm->rule, _("Alarm"), alarm->message, PB_OUTCOME_FAIL);
+            pb_step_add_words(trial->step, alarm->rule, _("Alarm"), alarm->english, PB_OUTCOME_FAIL);
     }
     if (status.trip != PB_TRIP_NONE && !pb_step_tripped(trial->step))
         pb_step_add_words(trial->step, PB_TRIP_ROW_KEY, _("Shut down"), pb_trip_describe(status.trip),
@@ -244,9 +244,9 @@ gboolean pb_inspection_run_step(PbInspection *inspection, PbStep *step, PbDevice
     report_progress(&trial, 0);
     gboolean usable = pb_device_can(device, PB_ACTION_WATCH) && pb_device_can(device, PB_ACTION_POWER);
     if (usable)
-        try_step(&trial, &failure);
+        PB_IN_ENGLISH(try_step(&trial, &failure));
     else
-        not_possible(&failure, _("This board cannot switch the panel’s power and measure it."));
+        not_possible(&failure, N_("This board cannot switch the panel’s power and measure it."));
 
     gboolean impossible = g_error_matches(failure, PB_DEVICE_ERROR, PB_DEVICE_ERROR_UNSUPPORTED) ||
                           g_error_matches(failure, PB_ERROR, PB_ERROR_LIMIT);
@@ -264,7 +264,7 @@ gboolean pb_inspection_run_step(PbInspection *inspection, PbStep *step, PbDevice
     if (!impossible)
         pb_device_push(device, inspection->config, NULL, NULL, failure == NULL ? &failure : NULL);
     if (failure != NULL) {
-        g_propagate_error(error, g_steal_pointer(&failure));
+        g_set_error_literal(error, failure->domain, failure->code, pb_translate_stored(failure->message));
         return FALSE;
     }
     report_progress(&trial, 1);

@@ -30,12 +30,12 @@ static JsonObject *row_to_json(const PbResultRow *row)
     return object;
 }
 
-static JsonObject *step_to_json(const PbStep *step)
+static JsonObject *step_to_json(const PbStep *step, const char *title)
 {
     JsonObject *object = json_object_new();
     JsonArray *rows = json_array_new();
     set_text(object, "key", step->key);
-    set_text(object, "title", step->title);
+    set_text(object, "title", title);
     set_text(object, "kind", kind_names[step->kind]);
     set_text(object, "state", state_names[step->state]);
     set_text(object, "verdict", outcome_names[pb_step_outcome(step)]);
@@ -55,6 +55,9 @@ JsonObject *pb_inspection_to_json(const PbInspection *inspection)
     JsonArray *steps = json_array_new();
     g_autofree char *config = pb_config_to_text(inspection->config);
 
+    PB_USE_ENGLISH;
+    g_autoptr(PbInspection) english = pb_inspection_new(inspection->config);
+    pb_inspection_set_cycles(english, inspection->cycles);
     set_text(object, "format", PB_INSPECTION_FORMAT);
     json_object_set_int_member(object, "version", PB_INSPECTION_VERSION);
     set_text(object, "panel", inspection->config->panel->id);
@@ -65,8 +68,11 @@ JsonObject *pb_inspection_to_json(const PbInspection *inspection)
     set_text(object, "label", inspection->label);
     set_text(object, "notes", inspection->notes);
     json_object_set_int_member(object, "cycles", inspection->cycles);
-    for (guint i = 0; i < inspection->steps->len; i++)
-        json_array_add_object_element(steps, step_to_json(inspection->steps->pdata[i]));
+    for (guint i = 0; i < inspection->steps->len; i++) {
+        const PbStep *step = inspection->steps->pdata[i];
+        json_array_add_object_element(steps,
+                                      step_to_json(step, pb_inspection_find(english, step->key)->title));
+    }
     json_object_set_array_member(object, "steps", steps);
     json_object_set_object_member(object, "config", pb_json_parse(config, NULL));
     return object;

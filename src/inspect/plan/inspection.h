@@ -1,10 +1,12 @@
 /* One unit's acceptance test: its steps, their results and the verdict.
  *
  * Plain data without locks. To run a step on a worker thread, give the worker a copy. Texts may be NULL
- * unless noted, and those for people are translated. */
+ * unless noted. A step's title and instruction are translated; its results are in English, as in the file, so
+ * show them through pb_translate_stored(). */
 #pragma once
 
 #include "core/config.h"
+#include "core/language.h"
 
 #define PB_INSPECTION_FORMAT "panelbench-inspection"
 #define PB_INSPECTION_VERSION 1

@@ -21,12 +21,14 @@ gboolean pb_inspection_set_label(PbInspection *inspection, const char *text, GEr
 {
     const PbPanel *panel = inspection->config->panel;
     PbStep *step = pb_inspection_find(inspection, "label");
-    g_autoptr(PbLabel) label = NULL;
+    g_autoptr(PbLabel) checked = NULL;
     if (*text == '\0')
         return pb_fail(error, PB_ERROR_INPUT, _("The label is empty."));
-    if (panel->n_labels > 0 && (label = pb_label_decode(panel, text, error)) == NULL)
+    if (panel->n_labels > 0 && (checked = pb_label_decode(panel, text, error)) == NULL)
         return FALSE;
 
+    PB_USE_ENGLISH;
+    g_autoptr(PbLabel) label = checked != NULL ? pb_label_decode(panel, text, NULL) : NULL;
     pb_inspection_set_text(&inspection->label, text);
     pb_step_reset(step);
     if (label != NULL)

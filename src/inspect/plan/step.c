@@ -65,7 +65,7 @@ void pb_step_finish(PbStep *step, PbStepState state, const char *reason, const P
     step->simulated = device != NULL && device->simulated;
     pb_inspection_set_text(&step->reason, reason);
     pb_inspection_set_text(&step->time, now);
-    pb_inspection_set_text(&step->device, device != NULL ? device->name : NULL);
+    pb_inspection_set_text(&step->device, device != NULL ? device->english_name : NULL);
 }
 
 void pb_step_skip(PbStep *step, const char *reason)

@@ -49,10 +49,10 @@ void pb_inspection_record_warm_up(PbInspection *inspection, double lit_s, const 
     pb_step_reset(step);
     /* Rounded down, so that a short one never reads as long enough. */
     PbResultRow *row =
-        pb_step_add_figure(step, "warm_up_min", _("Time lit"), floor(lit_s / 6) / 10, "min", &limit);
+        pb_step_add_figure(step, "warm_up_min", N_("Time lit"), floor(lit_s / 6) / 10, "min", &limit);
     if (row->outcome == PB_OUTCOME_FAIL) {
         row->outcome = PB_OUTCOME_INCOMPLETE;
-        row->text = g_strdup(_("The warm-up was cut short, so the optical readings may be off."));
+        row->text = g_strdup(N_("The warm-up was cut short, so the optical readings may be off."));
     }
     pb_step_finish(step, PB_STEP_DONE, NULL, device);
 }
@@ -65,5 +65,5 @@ void pb_inspection_declare_warm_up(PbInspection *inspection, double minutes)
     pb_inspection_record_warm_up(inspection, minutes * 60, NULL);
     PbResultRow *row = step->rows->pdata[0];
     g_autofree char *remark = row->text;
-    row->text = g_strjoin(" ", _("Not timed: this is the operator’s word."), remark, NULL);
+    row->text = g_strjoin(" ", N_("Not timed: this is the operator’s word."), remark, NULL);
 }

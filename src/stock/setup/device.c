@@ -1,3 +1,4 @@
+#include "core/language.h"
 #include "stock/setup/private.h"
 
 static PbBench *enter(PbDevice *device, GCancellable *cancellable)
@@ -238,14 +239,22 @@ static gboolean greet_chips(PbBench *self, GError **error)
     return TRUE;
 }
 
+static char *name_setup(const PbBenchSetup *setup)
+{
+    if (setup->name == NULL && setup->n_chips != 1)
+        return pb_bench_setup_describe(setup);
+    return g_strdup(setup->name != NULL ? setup->name : _(setup->chips[0].driver->title));
+}
+
 PbDeviceInfo *pb_bench_setup_info(const PbBenchSetup *setup)
 {
     g_autofree char *spec = pb_bench_setup_spec(setup);
-    g_autofree char *chips = pb_bench_setup_describe(setup);
-    const char *name = setup->name != NULL   ? setup->name
-                       : setup->n_chips == 1 ? _(setup->chips[0].driver->title)
-                                             : chips;
-    return pb_device_info_new(spec, name, "", g_str_equal(setup->adapter, PB_SETUP_EMULATED_ADAPTER));
+    g_autofree char *english = PB_IN_ENGLISH(name_setup(setup));
+    PbDeviceInfo *info =
+        pb_device_info_new(spec, english, "", g_str_equal(setup->adapter, PB_SETUP_EMULATED_ADAPTER));
+    g_free(info->name);
+    info->name = name_setup(setup);
+    return info;
 }
 
 PbDevice *pb_bench_device_open(const PbBenchSetup *setup, PbI2cBus *bus, PbDeviceInfo *info,

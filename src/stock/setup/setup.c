@@ -90,7 +90,11 @@ static gboolean check_option(const PbChipDriver *driver, const PbChipOption *opt
 static gboolean parse_value(const PbChipOption *option, const char *text, double *value, GError **error)
 {
     if (option->choices == NULL) {
-        if (pb_parse_quantity(text, option->unit != NULL ? option->unit : "", value, error))
+        const char *unit = option->unit != NULL ? option->unit : "";
+        /* What has no unit counts something, or picks it. */
+        if (pb_parse_quantity(text, unit, value, error) &&
+            (*unit != '\0' || *value == trunc(*value) ||
+             pb_fail(error, PB_ERROR_INPUT, _("“%s” is not a whole number"), text)))
             return TRUE;
         g_prefix_error(error, "%s: ", option->key);
         return FALSE;

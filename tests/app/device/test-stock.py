@@ -100,4 +100,21 @@ def test_flash_restore_and_meter(app):
     app.screenshot("stock-meter")
 
 
-driver.main(test_set_up_and_lasting_write, test_flash_restore_and_meter)
+def test_bridge_pattern_and_status(app):
+    app.start().open_panel("AA104XD12")
+    device = app.find(re.compile("^Device: "), "push button")
+    from_menu(app, device, "Simulated Stock Boards", containing("SN65DSI84"))
+    app.find("Device: Simulated: sn65dsi84, Connected", within=device.parent)
+    app.key("ctrl+p")
+    app.wait_active("Push Result")
+    app.key("Escape")
+
+    from_menu(app, device, "Test Pattern")
+    app.press(app.find("Turn Off", "push button", app.find("Test Pattern Is On")))
+    app.find("The test pattern is off", "label")
+    from_menu(app, device, "Board Status")
+    app.find(containing("PLL"), "label", app.find("Board Status", "dialog"))
+    app.screenshot("stock-status")
+
+
+driver.main(test_set_up_and_lasting_write, test_flash_restore_and_meter, test_bridge_pattern_and_status)

@@ -1,6 +1,7 @@
 """Import, Create Panel, Export and Starting Points, driven as a user would."""
 
 import json
+import subprocess
 import sys
 from pathlib import Path
 
@@ -52,4 +53,22 @@ def test_fragment_to_panel_to_export(app):
     app.screenshot("export")
 
 
-driver.main(test_fragment_to_panel_to_export)
+def test_dropped_file(app):
+    path = app.home / "panel.dtsi"
+    path.write_text(FRAGMENT)
+    app.start()
+    with subprocess.Popen([sys.executable, Path(__file__).with_name("drag-source.py"), path]) as source:
+        try:
+            app.wait_active("Drag Source")
+            x, y, width, height = app.geometry()
+            driver.xdotool("mousemove", x + width // 2, y + height // 2, "mousedown", 1)
+            # Across the screen in steps, since the two windows must agree on the drop as it moves.
+            for step in range(1, 21):
+                driver.xdotool("mousemove_relative", 20, step % 2, "sleep", 0.05)
+            driver.xdotool("mouseup", 1)
+            app.find(containing("1280 × 800 at 59.99"), "list item")
+        finally:
+            source.kill()
+
+
+driver.main(test_fragment_to_panel_to_export, test_dropped_file)

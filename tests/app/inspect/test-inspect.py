@@ -81,4 +81,30 @@ def test_an_inspection_is_judged_kept_and_reported(app):
     app.find("Fail (simulated)", "label")
 
 
-driver.main(test_an_inspection_is_judged_kept_and_reported)
+def test_cancelled_endurance_and_short_warm_up(app):
+    app.start().open_panel("M220Z1-L01")
+    app.show_page("Inspect")
+    app.press(app.find("Start Inspection", "push button"))
+    steps = app.find("Steps")
+
+    def go_to(title):
+        steps.querySelection().selectChild(app.find(containing(title), "list item", steps).getIndexInParent())
+
+    app.find("Endurance cycles", "spin button").queryValue().currentValue = 1000
+    go_to("endurance")
+    app.press("Run This Step")
+    app.find(containing("endurance: Running"), "list item", steps)
+    app.press(app.find("Cancel", "push button"))
+    app.find(containing("endurance: To do"), "list item", steps)
+    app.find("Device: Simulated Board, Off", "push button")
+
+    go_to("Warm-up")
+    app.press("Light the Panel")
+    app.find("Device: Simulated Board, On", "push button")
+    app.screenshot("inspect-warm-up")
+    app.press("Cut Short")
+    app.wait(lambda: saved_rows(app, "warm-up"), "the warm-up to be recorded")
+    assert saved_rows(app, "warm-up")["warm_up_min"]["verdict"] == "incomplete"
+
+
+driver.main(test_an_inspection_is_judged_kept_and_reported, test_cancelled_endurance_and_short_warm_up)

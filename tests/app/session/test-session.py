@@ -1,12 +1,14 @@
-"""What the window remembers: unsaved edits after a crash, the last document and the recent files."""
+"""What the window keeps between runs: unsaved edits after a crash, the last document and the recent files."""
 
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 import driver
+from sheet import example_sheet
 
 PANELCTL = sys.argv[2]
 
@@ -51,6 +53,30 @@ def test_crash_then_restart(app):
     assert supply(path) == 5.2 and not list(unsaved.iterdir())
 
 
+def test_draft_and_its_sheet_outlive_a_crash(app):
+    sheet, unsaved = app.home / "sheet.pdf", app.home / "state/panelbench/unsaved-panels"
+    sheet.write_bytes(example_sheet.pdf())
+    app.launch(sheet)
+    app.wait_active("Review Draft")
+    app.set_text("Clock, per link, maximum", "70")
+    app.wait(lambda: any("70000000" in copy.read_text() for copy in unsaved.glob("*.json")), "the journal")
+    app.wait(lambda: list(unsaved.glob("*.sheet")), "the sheet's copy")
+    app.stop()
+    sheet.unlink()
+
+    app.launch()
+    app.wait_active("Review Draft")
+    app.find(re.compile("^Datasheet page"))
+    app.screenshot("recovered-draft")
+    app.key("ctrl+s")
+    app.wait_active(f"{example_sheet.MODEL} – Panelbench")
+    saved = json.loads((app.home / f"data/panelbench/panels/{example_sheet.MODEL}.json").read_text())
+    assert saved["timing"]["link_clock_hz"]["max"] == 70_000_000
+    reviews = {entry["field"]: entry.get("review") for entry in saved["draft"]["evidence"]}
+    assert reviews["timing.link_clock_hz"] == "corrected" and saved["draft"]["reviewed"] is False
+    app.wait(lambda: not list(unsaved.iterdir()), "the journal to go")
+
+
 def test_broken_journal_is_kept(app):
     unsaved = app.home / "state/panelbench/unsaved"
     unsaved.mkdir(parents=True)
@@ -72,4 +98,5 @@ def test_three_clicks_light_a_panel(app):
     app.find("Panel: On")
 
 
-driver.main(test_three_clicks_light_a_panel, test_crash_then_restart, test_broken_journal_is_kept)
+driver.main(test_three_clicks_light_a_panel, test_crash_then_restart, test_draft_and_its_sheet_outlive_a_crash,
+            test_broken_journal_is_kept)

@@ -30,6 +30,7 @@ static void test_refusals(void)
         {"i2c:ch341a,ina219,ina226@0x41", "both measure"},
         {"i2c:ch341a,24c02@0xa0", "cannot be at 0xa0"},
         {"i2c:ch341a,24c02,ptn3460", "writes to one chip"},
+        {"i2c:ch341a,ptn3460:edid_slot=2.5", "not a whole number"},
         {"i2c:ch341a,ina226:shunt_ohm=0", "must be from"},
         {"i2c:ch341a,ina226:shunt=1", "no option"},
     };

@@ -47,7 +47,7 @@ void pb_virtual_bench_list(GPtrArray *infos)
 {
     for (const PbChipDriver *const *driver = pb_chip_drivers(); *driver != NULL; driver++) {
         g_autofree char *spec = g_strconcat(PREFIX, board_name(*driver), NULL);
-        g_ptr_array_add(infos, pb_device_info_new(spec, _((*driver)->title), "", TRUE));
+        g_ptr_array_add(infos, pb_device_info_new(spec, (*driver)->title, "", TRUE));
     }
 }
 
@@ -232,6 +232,5 @@ PbDevice *pb_virtual_bench_open_named(const char *spec, PbTraffic *traffic, GCan
     PbVirtualChip *chip = self->wire->chips->pdata[0];
     if (self->power_cycle)
         chip->ops->power_cycle(chip);
-    return open_bench(self, pb_device_info_new(spec, _(driver->title), "", TRUE), traffic, cancellable,
-                      error);
+    return open_bench(self, pb_device_info_new(spec, driver->title, "", TRUE), traffic, cancellable, error);
 }
