@@ -17,6 +17,10 @@
       <default>''</default>
       <summary>Id of the panel that was open last, if its configuration had no file</summary>
     </key>
+    <key name="last-panel-checksum" type="s">
+      <default>""</default>
+      <summary>Tells that panel from another of the same id</summary>
+    </key>
     <key name="recent-files" type="as">
       <default>[]</default>
       <summary>URIs of the configurations used lately, the latest first</summary>

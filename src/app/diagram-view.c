@@ -5,7 +5,6 @@
 #include "app/file-dialog.h"
 #include "app/follow.h"
 #include "app/widgets.h"
-#include "app/worker.h"
 #include "draw/diagram.h"
 
 #include <glib/gi18n.h>
@@ -25,7 +24,6 @@ G_DEFINE_FINAL_TYPE(PbDiagramView, pb_diagram_view, ADW_TYPE_BIN)
 typedef struct {
     PbDiagramKind kind;
     PbConfig *config;
-    char *path;
 } Save;
 
 static PbField focused_field(GtkWidget *widget)
@@ -103,33 +101,13 @@ static void on_drag_end(PbDiagramView *self)
 static void save_free(Save *save)
 {
     pb_config_free(save->config);
-    g_free(save->path);
     g_free(save);
 }
 
-static void save_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static gboolean write_diagram(gpointer data, const char *path, GError **error)
 {
     const Save *save = data;
-    GError *error = NULL;
-    pb_diagram_save(save->kind, save->config, NULL, 0, 0, save->path, &error);
-    pb_task_return_outcome(task, error);
-}
-
-static void on_saved(GObject *window, GAsyncResult *result, gpointer user_data)
-{
-    const Save *save = user_data;
-    pb_report_saved(GTK_WIDGET(window), save->path, result);
-}
-
-static void on_file_chosen(GtkWidget *window, const char *path, gpointer user_data)
-{
-    Save *save = user_data;
-    if (path == NULL) {
-        save_free(save);
-        return;
-    }
-    save->path = g_strdup(path);
-    pb_run_in_thread(window, save_in_thread, save, (GDestroyNotify)save_free, on_saved, save);
+    return pb_diagram_save(save->kind, save->config, NULL, 0, 0, path, error);
 }
 
 static void activate_save(GtkWidget *widget, const char *action, GVariant *extension)
@@ -141,8 +119,7 @@ static void activate_save(GtkWidget *widget, const char *action, GVariant *exten
     g_autofree char *ending =
         g_strdup_printf("-%s.%s", pb_diagram_info(self->kind)->name, g_variant_get_string(extension, NULL));
     g_autofree char *name = pb_suggest_file_name(save->config->panel->id, ending);
-    pb_choose_file_to_save(GTK_WIDGET(gtk_widget_get_root(widget)), _("Save Diagram"), name, on_file_chosen,
-                           save);
+    pb_save_with(widget, _("Save Diagram"), name, write_diagram, save, (GDestroyNotify)save_free);
 }
 
 static void pb_diagram_view_set_property(GObject *object, guint id, const GValue *value, GParamSpec *pspec)

@@ -1,27 +1,14 @@
-/* Opening and saving a window's document, and asking before unsaved work is dropped. */
+/* Saving a window's document, and asking before unsaved work is dropped. */
 #pragma once
 
 #include "app/window.h"
-#include "core/catalog.h"
 
 /* `succeeded` is FALSE if the user backed out or was shown an error. */
 typedef void (*PbOutcome)(PbWindow *window, gboolean succeeded);
-
-/* Both read first and ask afterwards, so that a bad file costs nothing. A later call overtakes an earlier
- * one that is still reading, whose `outcome` is then not called. Every `outcome` may be NULL. */
-void pb_open_file(PbWindow *window, const char *path, PbOutcome outcome);
-/* Without a `catalog`, it reads one. */
-void pb_open_panel(PbWindow *window, PbCatalog *catalog, const char *id, PbOutcome outcome);
-/* pb_open_file() takes a file in another format to the Import dialog. This takes a Panelbench file there too.
- */
-void pb_import_from_file(PbWindow *window, const char *path);
-/* Reads the file as a datasheet, whatever else it might be. */
-void pb_open_datasheet(PbWindow *window, const char *path);
-/* Pasted or dropped text: a datasheet's goes to the editor, and any other to the Import dialog. */
-void pb_open_text(PbWindow *window, const char *text);
-void pb_open_loaded_panel(PbWindow *window, PbPanel *panel);
 
 /* Asks for a file if the document has none, or if `save_as`. */
 void pb_save_document(PbWindow *window, gboolean save_as);
 /* Succeeds once the document is clean, saved or given up. */
 void pb_confirm_discard(PbWindow *window, PbOutcome outcome);
+/* Takes `config`, which becomes the document after that same question. `path` and `outcome` may be NULL. */
+void pb_replace_document(PbWindow *window, PbConfig *config, const char *path, PbOutcome outcome);

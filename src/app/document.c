@@ -139,6 +139,12 @@ void pb_document_set_field(PbDocument *self, PbField field, double value)
     continue_step(self, next, fields);
 }
 
+void pb_document_cancel_edit(PbDocument *self, PbField field)
+{
+    g_autoptr(PbConfig) start = pb_config_copy(step_start(self, 1ULL << field));
+    continue_step(self, start, 1ULL << field);
+}
+
 void pb_document_drag(PbDocument *self, const PbConfig *config)
 {
     g_return_if_fail(self->config != NULL && config->panel == self->config->panel);
@@ -207,12 +213,15 @@ const GPtrArray *pb_document_get_findings(PbDocument *self)
 
 const char *pb_document_get_path(PbDocument *self)
 {
-    return self->path;
+    /* Reading a board can bring in another panel, which must not be saved over this one's file. */
+    gboolean is_same_panel =
+        self->path != NULL && g_str_equal(self->config->panel->id, self->saved->panel->id);
+    return is_same_panel ? self->path : NULL;
 }
 
 char *pb_document_dup_name(PbDocument *self)
 {
-    if (self->path != NULL)
+    if (pb_document_get_path(self) != NULL)
         return g_filename_display_basename(self->path);
     return self->config != NULL ? g_strdup(self->config->panel->id) : NULL;
 }

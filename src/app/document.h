@@ -23,7 +23,7 @@ PbDocument *pb_document_new(void);
 /* Both are NULL until a panel is picked, and last until the next "changed". Copy the one to keep it. */
 const PbConfig *pb_document_get_config(PbDocument *self);
 const GPtrArray *pb_document_get_findings(PbDocument *self);
-/* NULL until it is saved. */
+/* NULL until it is saved, and while it holds another panel than was saved. */
 const char *pb_document_get_path(PbDocument *self);
 /* The file's name, or else the panel's; NULL without a configuration. */
 char *pb_document_dup_name(PbDocument *self);
@@ -41,6 +41,8 @@ guint pb_document_get_generation(PbDocument *self);
 void pb_document_apply(PbDocument *self, const PbConfig *config);
 /* Respects the hold. Edits of one field join in one undo step until pb_document_end_edit(). */
 void pb_document_set_field(PbDocument *self, PbField field, double value);
+/* Takes back the edits of this field that have not been ended. */
+void pb_document_cancel_edit(PbDocument *self, PbField field);
 /* Takes a whole configuration for the same panel. These too join until pb_document_end_edit(). */
 void pb_document_drag(PbDocument *self, const PbConfig *config);
 void pb_document_end_edit(PbDocument *self);

@@ -2,9 +2,13 @@
 
 #include <glib/gi18n.h>
 
+/* Slow work may outlast the dialog that started it, and its outcome must still be seen. */
 static GtkWindow *window_of(GtkWidget *widget)
 {
-    return GTK_WINDOW(gtk_widget_get_root(widget));
+    GtkRoot *root = gtk_widget_get_root(widget);
+    if (root != NULL && gtk_widget_get_visible(GTK_WIDGET(root)))
+        return GTK_WINDOW(root);
+    return gtk_application_get_active_window(GTK_APPLICATION(g_application_get_default()));
 }
 
 void pb_show_toast(GtkWidget *widget, const char *format, ...)
@@ -29,6 +33,14 @@ AdwMessageDialog *pb_message_new(GtkWidget *widget, const char *heading, const c
     adw_message_dialog_add_response(dialog, "close", dismiss);
     adw_message_dialog_set_default_response(dialog, "close");
     pb_set_accessible_name(dialog, heading);
+    return dialog;
+}
+
+AdwMessageDialog *pb_question_new(GtkWidget *widget, const char *heading, const char *body, const char *verb)
+{
+    AdwMessageDialog *dialog = pb_message_new(widget, heading, body, _("_Cancel"));
+    adw_message_dialog_add_response(dialog, "agree", verb);
+    adw_message_dialog_set_response_appearance(dialog, "agree", ADW_RESPONSE_DESTRUCTIVE);
     return dialog;
 }
 

@@ -8,6 +8,8 @@ void pb_show_toast(GtkWidget *widget, const char *format, ...) G_GNUC_PRINTF(2, 
 /* Not yet presented. `dismiss` labels the response "close", which Return and Escape give. */
 AdwMessageDialog *pb_message_new(GtkWidget *widget, const char *heading, const char *body,
                                  const char *dismiss);
+/* The same with Cancel, and a destructive response "agree" that `verb` labels. */
+AdwMessageDialog *pb_question_new(GtkWidget *widget, const char *heading, const char *body, const char *verb);
 /* A dialog to be dismissed. `heading` says what failed ("Could Not Open File") and `message` why. */
 void pb_show_error(GtkWidget *widget, const char *heading, const char *message);
 

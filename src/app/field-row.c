@@ -64,12 +64,6 @@ static char *describe_range(PbFieldRow *self, const PbConfig *config, const PbLi
     return g_steal_pointer(&range);
 }
 
-static void show_caption(GtkLabel *label, const char *text)
-{
-    gtk_label_set_text(label, text);
-    gtk_widget_set_visible(GTK_WIDGET(label), *text != '\0');
-}
-
 static void show_per_link(PbFieldRow *self, const PbConfig *config, double value)
 {
     if (!is_counted_per_link(self->field))
@@ -77,7 +71,7 @@ static void show_per_link(PbFieldRow *self, const PbConfig *config, double value
     const char *unit = self->field == PB_FIELD_PIXEL_CLOCK ? "Hz" : "";
     g_autofree char *text =
         g_strdup_printf(_("%s per link"), PB_QUANTITY(pb_per_link(value, config->link.count), unit));
-    show_caption(self->per_link, text);
+    pb_label_show(self->per_link, text);
 }
 
 static void show_finding(PbFieldRow *self, const char *range)
@@ -108,7 +102,7 @@ static void update(PbFieldRow *self)
     PbLimit limit = pb_config_allowed(config, self->field);
     g_autofree char *range = describe_range(self, config, &limit);
     g_autofree char *source = pb_limit_describe_source(&limit);
-    show_caption(self->range, range);
+    pb_label_show(self->range, range);
     pb_set_status_class(self->range, NULL);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->range), *source != '\0' ? source : NULL);
     pb_gauge_set(self->gauge, &limit, GTK_IS_ENTRY(self->editor) ? value : PB_ABSENT);
@@ -131,13 +125,16 @@ static void on_typed(PbFieldRow *self)
     gboolean usable = text != NULL && pb_parse_typed(self->field, text, &value, &error);
 
     self->busy = TRUE;
+    /* What was usable on the way, such as the 6 of a half-deleted 6.5, was never meant. */
     if (usable)
         pb_document_set_field(self->document, self->field, value);
+    else
+        pb_document_cancel_edit(self->document, self->field);
     update(self);
     self->busy = FALSE;
     if (error != NULL) {
         pb_entry_set_invalid(self->editor, TRUE);
-        show_caption(self->range, error->message);
+        pb_label_show(self->range, error->message);
         pb_set_status_class(self->range, "error");
     }
 }

@@ -14,7 +14,9 @@ typedef struct {
 
 typedef struct {
     char *path;
-    GBytes *bytes;
+    PbWriter write;
+    gpointer data;
+    GDestroyNotify free_data;
 } Write;
 
 static void on_response(GtkNativeDialog *dialog, int response, Choice *choice)
@@ -80,10 +82,15 @@ char *pb_suggest_file_name(const char *panel_id, const char *ending)
     return g_strdelimit(g_strconcat(panel_id, ending, NULL), "/", '-');
 }
 
+char *pb_file_dup_location(GFile *file)
+{
+    return g_file_peek_path(file) != NULL ? g_file_get_path(file) : g_file_get_uri(file);
+}
+
 static void write_free(Write *write)
 {
     g_free(write->path);
-    g_bytes_unref(write->bytes);
+    write->free_data(write->data);
     g_free(write);
 }
 
@@ -91,32 +98,60 @@ static void write_in_thread(GTask *task, gpointer source, gpointer data, GCancel
 {
     const Write *write = data;
     GError *error = NULL;
-    pb_write_file(write->path, g_bytes_get_data(write->bytes, NULL), g_bytes_get_size(write->bytes), &error);
+    write->write(write->data, write->path, &error);
     pb_task_return_outcome(task, error);
+}
+
+static gboolean write_bytes(gpointer bytes, const char *path, GError **error)
+{
+    return pb_write_file(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
+}
+
+gboolean pb_write_text(gpointer text, const char *path, GError **error)
+{
+    return pb_write_file(path, text, strlen(text), error);
 }
 
 void pb_write_file_async(GtkWidget *widget, const char *path, GBytes *bytes, GAsyncReadyCallback callback,
                          gpointer user_data)
 {
     Write *write = g_new(Write, 1);
-    *write = (Write){g_strdup(path), g_bytes_ref(bytes)};
+    *write = (Write){g_strdup(path), write_bytes, g_bytes_ref(bytes), (GDestroyNotify)g_bytes_unref};
     pb_run_in_thread(widget, write_in_thread, write, (GDestroyNotify)write_free, callback, user_data);
 }
 
 gboolean pb_write_file_finish(GtkWidget *widget, GAsyncResult *result)
 {
     const Write *write = g_task_get_task_data(G_TASK(result));
-    return pb_report_saved(widget, write->path, result);
-}
-
-gboolean pb_report_saved(GtkWidget *widget, const char *path, GAsyncResult *result)
-{
     g_autoptr(GError) error = NULL;
-    g_autofree char *name = g_filename_display_basename(path);
+    g_autofree char *name = g_filename_display_basename(write->path);
     gboolean written = g_task_propagate_boolean(G_TASK(result), &error);
     if (written)
         pb_show_toast(widget, _("Saved “%s”"), name);
     else
         pb_show_error(widget, _("Could Not Save File"), error->message);
     return written;
+}
+
+static void on_written(GObject *window, GAsyncResult *result, gpointer user_data)
+{
+    pb_write_file_finish(GTK_WIDGET(window), result);
+}
+
+static void on_path_chosen(GtkWidget *window, const char *path, gpointer user_data)
+{
+    Write *write = user_data;
+    write->path = g_strdup(path);
+    if (path != NULL)
+        pb_run_in_thread(window, write_in_thread, write, (GDestroyNotify)write_free, on_written, NULL);
+    else
+        write_free(write);
+}
+
+void pb_save_with(GtkWidget *widget, const char *title, const char *suggestion, PbWriter write, gpointer data,
+                  GDestroyNotify free_data)
+{
+    Write *job = g_new(Write, 1);
+    *job = (Write){NULL, write, data, free_data};
+    pb_choose_file_to_save(GTK_WIDGET(gtk_widget_get_root(widget)), title, suggestion, on_path_chosen, job);
 }

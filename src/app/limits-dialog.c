@@ -34,7 +34,8 @@ static gboolean read_bound(GtkWidget *entry, PbField field, double *value, GErro
     return usable;
 }
 
-/* A row that is left empty leaves its limit as it is. */
+/* A row that is left empty leaves its limit as it is, and an empty entry a bound that is more than assumed.
+ */
 static gboolean apply_row(PbLimitsDialog *self, PbField field, PbConfig *config, GError **error)
 {
     PbLimit limit = PB_NO_LIMIT;
@@ -43,6 +44,10 @@ static gboolean apply_row(PbLimitsDialog *self, PbField field, PbConfig *config,
         return FALSE;
     if (!pb_limit_is_bounded(&limit))
         return TRUE;
+    PbLimit present = pb_field_sourced_limit(field, config->panel);
+    limit.min_exclusive = !pb_given(limit.min) && present.min_exclusive;
+    limit.min = pb_or(limit.min, present.min);
+    limit.max = pb_or(limit.max, present.max);
     if (limit.min > limit.max)
         return pb_fail(error, PB_ERROR_INPUT, "%s", _("The minimum is above the maximum."));
 

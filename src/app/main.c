@@ -1,5 +1,6 @@
 /* The application: start-up, the command line, accelerators and the About window. */
-#include "app/document-files.h"
+#include "app/document-open.h"
+#include "app/file-dialog.h"
 #include "app/session/journal.h"
 #include "app/session/recovery.h"
 #include "app/session/usb-permissions.h"
@@ -7,6 +8,7 @@
 #include "build-info.h"
 #include "core/language.h"
 
+#include <glib-unix.h>
 #include <glib/gi18n.h>
 
 #define N_NUMBERED_PAGES 7
@@ -54,6 +56,17 @@ static void activate_quit(GSimpleAction *action, GVariant *parameter, gpointer a
         gtk_window_close(link->data);
 }
 
+/* A plain USB display has no watchdog, so it would stay lit. The same signal again ends the program at once.
+ */
+static gboolean on_interrupted(gpointer application)
+{
+    g_autoptr(GList) windows = g_list_copy(gtk_application_get_windows(application));
+    for (GList *link = windows; link != NULL; link = link->next)
+        if (PB_IS_WINDOW(link->data))
+            pb_window_interrupt(link->data);
+    return G_SOURCE_REMOVE;
+}
+
 static void on_startup(GtkApplication *application)
 {
     static const GActionEntry actions[] = {
@@ -66,6 +79,9 @@ static void on_startup(GtkApplication *application)
         g_autofree char *key = g_strdup_printf("<Alt>%d", page + 1);
         gtk_application_set_accels_for_action(application, action, (const char *[]){key, NULL});
     }
+    g_unix_signal_add(SIGINT, on_interrupted, application);
+    g_unix_signal_add(SIGTERM, on_interrupted, application);
+    g_unix_signal_add(SIGHUP, on_interrupted, application);
     gtk_window_set_default_icon_name(PB_APP_ID);
 }
 
@@ -90,9 +106,7 @@ static void on_open(GtkApplication *application, GFile **files, int n_files, con
     if (gtk_application_get_windows(application) == NULL)
         pb_recovery_restore(present_window(application, TRUE), FALSE);
     for (int i = 0; i < n_files; i++) {
-        /* For a file that is not local this is its address, and opening it gives the usual message. */
-        g_autofree char *path =
-            g_file_peek_path(files[i]) ? g_file_get_path(files[i]) : g_file_get_uri(files[i]);
+        g_autofree char *path = pb_file_dup_location(files[i]);
         pb_open_file(present_window(application, i == 0), path, NULL);
     }
 }

@@ -55,8 +55,7 @@ static void fill_list(PbVerdict *self)
 {
     if (gtk_widget_get_focus_child(GTK_WIDGET(self->list)) != NULL)
         gtk_widget_grab_focus(GTK_WIDGET(self->toggle));
-    for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(self->list, 0)) != NULL;)
-        gtk_list_box_remove(self->list, GTK_WIDGET(row));
+    pb_list_box_clear(self->list);
     const GPtrArray *findings = pb_document_get_findings(self->document);
     for (guint i = 0; i < findings->len; i++)
         gtk_list_box_append(self->list, make_row(g_ptr_array_index(findings, i), i));

@@ -34,6 +34,35 @@ void pb_box_clear(GtkBox *box)
         gtk_box_remove(box, child);
 }
 
+void pb_list_box_clear(GtkListBox *list)
+{
+    for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(list, 0)) != NULL;)
+        gtk_list_box_remove(list, GTK_WIDGET(row));
+}
+
+gboolean pb_label_change(gpointer label, const char *text)
+{
+    if (g_str_equal(gtk_label_get_text(label), text))
+        return FALSE;
+    gtk_label_set_text(label, text);
+    return TRUE;
+}
+
+void pb_label_show(gpointer label, const char *text)
+{
+    pb_label_change(label, text != NULL ? text : "");
+    gtk_widget_set_visible(label, text != NULL && *text != '\0');
+}
+
+void pb_menu_append_plain(GMenu *menu, const char *label, const char *action, GVariant *target)
+{
+    g_autoptr(GString) escaped = g_string_new(label);
+    g_string_replace(escaped, "_", "__", 0);
+    g_autoptr(GMenuItem) item = g_menu_item_new(escaped->str, NULL);
+    g_menu_item_set_action_and_target_value(item, action, target);
+    g_menu_append_item(menu, item);
+}
+
 void pb_set_status_class(gpointer widget, const char *status)
 {
     static const char *const names[] = {"error", "warning", "success"};

@@ -14,6 +14,14 @@ PbDrawStyle pb_widget_draw_style(GtkWidget *widget);
 /* Plain text that wraps and starts at the left. `css_classes` are separated by spaces, or NULL. */
 GtkWidget *pb_text_label_new(const char *text, const char *css_classes);
 void pb_box_clear(GtkBox *box);
+void pb_list_box_clear(GtkListBox *list);
+/* FALSE if the label reads so already: setting it again would lay the page out again. */
+gboolean pb_label_change(gpointer label, const char *text);
+/* Hides the label if `text` is NULL or empty. */
+void pb_label_show(gpointer label, const char *text);
+/* A menu item whose label is plain text, in which an underscore marks no mnemonic. Takes a floating `target`.
+ */
+void pb_menu_append_plain(GMenu *menu, const char *label, const char *action, GVariant *target);
 /* Refills `box` with a line for each PbFinding. */
 void pb_box_show_findings(GtkBox *box, const GPtrArray *findings);
 /* Gives an image the severity's shape, colour and accessible name. */

@@ -2,7 +2,8 @@
 
 #include "app/device/bench.h"
 #include "app/diagram-view.h"
-#include "app/document-files.h"
+#include "app/document-open.h"
+#include "app/editor/actions.h"
 #include "app/export-dialog.h"
 #include "app/feedback.h"
 #include "app/field-row.h"
@@ -41,7 +42,7 @@ struct _PbWindow {
 
     PbDocument *document;
     PbBench *bench;
-    gboolean closing;
+    gboolean closing, interrupted;
 };
 
 G_DEFINE_FINAL_TYPE(PbWindow, pb_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -237,20 +238,52 @@ static void update(PbWindow *self)
         update_title(self);
 }
 
+static void release(gpointer window, GClosure *closure)
+{
+    g_object_unref(window);
+}
+
 static void on_bench_closed(GObject *bench, GAsyncResult *result, gpointer user_data)
 {
-    g_autoptr(GtkWindow) window = user_data;
-    gtk_window_destroy(window);
+    g_autoptr(PbWindow) self = user_data;
+    g_autoptr(GError) error = NULL;
+    if (!g_task_propagate_boolean(G_TASK(result), &error) && self->interrupted)
+        g_printerr("%s: %s\n", _("The Panel May Still Be On"), error->message);
+    if (error == NULL || self->interrupted) {
+        gtk_window_destroy(GTK_WINDOW(self));
+        return;
+    }
+    AdwMessageDialog *dialog =
+        pb_message_new(GTK_WIDGET(self), _("The Panel May Still Be On"), error->message, _("_Close"));
+    g_signal_connect_data(dialog, "response", G_CALLBACK(gtk_window_destroy), g_object_ref(self), release,
+                          G_CONNECT_SWAPPED);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static gboolean is_closing_bench(PbWindow *self)
+{
+    return !gtk_widget_get_sensitive(GTK_WIDGET(self->flap));
 }
 
 static void on_close_confirmed(PbWindow *self, gboolean confirmed)
 {
+    if (is_closing_bench(self))
+        return;
     self->closing = confirmed;
     if (!confirmed)
         return;
     gtk_window_set_focus(GTK_WINDOW(self), NULL);
     gtk_widget_set_sensitive(GTK_WIDGET(self->flap), FALSE);
     pb_bench_close_async(self->bench, on_bench_closed, g_object_ref(self));
+}
+
+void pb_window_interrupt(PbWindow *self)
+{
+    if (is_closing_bench(self))
+        return;
+    self->interrupted = TRUE;
+    pb_recovery_keep_edits(self);
+    on_close_confirmed(self, TRUE);
 }
 
 static gboolean pb_window_close_request(GtkWindow *window)
@@ -320,7 +353,8 @@ static void pb_window_init(PbWindow *self)
     GActionMap *actions = G_ACTION_MAP(self);
     g_action_map_add_action_entries(actions, window_actions, G_N_ELEMENTS(window_actions), self);
     g_action_map_add_action_entries(actions, document_actions, G_N_ELEMENTS(document_actions), self);
-    pb_window_add_panel_actions(self);
+    pb_window_add_datasheet_actions(self);
+    pb_window_add_editor_actions(self);
     gtk_widget_init_template(GTK_WIDGET(self));
 
     g_autoptr(GPropertyAction) sidebar = g_property_action_new("toggle-sidebar", self->flap, "reveal-flap");

@@ -12,3 +12,5 @@ PbWindow *pb_window_new(GtkApplication *application);
 PbDocument *pb_window_get_document(PbWindow *self);
 /* After the user's panel folder has changed. */
 void pb_window_reload_panels(PbWindow *self);
+/* Powers the panel off in order and closes, without asking. Unsaved edits come back at the next start. */
+void pb_window_interrupt(PbWindow *self);

@@ -27,7 +27,7 @@ double pb_json_peek_number(JsonObject *object, const char *path)
 
 const char *pb_json_peek_text(JsonObject *object, const char *path)
 {
-    JsonNode *node = pb_json_lookup(object, path);
+    JsonNode *node = object != NULL ? pb_json_lookup(object, path) : NULL;
 
     return node && json_node_get_value_type(node) == G_TYPE_STRING ? json_node_get_string(node) : NULL;
 }

@@ -6,12 +6,8 @@
 #include "device/alarm-rules.h"
 #include "device/protection.h"
 
-/* A set-point may sit right on a limit, and no board measures better than this. */
-#define TOLERANCE 0.01
 /* How long a reading must stay past its limit. The board's own protection deals with what is quicker. */
 #define PERSIST_S 0.02
-#define SETTLE_S 0.02
-#define ASSUMED_STRIKE_S 1.0
 
 /* One thing that is held to a limit. */
 typedef struct {
@@ -25,8 +21,7 @@ struct PbAlarms {
     gboolean picture_changing; /* the next batch may hold readings of the old picture */
     GPtrArray *list;
 
-    PbStage stage;
-    double stage_since_s;
+    PbJudging judging;
     Watch channels[PB_MAX_CHANNELS], deviations[PB_MAX_CHANNELS], difference, dip;
     gboolean none_struck; /* in the strike that is under way, or was the last */
     PbCheckOutcome outcomes[PB_N_RULES];
@@ -47,6 +42,7 @@ PbAlarms *pb_alarms_new(const PbConfig *config)
 {
     PbAlarms *self = g_new0(PbAlarms, 1);
     self->config = pb_config_copy(config);
+    self->judging = pb_judging_start(config, PB_SETTLE_S);
     self->list = g_ptr_array_new_with_free_func(free_alarm);
     self->capture = pb_capture_new(config);
     return self;
@@ -231,32 +227,6 @@ PbLimit pb_alarms_limit(const PbAlarms *alarms, const PbChannel *channel)
     return limit;
 }
 
-double pb_alarms_untimed_strike_s(const PbConfig *config)
-{
-    gboolean has_lamps = config->panel->backlight.type == PB_BACKLIGHT_CCFL;
-    return has_lamps && !pb_given(config->backlight.strike_time_ms) ? ASSUMED_STRIKE_S : 0;
-}
-
-static gboolean is_judged(const PbAlarms *self, PbQuantity quantity, const PbSample *sample)
-{
-    switch (quantity) {
-    case PB_QUANTITY_INRUSH:
-        return sample->stage == PB_STAGE_SUPPLY;
-    case PB_QUANTITY_VCC:
-    case PB_QUANTITY_RIPPLE:
-        return sample->stage >= PB_STAGE_SIGNAL && sample->stage <= PB_STAGE_ON;
-    default:
-        return sample->stage == PB_STAGE_ON && sample->time_s - self->stage_since_s >=
-                                                   fmax(pb_alarms_untimed_strike_s(self->config), SETTLE_S);
-    }
-}
-
-static gboolean is_outside(const PbLimit *limit, double value)
-{
-    return value > limit->max + fabs(limit->max) * TOLERANCE ||
-           value < limit->min - fabs(limit->min) * TOLERANCE;
-}
-
 /* TRUE once, when it has been outside for `persist_s`. */
 static gboolean has_lasted(Watch *watch, gboolean outside, double time_s, double persist_s)
 {
@@ -273,7 +243,7 @@ static gboolean has_lasted(Watch *watch, gboolean outside, double time_s, double
 static gboolean follow(PbAlarms *self, int rule, Watch *watch, const PbLimit *limit, double time_s,
                        double value)
 {
-    gboolean outside = is_outside(limit, value);
+    gboolean outside = pb_reading_is_outside(limit, value);
     if (pb_given(value) && !outside) {
         /* Staying within a stand-in for a missing limit is no pass. */
         const PbPanel *panel = self->config->panel;
@@ -307,7 +277,8 @@ static void check_channels(PbAlarms *self, const PbTelemetry *telemetry, const P
 {
     for (guint i = 0; i < telemetry->n_channels; i++) {
         const PbChannel *channel = &telemetry->channels[i];
-        double value = is_judged(self, channel->quantity, sample) ? sample->values[i] : PB_ABSENT;
+        double value =
+            pb_judging_applies(&self->judging, channel->quantity, sample) ? sample->values[i] : PB_ABSENT;
         if (sample->clipped[i])
             note_clipped(self, channel, sample->time_s, sample->values[i]);
         if (!follow(self, channel->quantity, &self->channels[i], &limits[i], sample->time_s, value))
@@ -324,8 +295,9 @@ static void check_dip(PbAlarms *self, const PbSample *sample)
 {
     const PbPanel *panel = self->config->panel;
     const PbLimit *depth = &panel->supply.dip_v, *length = &panel->supply.dip_ms;
-    double vcc_v = is_judged(self, PB_QUANTITY_VCC, sample) ? sample->values[0] : PB_ABSENT;
-    gboolean dipping = vcc_v < panel->power.vcc_v.min * (1 - TOLERANCE), deep = vcc_v < depth->min;
+    double vcc_v =
+        pb_judging_applies(&self->judging, PB_QUANTITY_VCC, sample) ? sample->values[0] : PB_ABSENT;
+    gboolean dipping = vcc_v < panel->power.vcc_v.min * (1 - PB_BOARD_ACCURACY), deep = vcc_v < depth->min;
     /* A dip of just the allowed length is harmless. */
     double allowed_s = deep ? 0 : pb_or(length->max / 1000 + 1e-6, INFINITY);
 
@@ -361,7 +333,7 @@ static void check_matching(PbAlarms *self, const PbTelemetry *telemetry, const P
     const PbPanel *panel = self->config->panel;
     const PbLimit *apart = &panel->backlight.lamp_voltage_difference_v;
     const PbLimit *off_typical = &panel->backlight.lamp_voltage_deviation_percent;
-    gboolean judged = is_judged(self, PB_QUANTITY_LAMP_VOLTAGE, sample);
+    gboolean judged = pb_judging_applies(&self->judging, PB_QUANTITY_LAMP_VOLTAGE, sample);
     double lowest_v = PB_ABSENT, highest_v = PB_ABSENT;
     guint measured = 0;
 
@@ -428,11 +400,8 @@ guint pb_alarms_check(PbAlarms *alarms, const PbTelemetry *telemetry)
 
     for (guint i = 0; i < telemetry->samples->len; i++) {
         const PbSample *sample = &g_array_index(telemetry->samples, PbSample, i);
-        if (sample->stage != alarms->stage) {
-            alarms->stage = sample->stage;
-            alarms->stage_since_s = sample->time_s;
+        if (pb_judging_follow(&alarms->judging, sample))
             alarms->none_struck |= sample->stage == PB_STAGE_STRIKING;
-        }
         check_channels(alarms, telemetry, limits, sample);
         check_strike(alarms, telemetry, sample);
         check_matching(alarms, telemetry, sample);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "device/capture.h"
+#include "device/judging.h"
 #include "pixel/pattern.h"
 
 typedef struct {
@@ -45,8 +46,6 @@ guint pb_alarms_check(PbAlarms *alarms, const PbTelemetry *telemetry);
 /* What a reading is held to: pb_channel_limit(), but empty where the sheet's conditions are not the
  * configured ones. */
 PbLimit pb_alarms_limit(const PbAlarms *alarms, const PbChannel *channel);
-/* Without a strike time nothing tells striking from on, so lamps go unjudged this long. Otherwise 0. */
-double pb_alarms_untimed_strike_s(const PbConfig *config);
 /* A new array of PbAlarmCheck: each rule that applies to this kind of panel, apart from the sequence's. */
 GArray *pb_alarms_checks(const PbAlarms *alarms);
 /* For JSON ("no-limit-given"), and translated. */

@@ -5,7 +5,7 @@ device_sources = files(
   'controller/controller.c', 'controller/document.c', 'controller/fields.c', 'controller/picture.c',
   'controller/requests.c', 'controller/stream.c',
 )
-device_sources += files('log-reader.c', 'service.c')
+device_sources += files('judging.c', 'log-reader.c', 'service.c')
 subdir('dfu')
 device_lib = static_library('pb-device', device_sources, dependencies: device_uses)
 device_dep = declare_dependency(link_with: device_lib, dependencies: device_uses)

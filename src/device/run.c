@@ -4,9 +4,6 @@
 #include "device/driver.h"
 #include "device/log.h"
 
-/* Lamps are still coming up to their current at first. */
-#define STEADY_AFTER_S 0.02
-
 typedef struct {
     PbDevice *device;
     PbLog *log;
@@ -65,7 +62,7 @@ static void summarize(Run *run, const PbTelemetry *telemetry)
     for (guint row = 0; row < telemetry->samples->len; row++) {
         const PbSample *sample = &g_array_index(telemetry->samples, PbSample, row);
         result->start_s = pb_or(result->start_s, sample->time_s);
-        if (sample->stage != PB_STAGE_ON || sample->time_s < run->lit_at_s + STEADY_AFTER_S)
+        if (sample->stage != PB_STAGE_ON || sample->time_s < run->lit_at_s + PB_SETTLE_S)
             continue;
         for (guint i = 0; i < telemetry->n_channels; i++) {
             PbReading *reading = &g_array_index(result->readings, PbReading, i);

@@ -1,5 +1,5 @@
 #include "app/document.h"
-#include "support/support.h"
+#include "support/configs.h"
 
 static PbDocument *document_new(void)
 {
@@ -64,6 +64,30 @@ static void test_retyping_a_total_changes_nothing(void)
         pb_document_set_field(document, PB_FIELD_HTOTAL, keystrokes[i]);
     g_assert_false(pb_document_is_dirty(document));
     g_assert_false(pb_document_can_undo(document));
+}
+
+static void test_half_typed_figure_is_taken_back(void)
+{
+    g_autoptr(PbDocument) document = document_new();
+    enter(document, PB_FIELD_VCC, 5.2);
+    pb_document_cancel_edit(document, PB_FIELD_VCC);
+    g_assert_cmpfloat(get(document, PB_FIELD_VCC), ==, 5.2);
+    pb_document_set_field(document, PB_FIELD_VCC, 4);
+    pb_document_cancel_edit(document, PB_FIELD_VCC);
+    g_assert_cmpfloat(get(document, PB_FIELD_VCC), ==, 5.2);
+    pb_document_undo(document);
+    g_assert_false(pb_document_can_undo(document));
+}
+
+static void test_another_panel_has_no_file(void)
+{
+    g_autoptr(PbDocument) document = document_new();
+    g_autoptr(PbConfig) other = pb_test_config("V296W1-L01");
+    pb_document_mark_saved(document, pb_document_get_config(document), "a.json");
+    pb_document_apply(document, other);
+    g_assert_null(pb_document_get_path(document));
+    pb_document_undo(document);
+    g_assert_cmpstr(pb_document_get_path(document), ==, "a.json");
 }
 
 static void test_drag_is_one_step(void)
@@ -151,6 +175,8 @@ int main(int argc, char **argv)
     pb_test_init(&argc, &argv);
     g_test_add_func("/document/typing-is-one-step", test_typing_is_one_step);
     g_test_add_func("/document/retyping-a-total-changes-nothing", test_retyping_a_total_changes_nothing);
+    g_test_add_func("/document/half-typed-figure", test_half_typed_figure_is_taken_back);
+    g_test_add_func("/document/another-panel-has-no-file", test_another_panel_has_no_file);
     g_test_add_func("/document/drag-is-one-step", test_drag_is_one_step);
     g_test_add_func("/document/dirty-follows-the-saved-state", test_dirty_follows_the_saved_state);
     g_test_add_func("/document/hold-clock", test_hold_clock);

@@ -132,6 +132,11 @@ def test_real_limits_replace_assumed_ones(app):
     app.set_text("Off time: minimum", "5 s")
     app.press("Apply")
     app.find(ERRORS)
+    app.press("Enter Limits…")
+    app.set_text("Off time: maximum", "9 s")
+    app.press("Apply")
+    app.find("5000 to 9000 ms", "label")
+    app.press("Undo")
     app.press("Undo")
     app.find(NO_ERRORS)
     app.wait_active(CLEAN)
@@ -152,7 +157,7 @@ def test_german_takes_a_decimal_comma_and_saves_a_point(app):
     if german is None:
         raise driver.Skip("needs localedef and the locales package")
     path = app.home / "bench.json"
-    path.write_text(json.dumps({"format": "panelbench-config", "version": 1, "panel": {"id": PANEL}}))
+    path.write_bytes((Path(__file__).resolve().parents[1] / "data/stored/1/config.json").read_bytes())
     app.start(path, **german)
     app.wait_active("bench.json – Panelbench")
     app.key("alt+2")

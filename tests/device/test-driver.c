@@ -4,6 +4,7 @@
 #include "device/controller/fields.h"
 #include "device/protection.h"
 #include "fixture.h"
+#include "support/configs.h"
 #include "support/support.h"
 #include "virtual/transport.h"
 
@@ -25,6 +26,23 @@ static void test_pictures_are_compressed_where_that_helps(void)
     g_assert_cmpuint(cable->bulk_bytes, ==, raw_size);
     pb_assert_ok(pb_device_show_pattern(device, pb_pattern_find("color-bars"), NULL, &error));
     g_assert_cmpuint(cable->bulk_bytes - raw_size, <, raw_size / 20);
+}
+
+static void test_absolute_rating_reaches_the_board(void)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(PbConfig) config =
+        pb_test_config("{'id': 'a', 'timing': {'hactive': 64, 'vactive': 64}, 'link': {'count': 1}, "
+                       "'power': {'vcc_v': {'min': 3, 'typ': 3.3, 'max': 3.6, 'source': 'assumed'}}, "
+                       "'absolute': {'vcc_v': {'max': 4, 'source': 'datasheet'}}}");
+    PbWireCapabilities capabilities;
+    PbWireConfig wire;
+    pb_wire_capabilities_init(&capabilities, 200000000, 1920, 1200);
+    capabilities.ability[PB_WIRE_VCC_MV] = PB_WIRE_SETTABLE;
+    capabilities.range[PB_WIRE_VCC_MV] = (PbWireRange){0, 12000};
+
+    pb_assert_ok(pb_wire_from_config(config, &capabilities, &wire, &error));
+    g_assert_cmpuint(wire.limit[PB_WIRE_VCC_MV].max, ==, 4000);
 }
 
 static void test_a_lesser_board(void)
@@ -65,6 +83,7 @@ int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
     g_test_add_func("/driver/compression", test_pictures_are_compressed_where_that_helps);
+    g_test_add_func("/driver/absolute-rating", test_absolute_rating_reaches_the_board);
     g_test_add_func("/driver/lesser-board", test_a_lesser_board);
     g_test_add_func("/driver/thresholds", test_thresholds_follow_the_sheet);
     return g_test_run();

@@ -34,8 +34,9 @@ static char *write_eventful_log(void)
     char *path = pb_test_write("log.csv", "earlier", -1);
     g_autoptr(PbLog) log = pb_log_open(path, NULL);
     g_assert_true(write_batch(log, 0, 3, NULL, NULL));
-    pb_log_add_alarm(log, &(PbAlarm){"ripple", NULL, "Too high, \"90 mV\"; at 40 °C.", 40.001});
-    pb_log_add_alarm(log, &(PbAlarm){"inrush", NULL, "=1+1\n| gap", 40.05});
+    pb_log_add_alarm(log,
+                     &(PbAlarm){"ripple", .english = "Too high, \"90 mV\"; at 40 °C.", .time_s = 40.001});
+    pb_log_add_alarm(log, &(PbAlarm){"inrush", .english = "=1+1\n| gap", .time_s = 40.05});
     g_assert_true(write_batch(log, 50, 2, &(PbEvent){40.05, PB_EVENT_GAP}, NULL));
     g_assert_true(write_batch(log, 60, 0, &(PbEvent){40.06, PB_EVENT_TRIP, .trip = PB_TRIP_LAMP_OPEN}, NULL));
     return path;

@@ -10,6 +10,7 @@
 #include "app/inspect/inspect-page.h"
 #include "app/patterns/patterns-page.h"
 #include "app/widgets.h"
+#include "app/worker.h"
 
 #include <glib/gi18n.h>
 
@@ -127,10 +128,8 @@ static void on_finished(PbBench *self, const PbReport *report)
 {
     if (report->kind == PB_JOB_CLOSE) {
         g_autoptr(GTask) task = g_steal_pointer(&self->closing);
-        if (report->error != NULL)
-            g_message("%s", report->error->message);
         g_signal_handlers_disconnect_by_data(self->session, self);
-        g_task_return_boolean(task, TRUE);
+        pb_task_return_outcome(task, report->error != NULL ? g_error_copy(report->error) : NULL);
         return;
     }
     /* Even a cancelled update must say which firmware the board is left with. */

@@ -103,6 +103,9 @@ static void send_report(PbBoardThread *self, PbReport *report)
 {
     g_autoptr(GError) error = NULL;
     if (self->device != NULL && !fetch(self, report, &error)) {
+        /* One try, since a plain USB display has no watchdog to do it. */
+        if (can(self, PB_ACTION_POWER) && self->status.stage != PB_STAGE_OFF)
+            pb_device_begin_power_off(self->device, NULL, NULL);
         drop_device(self);
         /* A failed write's own message has the way back. */
         if (report->error == NULL || report->backup == NULL) {
@@ -191,7 +194,6 @@ static gboolean push(PbBoardThread *self, const Order *order, PbReport *report)
 {
     if (order->config == NULL)
         return TRUE;
-    g_clear_pointer(&self->playing, free_order);
     report->plan = pb_findings_new();
     pb_config_free(pb_device_plan(self->device, order->config, report->plan));
     if (!pb_device_push(self->device, order->config, &report->comparison, order->cancellable,
@@ -199,6 +201,7 @@ static gboolean push(PbBoardThread *self, const Order *order, PbReport *report)
         learn_what_is_held(self, report);
         return FALSE;
     }
+    g_clear_pointer(&self->playing, free_order);
     report->held_changed = TRUE;
     report->held = pb_config_copy(order->config);
     return TRUE;

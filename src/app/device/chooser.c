@@ -32,11 +32,7 @@ G_DEFINE_FINAL_TYPE(PbChooser, pb_chooser, ADW_TYPE_BIN)
 
 static void append_choice(GMenu *menu, const char *label, const char *action, const char *spec)
 {
-    g_autoptr(GString) literal = g_string_new(label);
-    g_string_replace(literal, "_", "__", 0);
-    g_autoptr(GMenuItem) item = g_menu_item_new(literal->str, NULL);
-    g_menu_item_set_action_and_target(item, action, "s", spec);
-    g_menu_append_item(menu, item);
+    pb_menu_append_plain(menu, label, action, g_variant_new_string(spec));
 }
 
 static const char *fault_title(const char *name)
@@ -189,24 +185,11 @@ static void show_setups(GtkWidget *widget, const char *action, GVariant *paramet
     pb_setup_list_present(GTK_WINDOW(gtk_widget_get_root(widget)), PB_CHOOSER(widget)->session);
 }
 
-static void on_traffic_saved(GObject *widget, GAsyncResult *result, gpointer user_data)
-{
-    pb_write_file_finish(GTK_WIDGET(widget), result);
-}
-
-static void on_traffic_path(GtkWidget *widget, const char *path, gpointer bytes)
-{
-    if (path != NULL)
-        pb_write_file_async(widget, path, bytes, on_traffic_saved, NULL);
-    g_bytes_unref(bytes);
-}
-
 /* Taken at once, before polling pushes out what went wrong. */
 static void save_traffic(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     char *text = pb_session_dup_traffic(PB_CHOOSER(widget)->session);
-    pb_choose_file_to_save(widget, _("Save Traffic Log"), "usb-traffic.txt", on_traffic_path,
-                           g_bytes_new_take(text, strlen(text)));
+    pb_save_with(widget, _("Save Traffic Log"), "usb-traffic.txt", pb_write_text, text, g_free);
 }
 
 static void pb_chooser_dispose(GObject *object)

@@ -5,8 +5,6 @@
 /* How long the charts run on after the supply is off, and how long a reading counts as present. */
 #define TAIL_S 0.5
 #define MEAN_OVER_S 0.05
-/* Lamps count as struck before their current has finished rising. */
-#define SETTLE_S 0.1
 
 static void free_note(gpointer data)
 {
@@ -153,7 +151,12 @@ static int decimals_of(PbQuantity quantity)
 
 static void add_track(PbHistory *history, const PbChannel *channel, PbTrace *trace)
 {
-    PbTrack track = {*channel, trace, PB_NO_LIMIT, PB_ABSENT, decimals_of(channel->quantity)};
+    PbTrack track = {*channel,
+                     trace,
+                     PB_NO_LIMIT,
+                     PB_ABSENT,
+                     decimals_of(channel->quantity),
+                     .judging = pb_judging_start(history->config, PB_SHOWN_SETTLE_S)};
     g_array_append_val(history->tracks, track);
 }
 
@@ -179,13 +182,12 @@ PbHistory *pb_history_new_recorded(PbRecording *recording, const PbConfig *confi
     return history;
 }
 
+/* The inrush is a peak that the board holds, so its verdict stands while the panel has power. */
 static gboolean limit_holds(const PbTrack *track, const PbSample *sample)
 {
-    if (track->channel.quantity == PB_QUANTITY_INRUSH || track->channel.quantity == PB_QUANTITY_TEMPERATURE)
-        return has_power(sample->stage);
-    if (track->channel.quantity == PB_QUANTITY_VCC)
-        return sample->stage >= PB_STAGE_SIGNAL && sample->stage <= PB_STAGE_ON;
-    return sample->stage == PB_STAGE_ON && sample->time_s - track->unlit_s >= SETTLE_S;
+    return track->channel.quantity == PB_QUANTITY_INRUSH
+               ? has_power(sample->stage)
+               : pb_judging_applies(&track->judging, track->channel.quantity, sample);
 }
 
 PbStanding pb_standing_of(const PbLimit *limit, double value)
@@ -194,7 +196,7 @@ PbStanding pb_standing_of(const PbLimit *limit, double value)
         return PB_STANDING_NOT_MEASURED;
     if (!pb_limit_is_bounded(limit))
         return PB_STANDING_NO_LIMIT;
-    if (pb_limit_allows(limit, value))
+    if (!pb_reading_is_outside(limit, value))
         return PB_STANDING_WITHIN;
     return value > limit->max ? PB_STANDING_HIGH : PB_STANDING_LOW;
 }
@@ -220,8 +222,7 @@ static void add_samples(PbHistory *history, guint channel, const GArray *samples
     for (guint i = 0; i < samples->len; i++) {
         const PbSample *sample = &g_array_index(samples, PbSample, i);
         double time_s = sample->time_s - history->origin_s, value = sample->values[channel];
-        if (sample->stage != PB_STAGE_ON)
-            track->unlit_s = sample->time_s;
+        pb_judging_follow(&track->judging, sample);
         if (has_power(sample->stage))
             history->powered_s = fmax(history->powered_s, time_s);
         if (time_s <= history->powered_s + TAIL_S) {

@@ -24,7 +24,7 @@ typedef struct {
     int decimals;
     PbStanding standing;
     gboolean clipped; /* one of the samples in `value` was */
-    double unlit_s;   /* the newest sample before the backlight was on */
+    PbJudging judging;
 } PbTrack;
 
 typedef struct {

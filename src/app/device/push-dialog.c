@@ -66,6 +66,12 @@ static void on_power_on(GtkWidget *parent)
     gtk_widget_activate_action(parent, "win.power-on", NULL);
 }
 
+/* Power On lights the open configuration, which must be the one in the table. */
+static void offer_power_on(GtkWidget *button, PbSession *session)
+{
+    gtk_widget_set_sensitive(button, pb_session_holds_document(session));
+}
+
 static void add_remarks(GtkBox *sheet, GtkWidget *summary, const PbReport *report)
 {
     if (report->plan != NULL && report->plan->len > 0)
@@ -111,6 +117,8 @@ void pb_push_dialog_show(GtkWindow *parent, PbSession *session, const PbReport *
                                       _("Simulated"));
 
     gtk_widget_set_visible(power_on, wrong == 0 && pb_session_can(session, PB_ACTION_POWER));
+    offer_power_on(power_on, session);
+    g_signal_connect_object(session, "changed", G_CALLBACK(offer_power_on), power_on, G_CONNECT_SWAPPED);
     g_signal_connect_object(power_on, "clicked", G_CALLBACK(on_power_on), parent, G_CONNECT_SWAPPED);
     g_signal_connect_object(power_on, "clicked", G_CALLBACK(gtk_window_close), dialog, G_CONNECT_SWAPPED);
     gtk_window_set_transient_for(dialog, parent);

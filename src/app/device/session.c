@@ -74,7 +74,10 @@ static void expect_document(PbSession *self)
 static void take_held(PbSession *self, PbReport *report)
 {
     PbSessionState *state = &self->state;
-    if (report->kind != PB_JOB_READ && !pb_session_only_listens(self)) {
+    /* A refused push leaves a lit panel as it was. */
+    gboolean was_refused =
+        report->kind != PB_JOB_BORROW && report->error != NULL && pb_session_is_powered(self);
+    if (report->kind != PB_JOB_READ && !was_refused && !pb_session_only_listens(self)) {
         state->shown = NULL;
         state->chosen_is_shown = FALSE;
         g_clear_pointer(&state->history, pb_history_unref);
@@ -235,7 +238,7 @@ void pb_session_open(PbSession *self, const char *spec)
     self->state.spec = copy;
     self->n_opens++;
     self->state.n_opened++;
-    pb_board_thread_cancel(self->thread);
+    pb_session_cancel(self);
     submit(self, (PbJob){PB_JOB_OPEN, .spec = copy});
 }
 
@@ -245,11 +248,13 @@ gboolean pb_session_start(PbSession *self, PbJobKind kind, GError **error)
     if (kind == PB_JOB_PUSH || kind == PB_JOB_STORE || kind == PB_JOB_POWER_ON) {
         if (!pb_config_ensure_valid(pb_session_get_config(self), error))
             return FALSE;
-        if (kind == PB_JOB_PUSH || (pb_session_can(self, PB_ACTION_PUSH) && !pb_session_holds_document(self)))
+        /* A stock board is not polled, so it may have lost what was pushed without our knowing. */
+        gboolean is_held = pb_session_holds_document(self) && pb_session_can(self, PB_ACTION_POWER);
+        if (kind == PB_JOB_PUSH || (pb_session_can(self, PB_ACTION_PUSH) && !is_held))
             job.config = pb_session_get_config(self);
     }
     if (kind == PB_JOB_POWER_OFF || kind == PB_JOB_CLOSE)
-        pb_board_thread_cancel(self->thread);
+        pb_session_cancel(self);
     if (kind == PB_JOB_FLASH) {
         job.image = self->state.image;
         if (job.image == NULL)
@@ -284,6 +289,7 @@ void pb_session_borrow_board(PbSession *self, PbBoardFunc work, PbBoardDone done
 
 void pb_session_cancel(PbSession *self)
 {
+    self->state.n_cancels++;
     pb_board_thread_cancel(self->thread);
 }
 
@@ -311,6 +317,11 @@ void pb_session_choose_picture(PbSession *self, const PbPicture *picture, int fr
     self->picture_wanted = TRUE;
     send_wanted_picture(self);
     follow_document(self);
+}
+
+gboolean pb_session_is_sending_picture(PbSession *self)
+{
+    return !self->state.chosen_is_shown && (self->picture_wanted || self->state.busy);
 }
 
 PbDocument *pb_session_get_document(PbSession *self)

@@ -24,6 +24,7 @@ typedef struct {
     PbDeviceInfo *info; /* NULL without a board */
     PbImage *image;     /* the firmware last loaded; may be NULL */
     guint n_opened;     /* rises with each board, even the same one again */
+    guint n_cancels;    /* rises with each cancel, power-off and other board */
     char *backup;       /* the latest that was saved from this board; may be NULL */
     gboolean busy;
     char *problem; /* why there is no board; otherwise NULL */
@@ -72,3 +73,5 @@ char *pb_session_dup_traffic(PbSession *self);
 /* Goes to the board now if the panel is powered, and otherwise with the next power-on. Its image must be a
  * shared frame. */
 void pb_session_choose_picture(PbSession *self, const PbPicture *picture, int frame_number, gboolean playing);
+/* FALSE once the chosen picture has arrived, or has failed to. */
+gboolean pb_session_is_sending_picture(PbSession *self);

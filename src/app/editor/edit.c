@@ -23,13 +23,6 @@ JsonObject *pb_edit_element(JsonArray *list, guint index)
     return as_object(json_array_get_element(list, index));
 }
 
-const char *pb_edit_string(JsonObject *owner, const char *path)
-{
-    JsonNode *node = owner != NULL ? pb_json_lookup(owner, path) : NULL;
-    return node != NULL && json_node_get_value_type(node) == G_TYPE_STRING ? json_node_get_string(node)
-                                                                           : NULL;
-}
-
 PbPanelEdit *pb_edit_new(JsonObject *document)
 {
     PbPanelEdit *edit = g_new(PbPanelEdit, 1);
@@ -90,7 +83,7 @@ static JsonObject *find_remark(JsonObject *document, const char *list_path, cons
     JsonArray *list = pb_edit_list(document, list_path);
 
     for (guint i = 0; i < pb_edit_length(list); i++)
-        if (g_strcmp0(pb_edit_string(pb_edit_element(list, i), "field"), figure) == 0)
+        if (g_strcmp0(pb_json_peek_text(pb_edit_element(list, i), "field"), figure) == 0)
             return pb_edit_element(list, i);
     return NULL;
 }
@@ -103,7 +96,7 @@ JsonObject *pb_edit_remark(const PbPanelEdit *edit, const char *figure)
 
 static gboolean is_assumed(JsonNode *limit)
 {
-    return g_strcmp0(pb_edit_string(as_object(limit), "source"), pb_source_name(PB_SOURCE_ASSUMED)) == 0;
+    return g_strcmp0(pb_json_peek_text(as_object(limit), "source"), pb_source_name(PB_SOURCE_ASSUMED)) == 0;
 }
 
 void pb_edit_confirm(PbPanelEdit *edit, const char *figure)
@@ -135,7 +128,7 @@ static GPtrArray *absent_but_required(const PbPanelEdit *edit)
 
 static PbFigureState state_of_evidence(const PbPanelEdit *edit, JsonObject *evidence, const char *figure)
 {
-    const char *review = pb_edit_string(evidence, "review");
+    const char *review = pb_json_peek_text(evidence, "review");
     JsonNode *sure = pb_json_lookup(evidence, "sure");
 
     if (is_changed(edit, figure) || g_strcmp0(review, "corrected") == 0)
@@ -168,7 +161,7 @@ GPtrArray *pb_edit_pending(const PbPanelEdit *edit)
     JsonArray *evidence = pb_edit_list(edit->document, "draft.evidence");
 
     for (guint i = 0; i < pb_edit_length(evidence); i++) {
-        const char *figure = pb_edit_string(pb_edit_element(evidence, i), "field");
+        const char *figure = pb_json_peek_text(pb_edit_element(evidence, i), "field");
         if (figure != NULL && pb_edit_state(edit, figure) == PB_FIGURE_GUESSED)
             g_ptr_array_add(figures, (gpointer)figure);
     }
@@ -196,8 +189,8 @@ static void drop_outdated_notes(const PbPanelEdit *edit, JsonArray *notes)
 {
     for (guint i = pb_edit_length(notes); i-- > 0;) {
         JsonObject *note = pb_edit_element(notes, i);
-        const char *path = pb_edit_string(note, "field");
-        if (path == NULL || g_strcmp0(pb_edit_string(note, "kind"), "info") == 0)
+        const char *path = pb_json_peek_text(note, "field");
+        if (path == NULL || g_strcmp0(pb_json_peek_text(note, "kind"), "info") == 0)
             continue;
         if (pb_panel_member_find(path) != NULL
                 ? is_changed(edit, path)
@@ -212,12 +205,12 @@ static void record_review(const PbPanelEdit *edit, JsonObject *document)
     JsonArray *missing = pb_edit_list(document, "draft.missing");
 
     for (guint i = 0; i < pb_edit_length(evidence); i++) {
-        const char *figure = pb_edit_string(pb_edit_element(evidence, i), "field");
+        const char *figure = pb_json_peek_text(pb_edit_element(evidence, i), "field");
         if (figure != NULL && is_changed(edit, figure))
             json_object_set_string_member(pb_edit_element(evidence, i), "review", "corrected");
     }
     for (guint i = pb_edit_length(missing); i-- > 0;) {
-        const char *figure = pb_edit_string(pb_edit_element(missing, i), "field");
+        const char *figure = pb_json_peek_text(pb_edit_element(missing, i), "field");
         if (figure != NULL && pb_json_lookup(document, figure) != NULL)
             json_array_remove_element(missing, i);
     }

@@ -45,6 +45,5 @@ JsonObject *pb_edit_finish(const PbPanelEdit *edit, gboolean says_reviewed);
 /* Each is NULL if the member is absent or of another type. */
 JsonArray *pb_edit_list(JsonObject *owner, const char *path);
 JsonObject *pb_edit_element(JsonArray *list, guint index);
-const char *pb_edit_string(JsonObject *owner, const char *path);
 /* 0 for NULL. */
 guint pb_edit_length(JsonArray *list);

@@ -118,10 +118,8 @@ static PbPanel *finish(PbEditor *self)
 
 static void ask(PbEditor *self, const char *heading, const char *body, const char *verb, GCallback agreed)
 {
-    AdwMessageDialog *dialog = pb_message_new(GTK_WIDGET(self), heading, body, _("_Cancel"));
+    AdwMessageDialog *dialog = pb_question_new(GTK_WIDGET(self), heading, body, verb);
 
-    adw_message_dialog_add_response(dialog, "agree", verb);
-    adw_message_dialog_set_response_appearance(dialog, "agree", ADW_RESPONSE_DESTRUCTIVE);
     g_signal_connect_object(dialog, "response::agree", agreed, self, G_CONNECT_SWAPPED);
     /* The dialog still points at its parent after an answer that destroys it. */
     g_object_set_data_full(G_OBJECT(dialog), "parent", g_object_ref(self), g_object_unref);
@@ -237,7 +235,7 @@ static void on_action(GtkWidget *widget, const char *name, GVariant *parameter)
         save_to_library(self, FALSE);
     } else if (g_str_equal(name, "editor.save-file")) {
         g_autofree char *file =
-            pb_suggest_file_name(pb_edit_string(self->work->edit->document, "id"), ".json");
+            pb_suggest_file_name(pb_json_peek_text(self->work->edit->document, "id"), ".json");
         pb_choose_file_to_save(widget, _("Save Panel"), file, on_file_chosen, NULL);
     } else if (g_str_equal(name, "editor.confirm")) {
         if (self->current != NULL)
@@ -299,7 +297,7 @@ static const char *title_for(JsonObject *original)
 {
     if (pb_panel_document_is_unreviewed(original))
         return _("Review Draft");
-    return pb_edit_string(original, "id") != NULL ? _("Edit Panel") : _("New Panel");
+    return pb_json_peek_text(original, "id") != NULL ? _("Edit Panel") : _("New Panel");
 }
 
 void pb_editor_present(GtkWindow *parent, PbUnsavedPanel *work, gboolean is_recovered, PbPanelSaved saved)
@@ -307,7 +305,7 @@ void pb_editor_present(GtkWindow *parent, PbUnsavedPanel *work, gboolean is_reco
     const char *title = title_for(work->edit->original);
     const char *subtitle = is_recovered               ? _("Your unsaved changes were recovered")
                            : work->sheet_name != NULL ? work->sheet_name
-                                                      : pb_edit_string(work->edit->original, "id");
+                                                      : pb_json_peek_text(work->edit->original, "id");
     PbEditor *self = g_object_new(PB_TYPE_EDITOR, "transient-for", parent, "title", title, NULL);
 
     self->work = work;

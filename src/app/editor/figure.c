@@ -132,19 +132,11 @@ static void on_confirm(PbFigure *self)
     gtk_widget_activate_action(GTK_WIDGET(self), "editor.changed", NULL);
 }
 
-static void show_text(GtkLabel *label, const char *text)
-{
-    gboolean has_text = text != NULL && *text != '\0';
-    if (has_text && !g_str_equal(gtk_label_get_text(label), text))
-        gtk_label_set_text(label, text);
-    gtk_widget_set_visible(GTK_WIDGET(label), has_text);
-}
-
 static char *describe_remark(JsonObject *remark, gboolean with_reason)
 {
     JsonNode *page_node = pb_json_lookup(remark, "page");
     int page = page_node != NULL && JSON_NODE_HOLDS_VALUE(page_node) ? (int)json_node_get_int(page_node) : 0;
-    const char *text = pb_edit_string(remark, "text"), *reason = pb_edit_string(remark, "reason");
+    const char *text = pb_json_peek_text(remark, "text"), *reason = pb_json_peek_text(remark, "reason");
     GString *words = g_string_new(with_reason ? pb_translate_stored(reason) : NULL);
 
     if (words->len > 0 && (text != NULL || page > 0))
@@ -182,13 +174,13 @@ void pb_figure_refresh(PbFigure *self, const char *problem, gboolean is_error)
     const char *typing_problem = pb_figure_get_typing_problem(self);
 
     gtk_widget_set_visible(self->review, state != PB_FIGURE_PLAIN);
-    show_text(self->state, state != PB_FIGURE_PLAIN ? _(looks[state].word) : NULL);
+    pb_label_show(self->state, state != PB_FIGURE_PLAIN ? _(looks[state].word) : NULL);
     pb_set_status_class(self->state, looks[state].status);
-    show_text(self->remark, state == PB_FIGURE_ASSUMED
-                                ? _("Enter the datasheet’s figures, or confirm that these are the same.")
-                                : words);
+    pb_label_show(self->remark, state == PB_FIGURE_ASSUMED
+                                    ? _("Enter the datasheet’s figures, or confirm that these are the same.")
+                                    : words);
     gtk_widget_set_visible(self->confirm, state == PB_FIGURE_GUESSED || state == PB_FIGURE_ASSUMED);
-    show_text(self->problem, typing_problem != NULL ? typing_problem : problem);
+    pb_label_show(self->problem, typing_problem != NULL ? typing_problem : problem);
     pb_set_status_class(self->problem, typing_problem != NULL || is_error ? "error" : "warning");
 }
 

@@ -135,15 +135,11 @@ static void add_other_guesses(PbForm *self, const GPtrArray *pending)
 void pb_form_fill(PbForm *self, PbPanelEdit *edit)
 {
     g_autoptr(GPtrArray) pending = pb_edit_pending(edit);
-    JsonArray *warnings = pb_edit_list(edit->document, "draft.warnings");
+    g_autoptr(GPtrArray) warnings = pb_json_peek_texts(edit->document, "draft.warnings");
 
     self->edit = edit;
-    for (guint i = 0; i < pb_edit_length(warnings); i++) {
-        JsonNode *warning = json_array_get_element(warnings, i);
-        if (json_node_get_value_type(warning) == G_TYPE_STRING)
-            gtk_box_append(GTK_BOX(self),
-                           pb_text_label_new(pb_translate_stored(json_node_get_string(warning)), "warning"));
-    }
+    for (guint i = 0; i < warnings->len; i++)
+        gtk_box_append(GTK_BOX(self), pb_text_label_new(pb_translate_stored(warnings->pdata[i]), "warning"));
     for (const Group *group = groups; group < groups + G_N_ELEMENTS(groups); group++) {
         gboolean expanded = !group->folded || has_pending(pending, group);
         GtkExpander *expander = append_expander(self, _(group->title), expanded);

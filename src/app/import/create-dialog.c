@@ -1,7 +1,7 @@
 #include "app/import/create-dialog.h"
 
 #include "app/dialog.h"
-#include "app/document-files.h"
+#include "app/document-open.h"
 #include "app/editor/library.h"
 #include "app/feedback.h"
 #include "app/size-entry.h"

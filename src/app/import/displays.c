@@ -1,5 +1,6 @@
 #include "app/import/displays.h"
 
+#include "app/widgets.h"
 #include "app/worker.h"
 #include "formats/import/displays.h"
 
@@ -10,17 +11,14 @@ static void list_in_thread(GTask *task, gpointer source, gpointer data, GCancell
     g_task_return_pointer(task, pb_import_displays(NULL), (GDestroyNotify)g_ptr_array_unref);
 }
 
-static GMenuItem *item_for(const PbDisplay *display)
+static void add_item(GMenu *menu, const PbDisplay *display)
 {
     const PbImportedMode *preferred =
         display->import != NULL ? g_ptr_array_index(display->import->modes, 0) : NULL;
     g_autoptr(GString) label = g_string_new(display->connector);
     if (preferred != NULL && preferred->model != NULL)
         g_string_append_printf(label, " · %s", preferred->model);
-    g_string_replace(label, "_", "__", 0);
-    GMenuItem *item = g_menu_item_new(label->str, NULL);
-    g_menu_item_set_action_and_target_value(item, PB_DISPLAY_ACTION, g_variant_new_bytestring(display->path));
-    return item;
+    pb_menu_append_plain(menu, label->str, PB_DISPLAY_ACTION, g_variant_new_bytestring(display->path));
 }
 
 static void on_listed(GObject *button, GAsyncResult *result, gpointer user_data)
@@ -29,10 +27,8 @@ static void on_listed(GObject *button, GAsyncResult *result, gpointer user_data)
     if (displays->len == 0)
         return;
     g_autoptr(GMenu) menu = g_menu_new();
-    for (guint i = 0; i < displays->len; i++) {
-        g_autoptr(GMenuItem) item = item_for(g_ptr_array_index(displays, i));
-        g_menu_append_item(menu, item);
-    }
+    for (guint i = 0; i < displays->len; i++)
+        add_item(menu, g_ptr_array_index(displays, i));
     gtk_menu_button_set_menu_model(GTK_MENU_BUTTON(button), G_MENU_MODEL(menu));
     gtk_widget_set_tooltip_text(GTK_WIDGET(button), _("Take the EDID of a connected display"));
     gtk_widget_set_sensitive(GTK_WIDGET(button), TRUE);

@@ -1,6 +1,7 @@
 #include "app/import/drop.h"
 
-#include "app/document-files.h"
+#include "app/document-open.h"
+#include "app/file-dialog.h"
 #include "app/import/import-dialog.h"
 
 static gboolean take(PbWindow *window, const GValue *value, gboolean for_import)
@@ -11,9 +12,7 @@ static gboolean take(PbWindow *window, const GValue *value, gboolean for_import)
         (for_import ? pb_import_dialog_present_text : pb_open_text)(window, g_value_get_string(value));
         return TRUE;
     }
-    /* For a file that is not local this is its address, and reading it gives the usual message. */
-    GFile *file = g_value_get_object(value);
-    g_autofree char *path = g_file_peek_path(file) != NULL ? g_file_get_path(file) : g_file_get_uri(file);
+    g_autofree char *path = pb_file_dup_location(g_value_get_object(value));
     if (!for_import)
         pb_open_file(window, path, NULL);
     else

@@ -1,7 +1,7 @@
 #include "app/import/import-dialog.h"
 
 #include "app/dialog.h"
-#include "app/document-files.h"
+#include "app/document-open.h"
 #include "app/file-dialog.h"
 #include "app/import/create-dialog.h"
 #include "app/import/displays.h"
@@ -90,7 +90,7 @@ static void on_mode_selected(PbImportDialog *self)
 
 static void list_modes(PbImportDialog *self, int selected)
 {
-    pb_mode_rows_clear(self->modes);
+    pb_list_box_clear(self->modes);
     for (guint i = 0; i < MIN(self->import->modes->len, MAX_ROWS); i++) {
         const PbImportedMode *imported = g_ptr_array_index(self->import->modes, i);
         g_autoptr(PbConfig) candidate = config_with(self, imported);
@@ -110,7 +110,7 @@ static void show_message(PbImportDialog *self, const char *title, const char *te
 {
     g_autofree char *markup = g_markup_escape_text(text, -1);
     g_clear_pointer(&self->import, pb_import_free);
-    pb_mode_rows_clear(self->modes);
+    pb_list_box_clear(self->modes);
     gtk_widget_set_visible(self->datasheet_button, gtk_text_buffer_get_char_count(self->text) > 0);
     adw_status_page_set_title(self->message, title);
     adw_status_page_set_description(self->message, markup);

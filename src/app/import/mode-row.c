@@ -61,10 +61,3 @@ GtkWidget *pb_mode_row_new(const char *name, const PbMode *mode, const PbConfig 
     pb_set_accessible_name(row, spoken);
     return row;
 }
-
-void pb_mode_rows_clear(GtkListBox *list)
-{
-    GtkListBoxRow *row;
-    while ((row = gtk_list_box_get_row_at_index(list, 0)) != NULL)
-        gtk_list_box_remove(list, GTK_WIDGET(row));
-}

@@ -7,4 +7,3 @@
 
 /* `name` may be NULL. `candidate` is the open configuration with the mode in it, or NULL without a panel. */
 GtkWidget *pb_mode_row_new(const char *name, const PbMode *mode, const PbConfig *candidate);
-void pb_mode_rows_clear(GtkListBox *list);

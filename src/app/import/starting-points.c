@@ -43,7 +43,7 @@ static void on_refresh_changed(PbStartingPoints *self)
 {
     double refresh_hz;
     g_autoptr(GError) error = NULL;
-    pb_mode_rows_clear(self->modes);
+    pb_list_box_clear(self->modes);
     g_clear_pointer(&self->standard_modes, g_ptr_array_unref);
     if (read_refresh(self, &refresh_hz, &error))
         self->standard_modes = pb_standard_modes(pb_dialog_get_config(self)->panel, refresh_hz);

@@ -17,7 +17,7 @@ static void update_automatic(Automatic *self)
     const char *label = step == NULL || step->state == PB_STEP_TO_DO ? _("_Run This Step") : _("_Run Again");
     gtk_button_set_label(GTK_BUTTON(self->run), label);
     gtk_widget_set_sensitive(self->run, pb_inspect_work_can_use_board(self->work));
-    pb_inspect_set_remark(self->problem, pb_session_state(pb_inspect_state(self->work)->session)->problem);
+    pb_label_show(self->problem, pb_session_state(pb_inspect_state(self->work)->session)->problem);
 }
 
 static void on_run(PbInspectWork *work)
@@ -50,7 +50,7 @@ static void update_warm_up(WarmUp *self)
     gboolean to_do = step->state == PB_STEP_TO_DO;
     int left_s = (int)ceil(timing ? MAX(wanted_s - lit_s, 0) : wanted_s);
     g_autofree char *text = g_strdup_printf(_("%d:%02d left"), left_s / 60, left_s % 60);
-    pb_inspect_set_remark(self->clock, to_do ? text : NULL);
+    pb_label_show(self->clock, to_do ? text : NULL);
     gtk_widget_set_visible(self->bar, to_do);
     gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(self->bar), 1 - left_s / wanted_s);
     gtk_widget_set_visible(self->light, to_do && !timing);

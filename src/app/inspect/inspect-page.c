@@ -142,12 +142,10 @@ static void on_delete_confirmed(PbInspectPage *self, const char *response, GObje
 static void on_delete(PbInspectPage *self, GtkWidget *button)
 {
     AdwMessageDialog *dialog =
-        pb_message_new(button, _("Delete Inspection?"),
-                       _("Its results will be lost. Reports that you have saved are kept."), _("_Cancel"));
-    adw_message_dialog_add_response(dialog, "delete", _("_Delete"));
-    adw_message_dialog_set_response_appearance(dialog, "delete", ADW_RESPONSE_DESTRUCTIVE);
+        pb_question_new(button, _("Delete Inspection?"),
+                        _("Its results will be lost. Reports that you have saved are kept."), _("_Delete"));
     g_object_set_data_full(G_OBJECT(dialog), "path", dup_path_of(self, button), g_free);
-    g_signal_connect_object(dialog, "response::delete", G_CALLBACK(on_delete_confirmed), self,
+    g_signal_connect_object(dialog, "response::agree", G_CALLBACK(on_delete_confirmed), self,
                             G_CONNECT_SWAPPED);
     gtk_window_present(GTK_WINDOW(dialog));
 }
@@ -188,8 +186,7 @@ static GtkWidget *saved_row_new(PbInspectPage *self, const PbStored *stored)
 static void on_listed(PbInspectPage *self, GPtrArray *stored)
 {
     GtkListBox *list = GTK_LIST_BOX(self->saved);
-    for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(list, 0)) != NULL;)
-        gtk_list_box_remove(list, GTK_WIDGET(row));
+    pb_list_box_clear(list);
     g_clear_pointer(&self->stored, g_ptr_array_unref);
     self->stored = g_ptr_array_ref(stored);
     for (guint i = 0; i < stored->len; i++)

@@ -22,7 +22,7 @@ static void decode(LabelControls *self, gboolean final)
         pb_inspection_set_text(&inspection->label, NULL);
         pb_step_reset(pb_inspection_find(inspection, "label"));
     }
-    pb_inspect_set_remark(self->problem, error != NULL ? error->message : NULL);
+    pb_label_show(self->problem, error != NULL ? error->message : NULL);
     pb_set_status_class(self->problem, final ? "error" : NULL);
     pb_entry_set_invalid(self->entry, final && error != NULL);
     pb_inspect_work_commit(self->work);
@@ -49,7 +49,7 @@ GtkWidget *pb_inspect_label_controls_new(PbInspectWork *work)
     self->entry = pb_inspect_add(box, g_object_new(GTK_TYPE_ENTRY, "text", label != NULL ? label : "",
                                                    "halign", GTK_ALIGN_START, "width-chars", 40, NULL));
     self->problem = pb_inspect_add(box, pb_text_label_new(NULL, NULL));
-    pb_inspect_set_remark(self->problem, NULL);
+    pb_label_show(self->problem, NULL);
     gtk_widget_add_css_class(self->entry, "monospace");
     pb_set_accessible_name(self->entry, _("Label text"));
     g_signal_connect_swapped(self->entry, "changed", G_CALLBACK(on_changed), self);

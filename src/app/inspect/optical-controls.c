@@ -19,7 +19,8 @@ typedef struct {
     GtkWidget *view, *grid, *plot, *light, *measure, *problem;
     guint current;
     PbStepPlot plot_kind;
-    PbSpot spot; /* the worker's, while the grid is insensitive */
+    gboolean awaits_picture; /* to measure it */
+    PbSpot spot;             /* the worker's, while the grid is insensitive */
 } Optical;
 
 static void optical_free(Optical *self)
@@ -109,7 +110,7 @@ static gboolean read_entry(Optical *self, GtkWidget *entry)
     g_autofree char *text = pb_editable_dup_figure(entry);
     pb_reading_parse(reading_at(self, self->current), text != NULL ? text : "", &error);
     pb_entry_set_invalid(entry, error != NULL);
-    pb_inspect_set_remark(self->problem, error != NULL ? error->message : NULL);
+    pb_label_show(self->problem, error != NULL ? error->message : NULL);
     return error == NULL;
 }
 
@@ -165,7 +166,22 @@ static void on_measured(GObject *view, GAsyncResult *result, gpointer data)
     }
     gtk_widget_set_sensitive(self->grid, TRUE);
     gtk_widget_grab_focus(self->entries->pdata[MIN(next, self->entries->len - 1)]);
-    pb_inspect_set_remark(self->problem, error != NULL ? error->message : NULL);
+    pb_label_show(self->problem, error != NULL ? error->message : NULL);
+}
+
+static void measure_once_shown(Optical *self)
+{
+    const PbInspectState *state = pb_inspect_state(self->work);
+    if (!self->awaits_picture || (state->lit && pb_session_is_sending_picture(state->session)))
+        return;
+    self->awaits_picture = FALSE;
+    if (!state->lit || pb_session_state(state->session)->chosen_is_shown) {
+        pb_run_in_thread(self->view, measure, &self->spot, NULL, on_measured, self);
+        return;
+    }
+    gtk_widget_set_sensitive(self->grid, TRUE);
+    gtk_widget_set_sensitive(self->measure, TRUE);
+    pb_label_show(self->problem, _("The pattern did not reach the panel, so nothing was measured."));
 }
 
 /* The entries are locked meanwhile, since entering another would change the picture under the probe. */
@@ -174,7 +190,8 @@ static void on_measure(Optical *self)
     show_pattern(self);
     gtk_widget_set_sensitive(self->grid, FALSE);
     gtk_widget_set_sensitive(self->measure, FALSE);
-    pb_run_in_thread(self->view, measure, &self->spot, NULL, on_measured, self);
+    self->awaits_picture = TRUE;
+    measure_once_shown(self);
 }
 
 static GtkWidget *entry_new(Optical *self, const PbOpticalReading *reading)
@@ -232,6 +249,7 @@ static void update(Optical *self)
 {
     gtk_widget_set_visible(self->light, !pb_inspect_state(self->work)->lit);
     gtk_widget_set_sensitive(self->light, pb_inspect_work_can_use_board(self->work));
+    measure_once_shown(self);
 }
 
 GtkWidget *pb_inspect_optical_controls_new(PbInspectWork *work)
@@ -255,7 +273,7 @@ GtkWidget *pb_inspect_optical_controls_new(PbInspectWork *work)
     pb_set_accessible_name(self->plot, _("Plot of the readings"));
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->plot), draw, self, NULL);
     self->problem = pb_inspect_add(box, pb_text_label_new(NULL, "error"));
-    pb_inspect_set_remark(self->problem, NULL);
+    pb_label_show(self->problem, NULL);
     gtk_widget_set_visible(self->plot, self->plot_kind != PB_STEP_PLOT_NONE);
     pb_inspect_bind(box, work, G_CALLBACK(update), self, (GDestroyNotify)optical_free);
     return box;

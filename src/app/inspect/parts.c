@@ -36,12 +36,6 @@ GtkWidget *pb_inspect_add_button(GtkWidget *box, const char *label, GCallback cl
     return button;
 }
 
-void pb_inspect_set_remark(GtkWidget *label, const char *text)
-{
-    gtk_label_set_text(GTK_LABEL(label), text != NULL ? text : "");
-    gtk_widget_set_visible(label, text != NULL);
-}
-
 static void set_icon(GtkWidget *image, const char *icon, const char *status)
 {
     if (g_strcmp0(gtk_image_get_icon_name(GTK_IMAGE(image)), icon) != 0)

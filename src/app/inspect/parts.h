@@ -17,8 +17,6 @@ void pb_inspect_listen(GtkWidget *view, PbInspectWork *work, const char *signal,
 GtkWidget *pb_inspect_add_button(GtkWidget *box, const char *label, GCallback clicked, gpointer data);
 /* Appends `child`, and returns it. */
 GtkWidget *pb_inspect_add(GtkWidget *box, GtkWidget *child);
-/* Hides the label if `text` is NULL. */
-void pb_inspect_set_remark(GtkWidget *label, const char *text);
 
 /* Gives an image a shape and a colour. The words are for a label beside it. */
 void pb_image_set_outcome(GtkWidget *image, PbOutcome outcome);

@@ -21,8 +21,8 @@ static void update(StepView *self)
         step->reason != NULL ? g_strdup_printf(_("Reason: %s"), pb_translate_stored(step->reason)) : NULL;
     pb_image_set_step(self->icon, step);
     gtk_label_set_text(GTK_LABEL(self->status), running ? _("Running…") : status);
-    pb_inspect_set_remark(self->instruction, step->instruction);
-    pb_inspect_set_remark(self->reason, reason);
+    pb_label_show(self->instruction, step->instruction);
+    pb_label_show(self->reason, reason);
     pb_result_table_show(self->results, step->rows);
     /* Skipping drops results, so it is no way out of a failure. */
     gtk_widget_set_sensitive(self->skip, !running && pb_step_outcome(step) == PB_OUTCOME_INCOMPLETE);

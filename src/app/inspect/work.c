@@ -1,5 +1,7 @@
 #include "app/inspect/work.h"
 
+#include "core/error.h"
+#include "core/rules.h"
 #include "inspect/plan/bench.h"
 
 #include <glib/gi18n.h>
@@ -24,7 +26,8 @@ G_DEFINE_FINAL_TYPE(PbInspectWork, pb_inspect_work, G_TYPE_OBJECT)
 typedef struct {
     PbInspectWork *work;
     PbInspection *copy;
-    PbStep *step; /* of the copy */
+    PbStep *step;    /* of the copy */
+    guint n_cancels; /* the session's, when it set out */
 } Errand;
 
 static void emit_changed(PbInspectWork *self)
@@ -92,11 +95,30 @@ gboolean pb_inspect_work_can_use_board(PbInspectWork *self)
     return board->info != NULL && !board->busy && self->state.running == NULL && !self->state.lighting;
 }
 
+/* An inspection keeps its own copy of the panel, which must not outvote a correction made since. */
+static gboolean ensure_within_present_limits(PbInspectWork *self, const char *heading)
+{
+    PbPanel *present = pb_session_get_config(self->state.session)->panel;
+    g_autoptr(PbConfig) config = pb_config_copy(self->state.inspection->config);
+    /* Steps run the panel at both ends of its supply range. */
+    PbLimit tried = pb_field_limit(PB_FIELD_VCC, config->panel);
+    PbLimit allowed = pb_field_sourced_limit(PB_FIELD_VCC, present);
+    pb_config_set_panel(config, present);
+    if (!(tried.max > allowed.max || tried.min < allowed.min) && pb_config_ensure_valid(config, NULL))
+        return TRUE;
+    g_signal_emit_by_name(
+        self, "failed", heading,
+        _("The panel’s limits have changed since this inspection began, and it would break the "
+          "new ones. Start a new inspection."));
+    return FALSE;
+}
+
 /* Whatever needs the board powers the panel off first, so the warm-up timer stops. */
 static void send_errand(PbInspectWork *self, PbBoardFunc work, PbBoardDone done)
 {
     Errand *errand = g_new0(Errand, 1);
     errand->work = g_object_ref(self);
+    errand->n_cancels = pb_session_state(self->state.session)->n_cancels;
     errand->copy = pb_inspection_copy(self->state.inspection);
     if (self->state.running != NULL)
         errand->step = pb_inspection_find(errand->copy, self->state.running);
@@ -164,7 +186,9 @@ static void on_step_done(const GError *error, gpointer data)
     pb_inspect_work_commit(self);
 
     const PbStep *next = pb_inspect_work_next_automatic(self);
-    if (self->run_all && error == NULL && next != NULL && !pb_step_tripped(errand->step)) {
+    /* A step that was nearly done outlives a power-off without an error, but the next must not start. */
+    gboolean was_cancelled = errand->n_cancels != pb_session_state(self->state.session)->n_cancels;
+    if (self->run_all && !was_cancelled && error == NULL && next != NULL && !pb_step_tripped(errand->step)) {
         if (watched)
             pb_inspect_work_go_to(self, next);
         pb_inspect_work_run(self, NULL);
@@ -186,6 +210,8 @@ void pb_inspect_work_run(PbInspectWork *self, const PbStep *step)
 {
     const PbStep *first = step != NULL ? step : pb_inspect_work_next_automatic(self);
     g_return_if_fail(first != NULL && self->state.running == NULL);
+    if (!ensure_within_present_limits(self, _("Could Not Run the Step")))
+        return;
     self->run_all = step == NULL;
     self->state.running = g_strdup(first->key);
     note_progress(0, self);
@@ -219,6 +245,8 @@ static void on_lit(const GError *error, gpointer data)
 
 void pb_inspect_work_light(PbInspectWork *self)
 {
+    if (!ensure_within_present_limits(self, _("Could Not Light the Panel")))
+        return;
     self->state.lighting = TRUE;
     send_errand(self, light, on_lit);
 }

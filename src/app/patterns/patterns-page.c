@@ -30,7 +30,8 @@ struct _PbPatternsPage {
     PbProbe *probe;
     PbPreview *preview;
     PbSession *session;
-    const PbFrame *image; /* shared; NULL until one is opened */
+    const PbFrame *image;    /* shared; NULL until one is opened */
+    const PbPattern *listed; /* whose parameters are on show */
     guint n_loads;
 };
 
@@ -68,11 +69,24 @@ static void update_readout(PbPatternsPage *self)
     gtk_label_set_text(self->crc, crc);
 }
 
+/* Other pages choose pictures too. */
+static void show_chosen(PbPatternsPage *self)
+{
+    size_t n_patterns;
+    self->listed = pb_session_state(self->session)->chosen.pattern;
+    gtk_flow_box_select_child(
+        self->gallery,
+        gtk_flow_box_get_child_at_index(self->gallery, (int)(self->listed - pb_patterns(&n_patterns))));
+    pb_parameters_fill(self->parameters, self->session);
+}
+
 static void update(PbPatternsPage *self)
 {
     const PbSessionState *state = pb_session_state(self->session);
     const PbPattern *pattern = state->chosen.pattern;
     g_autofree char *whereabouts = dup_whereabouts(self, state);
+    if (pattern != self->listed)
+        show_chosen(self);
     gtk_label_set_text(self->whereabouts, whereabouts);
     gtk_label_set_text(self->title, _(pattern->title));
     gtk_label_set_text(self->purpose, _(pattern->purpose));
@@ -91,15 +105,16 @@ static void choose(PbPatternsPage *self, const PbPattern *pattern)
     PbPicture picture = pb_picture_of(pattern);
     picture.image = pattern->flags & PB_PATTERN_NEEDS_IMAGE ? self->image : NULL;
     pb_session_choose_picture(self->session, &picture, 0, !(pattern->flags & PB_PATTERN_FLASHES));
-    pb_parameters_fill(self->parameters, self->session);
 }
 
 static void on_selected(PbPatternsPage *self)
 {
     size_t n_patterns;
     g_autoptr(GList) selected = gtk_flow_box_get_selected_children(self->gallery);
-    if (selected != NULL && self->session != NULL)
-        choose(self, &pb_patterns(&n_patterns)[gtk_flow_box_child_get_index(selected->data)]);
+    const PbPattern *pattern =
+        selected != NULL ? &pb_patterns(&n_patterns)[gtk_flow_box_child_get_index(selected->data)] : NULL;
+    if (pattern != NULL && pattern != self->listed)
+        choose(self, pattern);
 }
 
 /* Sends the picture again, as it is, if it failed to arrive. */
@@ -240,13 +255,12 @@ GtkWidget *pb_patterns_page_new(PbSession *session)
     gtk_box_prepend(GTK_BOX(self), pb_power_bar_new(session));
     pb_full_screen_attach(self->full_screen, session);
     pb_gallery_fill(self->gallery);
-    select_pattern(self, pb_session_state(session)->chosen.pattern, 0);
-    pb_parameters_fill(self->parameters, session);
 
     g_signal_connect_object(self->gallery, "selected-children-changed", G_CALLBACK(on_selected), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(self->gallery, "child-activated", G_CALLBACK(on_activated), self,
                             G_CONNECT_SWAPPED);
+    g_signal_connect(self, "map", G_CALLBACK(show_chosen), NULL);
     g_signal_connect_object(self->preview, "changed", G_CALLBACK(update_readout), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(session, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
     update(self);

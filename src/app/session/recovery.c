@@ -1,9 +1,9 @@
 #include "app/session/recovery.h"
 
+#include "app/editor/actions.h"
 #include "app/feedback.h"
 #include "app/session/journal.h"
 #include "app/session/settings.h"
-#include "app/sheet/reading.h"
 #include "app/worker.h"
 #include "core/catalog.h"
 
@@ -14,6 +14,7 @@
 typedef struct {
     PbDocument *document;
     PbJournal *journal;
+    gboolean is_interrupted;
 } Keeper;
 
 /* A document to open, or work to hand back to the panel editor. */
@@ -26,7 +27,7 @@ typedef struct {
 } Found;
 
 typedef struct {
-    char *last_path, *last_panel;
+    char *last_path, *last_panel, *last_checksum;
     gboolean may_fill;
     GArray *found;
 } Search;
@@ -49,12 +50,13 @@ static void on_changed(Keeper *keeper)
 static void keeper_free(Keeper *keeper)
 {
     g_signal_handlers_disconnect_by_data(keeper->document, keeper);
-    pb_journal_clear(keeper->journal);
+    if (!keeper->is_interrupted)
+        pb_journal_clear(keeper->journal);
     pb_journal_close(keeper->journal);
     g_free(keeper);
 }
 
-/* A window is destroyed only once the user has saved its edits or given them up. */
+/* Unless it is interrupted, a window goes only once the user has saved its edits or given them up. */
 static void on_unrealize(GObject *window)
 {
     g_object_set_data(window, KEEPER, NULL);
@@ -67,6 +69,11 @@ void pb_recovery_attach(PbWindow *window)
     g_object_set_data_full(G_OBJECT(window), KEEPER, keeper, (GDestroyNotify)keeper_free);
     g_signal_connect_swapped(keeper->document, "changed", G_CALLBACK(on_changed), keeper);
     g_signal_connect(window, "unrealize", G_CALLBACK(on_unrealize), NULL);
+}
+
+void pb_recovery_keep_edits(PbWindow *window)
+{
+    ((Keeper *)g_object_get_data(G_OBJECT(window), KEEPER))->is_interrupted = TRUE;
 }
 
 /* NULL unless it still holds a configuration: saving must never write one over a panel file. */
@@ -110,7 +117,12 @@ static Found read_last_document(const Search *search)
         return (Found){0};
     g_autoptr(PbCatalog) catalog = pb_catalog_new();
     g_autoptr(PbPanel) panel = pb_catalog_load(catalog, search->last_panel, NULL);
-    return (Found){.saved = panel != NULL ? pb_config_new_recommended(panel) : NULL};
+    if (panel == NULL)
+        return (Found){0};
+    /* The last one may have come from a file, with other figures under the catalogue's id. */
+    g_autofree char *checksum = pb_panel_checksum(panel);
+    gboolean is_same = *search->last_checksum == '\0' || g_str_equal(checksum, search->last_checksum);
+    return (Found){.saved = is_same ? pb_config_new_recommended(panel) : NULL};
 }
 
 static void search_in_thread(GTask *task, gpointer window, gpointer data, GCancellable *cancellable)
@@ -178,6 +190,7 @@ static void search_free(Search *search)
     g_array_unref(search->found);
     g_free(search->last_path);
     g_free(search->last_panel);
+    g_free(search->last_checksum);
     g_free(search);
 }
 
@@ -190,6 +203,7 @@ void pb_recovery_restore(PbWindow *window, gboolean may_fill)
         g_autofree char *uri = g_settings_get_string(pb_settings(), "last-file");
         search->last_path = g_filename_from_uri(uri, NULL, NULL);
         search->last_panel = g_settings_get_string(pb_settings(), "last-panel");
+        search->last_checksum = g_settings_get_string(pb_settings(), "last-panel-checksum");
     }
     pb_run_in_thread(window, search_in_thread, search, (GDestroyNotify)search_free, on_searched, NULL);
 }

@@ -1,6 +1,7 @@
 #include "app/session/settings.h"
 
-#include "app/document-files.h"
+#include "app/document-open.h"
+#include "app/widgets.h"
 #include "build-info.h"
 #include "core/installation.h"
 
@@ -90,6 +91,18 @@ static void record_document(PbDocument *document)
         add_recent(uri);
 }
 
+char *pb_panel_checksum(const PbPanel *panel)
+{
+    g_autofree char *text = pb_json_print_object(panel->document);
+    return g_compute_checksum_for_string(G_CHECKSUM_SHA256, text, -1);
+}
+
+static void record_panel(PbDocument *document)
+{
+    g_autofree char *checksum = pb_panel_checksum(pb_document_get_config(document)->panel);
+    replace_text("last-panel-checksum", checksum);
+}
+
 static void fill_recent_menu(GMenu *menu)
 {
     g_auto(GStrv) uris = g_settings_get_strv(pb_settings(), "recent-files");
@@ -99,11 +112,7 @@ static void fill_recent_menu(GMenu *menu)
         if (path == NULL)
             continue;
         g_autofree char *name = g_filename_display_basename(path);
-        g_autoptr(GString) label = g_string_new(name);
-        g_string_replace(label, "_", "__", 0); /* A single one would mark a mnemonic. */
-        g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
-        g_menu_item_set_action_and_target(item, "win.open-recent", "s", *uri);
-        g_menu_append_item(menu, item);
+        pb_menu_append_plain(menu, name, "win.open-recent", g_variant_new_string(*uri));
     }
     if (g_menu_model_get_n_items(G_MENU_MODEL(menu)) == 0)
         g_menu_append(menu, _("No Recent Files"), "win.nothing"); /* An unknown action greys it out. */
@@ -129,6 +138,7 @@ void pb_settings_attach(PbWindow *window, GMenu *recent_menu)
     g_object_set(window, "maximized", g_settings_get_boolean(settings, "window-maximized"), NULL);
     g_signal_connect(window, "close-request", G_CALLBACK(on_close_request), NULL);
     g_signal_connect(pb_window_get_document(window), "changed", G_CALLBACK(record_document), NULL);
+    g_signal_connect(pb_window_get_document(window), "panel-changed", G_CALLBACK(record_panel), NULL);
 
     g_action_map_add_action_entries(G_ACTION_MAP(window), actions, G_N_ELEMENTS(actions), window);
     g_signal_connect_object(settings, "changed::recent-files", G_CALLBACK(fill_recent_menu), recent_menu,

@@ -7,3 +7,5 @@
 GSettings *pb_settings(void);
 /* Restores the window's size, records what it opens, and keeps `recent_menu` filled. */
 void pb_settings_attach(PbWindow *window, GMenu *recent_menu);
+/* As in the key "last-panel-checksum". */
+char *pb_panel_checksum(const PbPanel *panel);

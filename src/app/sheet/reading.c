@@ -1,7 +1,7 @@
 #include "app/sheet/reading.h"
 
-#include "app/document-files.h"
-#include "app/editor/editor.h"
+#include "app/document-open.h"
+#include "app/editor/actions.h"
 #include "app/feedback.h"
 #include "app/file-dialog.h"
 #include "app/worker.h"
@@ -17,22 +17,6 @@ typedef struct {
     char *name;
     GCancellable *cancellable;
 } Reading;
-
-static void on_saved(GtkWindow *window, PbPanel *panel)
-{
-    pb_window_reload_panels(PB_WINDOW(window));
-    pb_open_loaded_panel(PB_WINDOW(window), panel);
-}
-
-void pb_edit_panel(PbWindow *window, JsonObject *document, GBytes *source, const char *name)
-{
-    pb_editor_present(GTK_WINDOW(window), pb_unsaved_panel_new(document, source, name), FALSE, on_saved);
-}
-
-void pb_resume_panel_edit(PbWindow *window, PbUnsavedPanel *work)
-{
-    pb_editor_present(GTK_WINDOW(window), work, TRUE, on_saved);
-}
 
 JsonObject *pb_draft_if_datasheet(GBytes *bytes, const char *name)
 {
@@ -138,33 +122,9 @@ static void activate_paste(GSimpleAction *action, GVariant *parameter, gpointer 
                                   g_object_ref(window));
 }
 
-static void activate_new(GSimpleAction *action, GVariant *parameter, gpointer window)
+void pb_window_add_datasheet_actions(PbWindow *window)
 {
-    pb_edit_panel(window, NULL, NULL, NULL);
-}
-
-static void activate_edit(GSimpleAction *action, GVariant *parameter, gpointer window)
-{
-    pb_edit_panel(window, pb_document_get_config(pb_window_get_document(window))->panel->document, NULL,
-                  NULL);
-}
-
-static void enable_edit(GSimpleAction *action, PbDocument *document)
-{
-    g_simple_action_set_enabled(action, pb_document_get_config(document) != NULL);
-}
-
-void pb_window_add_panel_actions(PbWindow *window)
-{
-    static const GActionEntry actions[] = {
-        {"read-datasheet", activate_read},
-        {"paste-datasheet", activate_paste},
-        {"new-panel", activate_new},
-        {"edit-panel", activate_edit},
-    };
+    static const GActionEntry actions[] = {{"read-datasheet", activate_read},
+                                           {"paste-datasheet", activate_paste}};
     g_action_map_add_action_entries(G_ACTION_MAP(window), actions, G_N_ELEMENTS(actions), window);
-    GSimpleAction *edit = G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(window), "edit-panel"));
-    PbDocument *document = pb_window_get_document(window);
-    g_signal_connect_object(document, "changed", G_CALLBACK(enable_edit), edit, G_CONNECT_SWAPPED);
-    enable_edit(edit, document);
 }

@@ -1,15 +1,13 @@
 #include "draw/chart/recording.h"
 
 #include "core/text.h"
-
-/* Lamps count as struck before their current has finished rising. */
-#define SETTLE_S 0.1
+#include "device/judging.h"
 
 typedef struct {
     PbRecording *recording;
     PbLimit limits[PB_MAX_CHANNELS];
     guint n_routine, n_notable;
-    double unlit_s;
+    PbJudging judging;
 } Load;
 
 void pb_recording_free(PbRecording *recording)
@@ -48,12 +46,9 @@ static void add_row(Load *load, const PbLogInfo *info, const PbLogRow *row)
         after_gap |= note->kind == PB_LOG_NOTE_GAP;
         add_note(load, note);
     }
-    if (sample->stage != PB_STAGE_ON)
-        load->unlit_s = sample->time_s;
-    gboolean supplied = sample->stage >= PB_STAGE_SIGNAL && sample->stage <= PB_STAGE_ON;
-    gboolean lit = sample->time_s - load->unlit_s >= SETTLE_S;
+    pb_judging_follow(&load->judging, sample);
     for (guint i = 0; i < info->n_channels; i++) {
-        gboolean holds = info->channels[i].quantity == PB_QUANTITY_VCC ? supplied : lit;
+        gboolean holds = pb_judging_applies(&load->judging, info->channels[i].quantity, sample);
         if (after_gap)
             pb_trace_add_gap(recording->traces[i]);
         if (row->has_readings)
@@ -67,7 +62,7 @@ static PbRecording *read_rows(PbLogReader *reader, const PbPanel *panel, GError 
 {
     const PbLogInfo *info = pb_log_reader_info(reader);
     g_autoptr(PbRecording) recording = g_new0(PbRecording, 1);
-    Load load = {recording};
+    Load load = {recording, .judging = pb_judging_start(NULL, PB_SHOWN_SETTLE_S)};
     GError *failure = NULL;
 
     recording->notes = g_ptr_array_new_with_free_func((GDestroyNotify)pb_log_note_free);

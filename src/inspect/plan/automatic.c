@@ -6,9 +6,6 @@
 #include "inspect/plan/private.h"
 
 #define LIT_S 0.3
-/* No board sets or measures better than this, so corners stay that far inside a limit, and a set-point right
- * on a limit is given that much. */
-#define TOLERANCE 0.01
 #define REFRESH_STEP_HZ 0.25
 #define MAX_REFRESH_TRIES 200
 
@@ -62,8 +59,8 @@ static void add_reading(PbStep *step, const PbReading *reading, const PbLimit *l
     PbResultRow *row = pb_step_add_figure(step, channel->key, pb_channel_title(channel).text,
                                           round(value * scale) / scale, channel->unit, limit);
     if (row->outcome == PB_OUTCOME_FAIL && PB_BIT(channel->quantity) & SET_POINTS &&
-        (pb_limit_allows(limit, value * (1 - TOLERANCE)) ||
-         pb_limit_allows(limit, value * (1 + TOLERANCE)))) {
+        (pb_limit_allows(limit, value * (1 - PB_BOARD_ACCURACY)) ||
+         pb_limit_allows(limit, value * (1 + PB_BOARD_ACCURACY)))) {
         row->outcome = PB_OUTCOME_PASS;
         /* xgettext:no-c-format */
         row->text = g_strdup(_("This is within 1 % of the limit, which is the board’s accuracy."));
@@ -74,7 +71,7 @@ static void add_reading(PbStep *step, const PbReading *reading, const PbLimit *l
 static gboolean measure(PbTrial *trial, const PbConfig *config, const PbPattern *pattern, guint64 quantities,
                         gboolean judge_backlight, GError **error)
 {
-    PbRunRequest request = {config, pattern, LIT_S + pb_alarms_untimed_strike_s(config)};
+    PbRunRequest request = {config, pattern, LIT_S + pb_untimed_strike_s(config)};
     g_autoptr(PbRunResult) result = pb_device_run(trial->device, &request, trial->cancellable, error);
     if (result == NULL || !pb_trial_add_alarms(trial, result->alarms, judge_backlight, error) ||
         g_cancellable_set_error_if_cancelled(trial->cancellable, error))
@@ -149,7 +146,8 @@ static gboolean measure_corner(PbTrial *trial, const PbConfig *config, GError **
 static gboolean try_supply(PbTrial *trial, PbConfig *config, gboolean high, GError **error)
 {
     PbLimit limit = pb_field_limit(PB_FIELD_VCC, config->panel);
-    double vcc_v = high ? floor(limit.max * (1 - TOLERANCE) * 100) : ceil(limit.min * (1 + TOLERANCE) * 100);
+    double vcc_v = high ? floor(limit.max * (1 - PB_BOARD_ACCURACY) * 100)
+                        : ceil(limit.min * (1 + PB_BOARD_ACCURACY) * 100);
     return set_conditions(trial, config, vcc_v / 100, PB_ABSENT, error) &&
            measure_corner(trial, config, error);
 }

@@ -1,6 +1,6 @@
 #include "app/device/session.h"
 #include "core/error.h"
-#include "support/support.h"
+#include "support/configs.h"
 #include "virtual/discovery.h"
 
 #include <math.h>
@@ -187,6 +187,47 @@ static void test_missing_board_is_a_problem(Fixture *f, gconstpointer panel_id)
     g_assert_true(pb_session_can(f->session, PB_ACTION_PUSH));
 }
 
+static void test_refused_push_keeps_the_readings(Fixture *f, gconstpointer panel_id)
+{
+    light(f);
+    g_autoptr(PbHistory) history = pb_history_ref(f->state->history);
+    /* Finer than the board can set. */
+    pb_document_set_field(f->document, PB_FIELD_VCC, 5.0001);
+    run_job(f, PB_JOB_PUSH);
+    g_assert_false(pb_session_holds_document(f->session));
+    g_assert_cmpint(f->state->status.stage, ==, PB_STAGE_ON);
+    g_assert_true(f->state->history == history);
+    g_assert_true(f->state->shown == pb_pattern_find("white"));
+}
+
+static void note_comparison(PbSession *session, const PbReport *report, gboolean *has_pushed)
+{
+    *has_pushed = report->comparison != NULL;
+}
+
+/* A bridge that lost power in between would otherwise store what it had started up with. */
+static void test_stock_board_is_pushed_again_to_store(Fixture *f, gconstpointer panel_id)
+{
+    gboolean has_pushed = FALSE;
+    g_autoptr(PbConfig) config = pb_test_config("AA104XD12");
+    pb_document_reset(f->document, config, NULL);
+    pb_session_open(f->session, "virtual:ptn3460");
+    AWAIT(!f->state->busy);
+    run_job(f, PB_JOB_PUSH);
+    g_assert_true(pb_session_holds_document(f->session));
+    g_signal_connect(f->session, "finished", G_CALLBACK(note_comparison), &has_pushed);
+    run_job(f, PB_JOB_STORE);
+    g_assert_true(has_pushed);
+}
+
+static void test_cards_allow_what_alarms_allow(void)
+{
+    const PbLimit limit = {2, 6, 7, FALSE, PB_SOURCE_DATASHEET};
+    g_assert_cmpint(pb_standing_of(&limit, 7.05), ==, PB_STANDING_WITHIN);
+    g_assert_cmpint(pb_standing_of(&limit, 7.1), ==, PB_STANDING_HIGH);
+    g_assert_cmpint(pb_standing_of(&limit, 1.9), ==, PB_STANDING_LOW);
+}
+
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
@@ -199,5 +240,8 @@ int main(int argc, char **argv)
     ADD("last-pattern-wins", test_last_pattern_wins_and_sets_the_limit);
     ADD("missing-board", test_missing_board_is_a_problem);
     ADD("borrowed-board", test_borrowed_board_is_read_again);
+    ADD("refused-push", test_refused_push_keeps_the_readings);
+    ADD("stock-store", test_stock_board_is_pushed_again_to_store);
+    g_test_add_func("/session/cards-and-alarms", test_cards_allow_what_alarms_allow);
     return g_test_run();
 }

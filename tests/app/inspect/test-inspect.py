@@ -106,5 +106,14 @@ def test_cancelled_endurance_and_short_warm_up(app):
     app.wait(lambda: saved_rows(app, "warm-up"), "the warm-up to be recorded")
     assert saved_rows(app, "warm-up")["warm_up_min"]["verdict"] == "incomplete"
 
+    app.show_page("Power")
+    app.press("Enter Limits…")
+    app.set_text("Off time: minimum", "5 s")
+    app.press("Apply")
+    app.wait_active(containing("Panelbench"))
+    app.show_page("Inspect")
+    app.press("Run Automatic Steps")
+    app.find(containing("limits have changed"), "label")
+
 
 driver.main(test_an_inspection_is_judged_kept_and_reported, test_cancelled_endurance_and_short_warm_up)

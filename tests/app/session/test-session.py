@@ -77,6 +77,19 @@ def test_draft_and_its_sheet_outlive_a_crash(app):
     app.wait(lambda: not list(unsaved.iterdir()), "the journal to go")
 
 
+def test_interruption_powers_off_and_keeps_edits(app):
+    path, unsaved = make_document(app), app.home / "state/panelbench/unsaved"
+    app.start(path)
+    app.wait_active("my_bench.json – Panelbench")
+    app.key("alt+4")
+    app.set_text("Supply voltage", "5.2")
+    app.key("F5")
+    app.find("Device: Simulated Board, On", "push button")
+    app.process.terminate()
+    app.wait_exit()
+    assert [supply(copy) for copy in unsaved.glob("*.json")] == [5.2]
+
+
 def test_broken_journal_is_kept(app):
     unsaved = app.home / "state/panelbench/unsaved"
     unsaved.mkdir(parents=True)
@@ -99,4 +112,4 @@ def test_three_clicks_light_a_panel(app):
 
 
 driver.main(test_three_clicks_light_a_panel, test_crash_then_restart, test_draft_and_its_sheet_outlive_a_crash,
-            test_broken_journal_is_kept)
+            test_interruption_powers_off_and_keeps_edits, test_broken_journal_is_kept)

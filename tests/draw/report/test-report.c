@@ -16,7 +16,7 @@ static PbInspection *begin(void)
 static void pass_the_rest(PbInspection *inspection)
 {
     PbLimit limit = {PB_ABSENT, PB_ABSENT, 950, FALSE, PB_SOURCE_DATASHEET, "3.1", NULL};
-    PbDeviceInfo board = {.name = "Bench 3"};
+    PbDeviceInfo board = {.english_name = "Bench 3"};
 
     for (guint i = 0; i < inspection->steps->len; i++) {
         PbStep *step = inspection->steps->pdata[i];
@@ -105,7 +105,8 @@ static void test_fail(void)
     pb_step_add_figure(step, "ripple", "Ripple", PB_ABSENT, "mV", NULL);
     pb_step_add_figure(step, "power", "Power", 4.5, "W", NULL);
     pb_step_add_words(step, "alarm", "Alarm", "The supply dipped as the panel started.", PB_OUTCOME_FAIL);
-    pb_step_finish(step, PB_STEP_DONE, NULL, &(PbDeviceInfo){.name = "Virtual board", .simulated = TRUE});
+    pb_step_finish(step, PB_STEP_DONE, NULL,
+                   &(PbDeviceInfo){.english_name = "Virtual board", .simulated = TRUE});
     pb_step_finish(pb_inspection_find(inspection, "supply-low"), PB_STEP_NOT_POSSIBLE, "Fixed supply.", NULL);
     pass_the_rest(inspection);
 

@@ -27,14 +27,6 @@ const char *pb_standing_status(PbStanding standing)
     return standings[standing].status;
 }
 
-gboolean pb_label_change(GtkLabel *label, const char *text)
-{
-    if (g_str_equal(gtk_label_get_text(label), text))
-        return FALSE;
-    gtk_label_set_text(label, text);
-    return TRUE;
-}
-
 GtkWidget *pb_card_new(void)
 {
     return g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, "vexpand", TRUE,

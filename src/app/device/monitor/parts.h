@@ -2,12 +2,11 @@
 #pragma once
 
 #include "app/device/history.h"
+#include "app/widgets.h"
 #include "draw/canvas.h"
 
 #include <adwaita.h>
 
-/* FALSE if the label reads so already: setting it again would lay the page out again. */
-gboolean pb_label_change(GtkLabel *label, const char *text);
 /* Translated, with its symbol. */
 const char *pb_standing_title(PbStanding standing, gboolean brief);
 /* "success", "error" or NULL. */

@@ -2,6 +2,7 @@
 
 #include "app/feedback.h"
 #include "app/file-dialog.h"
+#include "app/widgets.h"
 #include "app/worker.h"
 #include "device/log.h"
 #include "draw/chart/view.h"
@@ -95,8 +96,7 @@ static void show_status(PbRecorder *self, double length_s)
     /* Translators: the length of the recording so far, and its file. */
     g_autofree char *text =
         g_strdup_printf(_("● Recording %s to %s"), pb_chart_format_time(floor(length_s), 1).text, path);
-    if (!g_str_equal(text, gtk_label_get_text(self->status)))
-        gtk_label_set_text(self->status, text);
+    pb_label_change(self->status, text);
 }
 
 static void stop(PbRecorder *self)

@@ -143,8 +143,7 @@ static void on_adapters_listed(GObject *object, GAsyncResult *result, gpointer u
     PbSetupEditor *self = PB_SETUP_EDITOR(object);
     if (self->closed)
         return;
-    for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(self->adapters, 0)) != NULL;)
-        gtk_list_box_remove(self->adapters, GTK_WIDGET(row));
+    pb_list_box_clear(self->adapters);
     g_clear_pointer(&self->present, g_ptr_array_unref);
     self->present = g_task_propagate_pointer(G_TASK(result), NULL);
     for (guint i = 0; i < self->present->len; i++) {
@@ -195,7 +194,7 @@ static void on_written(GObject *object, GAsyncResult *result, gpointer user_data
         return;
     gtk_window_set_deletable(GTK_WINDOW(self), TRUE);
     if (g_task_propagate_boolean(G_TASK(result), &error)) {
-        g_signal_emit_by_name(self, "saved", saving->setup->name);
+        g_signal_emit_by_name(self, "saved", saving->setup->name, saving->old_name);
         gtk_window_close(GTK_WINDOW(self));
         return;
     }
@@ -241,8 +240,8 @@ static void pb_setup_editor_class_init(PbSetupEditorClass *klass)
     G_OBJECT_CLASS(klass)->finalize = pb_setup_editor_finalize;
     GTK_WINDOW_CLASS(klass)->close_request = pb_setup_editor_close_request;
     widget_class->unrealize = pb_setup_editor_unrealize;
-    g_signal_new("saved", G_TYPE_FROM_CLASS(klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
-                 G_TYPE_STRING);
+    g_signal_new("saved", G_TYPE_FROM_CLASS(klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
+                 G_TYPE_STRING, G_TYPE_STRING);
     gtk_widget_class_install_action(widget_class, "setup.add", "i", add_chip);
     gtk_widget_class_install_action(widget_class, "setup.refresh", NULL, refresh);
     gtk_widget_class_install_action(widget_class, "setup.save", NULL, save);

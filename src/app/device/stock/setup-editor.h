@@ -1,4 +1,5 @@
-/* Makes or changes one bench set-up. Emits "saved" with its name, and then closes. */
+/* Makes or changes one bench set-up. Emits "saved" with its name and its former one (or NULL), and then
+ * closes. */
 #pragma once
 
 #include "app/dialog.h"

@@ -87,8 +87,7 @@ static void on_loaded(GObject *object, GAsyncResult *result, gpointer user_data)
         return;
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "setups.new", TRUE);
     gtk_widget_grab_focus(self->add);
-    for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(self->rows, 0)) != NULL;)
-        gtk_list_box_remove(self->rows, GTK_WIDGET(row));
+    pb_list_box_clear(self->rows);
     g_clear_pointer(&self->shelf, free_shelf);
     self->shelf = g_task_propagate_pointer(G_TASK(result), NULL);
     for (guint i = 0; i < self->shelf->setups->len; i++)
@@ -104,10 +103,12 @@ static void reload(PbSetupList *self)
 }
 
 /* An open set-up must not go on measuring with its old shunts. */
-static void on_saved(PbSetupList *self, const char *name)
+static void on_saved(PbSetupList *self, const char *name, const char *former_name)
 {
     g_autofree char *spec = g_strconcat(PB_SETUP_SAVED_PREFIX, name, NULL);
-    if (g_str_equal(spec, pb_session_state(self->session)->spec))
+    g_autofree char *former =
+        g_strconcat(PB_SETUP_SAVED_PREFIX, former_name != NULL ? former_name : name, NULL);
+    if (g_str_equal(former, pb_session_state(self->session)->spec))
         pb_session_open(self->session, spec);
     reload(self);
 }
@@ -156,11 +157,9 @@ static void delete_setup(GtkWidget *widget, const char *action, GVariant *index)
     const char *name = PB_SETUP_LIST(widget)->shelf->names[g_variant_get_uint32(index)];
     g_autofree char *body =
         g_strdup_printf(_("“%s” is deleted for good. The board and its backups stay as they are."), name);
-    AdwMessageDialog *question = pb_message_new(widget, _("Delete Set-Up?"), body, _("_Cancel"));
-    adw_message_dialog_add_response(question, "delete", _("_Delete"));
-    adw_message_dialog_set_response_appearance(question, "delete", ADW_RESPONSE_DESTRUCTIVE);
+    AdwMessageDialog *question = pb_question_new(widget, _("Delete Set-Up?"), body, _("_Delete"));
     g_object_set_data_full(G_OBJECT(question), "set-up", g_strdup(name), g_free);
-    g_signal_connect_object(question, "response::delete", G_CALLBACK(on_delete_confirmed), widget, 0);
+    g_signal_connect_object(question, "response::agree", G_CALLBACK(on_delete_confirmed), widget, 0);
     gtk_window_present(GTK_WINDOW(question));
 }
 
