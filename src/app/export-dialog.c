@@ -17,7 +17,7 @@ struct _PbExportDialog {
     PbDialog parent_instance;
     GtkListBox *formats;
     GtkStack *states;
-    GtkTextBuffer *preview;
+    GtkTextView *preview;
     GtkBox *remarks, *options;
     GtkEditable *option_entries[PB_EXPORT_MAX_OPTIONS];
     const PbExportOption *shown_options;
@@ -136,7 +136,9 @@ static void update(PbExportDialog *self)
         return;
     }
     g_autofree char *text = output_as_text(self, TRUE);
-    gtk_text_buffer_set_text(self->preview, text, -1);
+    gtk_text_buffer_set_text(gtk_text_view_get_buffer(self->preview), text, -1);
+    /* Or GTK 4.8 may lay the text out while it draws, and move the scrollbars too late. */
+    gtk_widget_queue_resize(GTK_WIDGET(self->preview));
     pb_box_show_findings(self->remarks, self->findings);
     gtk_widget_set_visible(GTK_WIDGET(self->remarks), self->findings->len > 0);
 }

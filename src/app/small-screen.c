@@ -28,9 +28,18 @@ static void allocate(GtkWidget *content, int width, int height, int baseline)
     gtk_widget_allocate(gtk_widget_get_first_child(content), width, height, baseline, NULL);
 }
 
+static void scroll_home(GtkWidget *pages)
+{
+    GtkScrollable *viewport = GTK_SCROLLABLE(gtk_widget_get_parent(pages));
+
+    gtk_adjustment_set_value(gtk_scrollable_get_hadjustment(viewport), 0);
+    gtk_adjustment_set_value(gtk_scrollable_get_vadjustment(viewport), 0);
+}
+
 void pb_fold_sidebar_before_scrolling(AdwBin *content, AdwViewStack *pages)
 {
     g_object_set_data(G_OBJECT(content), PAGES, pages);
+    g_signal_connect(pages, "notify::visible-child", G_CALLBACK(scroll_home), NULL);
     gtk_widget_set_layout_manager(GTK_WIDGET(content),
                                   gtk_custom_layout_new(get_request_mode, measure, allocate));
 }

@@ -34,7 +34,7 @@ struct _PbWindow {
     AdwToastOverlay *toasts;
     GtkStack *states;
     AdwViewStack *pages;
-    GtkWidget *history_buttons, *document_buttons;
+    GtkWidget *history_buttons, *document_buttons, *export_button;
     GtkBox *device_controls;
     PbPanelList *panel_list;
     PbVerdict *verdict;
@@ -238,6 +238,20 @@ static void update(PbWindow *self)
         update_title(self);
 }
 
+/* Where the wide tabs do not fit, neither does the whole header bar. Export is in the menu too. */
+static gboolean fit_header_bar(GtkWidget *squeezer, GdkFrameClock *clock, gpointer window)
+{
+    GtkWidget *tabs = adw_squeezer_get_visible_child(ADW_SQUEEZER(squeezer));
+    gtk_widget_set_visible(PB_WINDOW(window)->export_button, tabs == gtk_widget_get_first_child(squeezer));
+    return G_SOURCE_REMOVE;
+}
+
+/* In the next frame, since this one's layout is under way. */
+static void on_tabs_squeezed(PbWindow *self, GParamSpec *property, GtkWidget *squeezer)
+{
+    gtk_widget_add_tick_callback(squeezer, fit_header_bar, self, NULL);
+}
+
 static void release(gpointer window, GClosure *closure)
 {
     g_object_unref(window);
@@ -340,11 +354,13 @@ static void pb_window_class_init(PbWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, PbWindow, pages);
     gtk_widget_class_bind_template_child(widget_class, PbWindow, history_buttons);
     gtk_widget_class_bind_template_child(widget_class, PbWindow, document_buttons);
+    gtk_widget_class_bind_template_child(widget_class, PbWindow, export_button);
     gtk_widget_class_bind_template_child(widget_class, PbWindow, device_controls);
     gtk_widget_class_bind_template_child(widget_class, PbWindow, panel_list);
     gtk_widget_class_bind_template_child(widget_class, PbWindow, verdict);
     gtk_widget_class_bind_template_child(widget_class, PbWindow, recent_menu);
     gtk_widget_class_bind_template_callback(widget_class, on_picked);
+    gtk_widget_class_bind_template_callback(widget_class, on_tabs_squeezed);
 }
 
 static void pb_window_init(PbWindow *self)

@@ -88,7 +88,8 @@ char *pb_limit_describe(const PbLimit *limit, const char *unit)
         char *min_unit = strchr(min.text, ' ');
         if (limit->min == limit->max)
             return g_strdup_printf(_("exactly %s"), max.text);
-        if (min_unit != NULL && g_str_has_suffix(max.text, min_unit))
+        /* Only hertz are scaled, and so may differ between the two. */
+        if (min_unit != NULL && (!g_str_equal(unit, "Hz") || g_str_has_suffix(max.text, min_unit)))
             *min_unit = '\0';
         return g_strdup_printf(limit->min_exclusive ? _("above %s, up to %s") : _("%s to %s"), min.text,
                                max.text);

@@ -4,6 +4,8 @@ A test file defines functions that take an App, and ends with `driver.main(test_
 Its first argument is the program. Each test gets a fresh program and home folder, and fails on any
 GTK warning or sanitizer report. Nothing sleeps for a fixed time: every step polls for its outcome.
 
+Never call clear_cache(): without a main loop nothing is cached, and libatspi 2.46 can recurse there until it crashes.
+
 PB_TEST_ONLY=word runs the tests with that word in their name. PB_TEST_SHOTS=folder keeps screenshots,
 and PB_TEST_SCREEN=1920x1080 sets the size of the screen.
 """
@@ -74,6 +76,8 @@ class App:
     def start(self, *arguments, **environment):
         self.launch(*arguments, **environment)
         self.wait_active(containing("Panelbench"))
+        # Keys sent before the first frame may never reach the window.
+        self.bounds(self.wait(self.windows, "the window")[0])
         return self
 
     def stop(self):
@@ -106,7 +110,6 @@ class App:
 
         for application in pyatspi.Registry.getDesktop(0):
             if application is not None and application.get_process_id() == self.process.pid:
-                application.clear_cache()
                 return [window for window in application if window is not None]
         return []
 
@@ -141,7 +144,6 @@ class App:
         """`state` is an AT-SPI name such as "sensitive", "focused" or "pressed"."""
         import pyatspi
 
-        node.clear_cache()
         return node.getState().contains(getattr(pyatspi, f"STATE_{state.upper()}"))
 
     def press(self, target):

@@ -136,8 +136,8 @@ def test_real_limits_replace_assumed_ones(app):
     app.set_text("Off time: maximum", "9 s")
     app.press("Apply")
     app.find("5000 to 9000 ms", "label")
-    app.press("Undo")
-    app.press("Undo")
+    app.wait_active(DIRTY)
+    app.key("ctrl+z", "ctrl+z")
     app.find(NO_ERRORS)
     app.wait_active(CLEAN)
 

@@ -52,6 +52,11 @@ class Files(unittest.TestCase):
     def test_people_do_get_german(self):
         self.assertIn("Versorgungsspannung", panelctl(GERMAN, "check", PANEL, "--set", "power.vcc_v=9,5")[0].decode())
 
+    def test_stored_words_are_shown_in_german(self):
+        shown = panelctl(GERMAN, "inspect", PANEL, "--readings", SEEDS / "csv/readings.csv", "--warmed-up", "1")[0].decode()
+        self.assertRegex(shown, "Weiß, Punkt \\d")
+        self.assertNotRegex(shown, "White|No label|No board")
+
     def test_json(self):
         self.assert_same("check", PANEL, "--set", "power.vcc_v=9.5", "--json")
         self.assert_same("compare", PANEL, "V296W1-L01", "--json")

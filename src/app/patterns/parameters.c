@@ -72,7 +72,7 @@ static void add_row(GtkBox *box, PbSession *session, const PbParameter *paramete
 
     GtkBox *row = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8));
     gtk_box_append(row, g_object_new(GTK_TYPE_LABEL, "label", _(parameter->title), "xalign", 0.0, "hexpand",
-                                     TRUE, "ellipsize", PANGO_ELLIPSIZE_END, NULL));
+                                     TRUE, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars", 7, NULL));
     gtk_box_append(row, editor);
     gtk_box_append(box, GTK_WIDGET(row));
 }

@@ -35,7 +35,7 @@ def review_and_save_as_draft(app):
     app.wait_active("Review Draft")
     page = app.find(re.compile("^Datasheet page"))
     clock, total, width, height = entries(app, "Clock, per link, maximum", "V total, typical", "Active width", "Active height")
-    app.wait(lambda: page.clear_cache() or page.name == "Datasheet page 2, source highlighted", "the highlight")
+    app.wait(lambda: page.name == "Datasheet page 2, source highlighted", "the highlight")
     app.screenshot("sheet-review")
     assert (app.text(clock), app.text(width)) == ("71", "")
     for entry, text in [(clock, "70"), (total, "806"), (width, "203,5"), (height, "152")]:
