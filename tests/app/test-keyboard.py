@@ -93,6 +93,36 @@ def test_pages_and_dialogs(app):
         app.wait_active(MAIN)
 
 
+def test_dialogs_behind_menus(app):
+    focus = Focus(app)
+    app.start(GDK_SCALE="2").open_panel(PANEL)
+
+    def tab_to(wanted):
+        for _ in range(MOST_STOPS):
+            if driver.name_of(focus.move("Tab")).startswith(wanted):
+                return
+        raise AssertionError(f"Tab never reaches {wanted!r}")
+
+    def visit(title):
+        app.wait_active(title)
+        focus.go_round()
+        assert_fits(app)
+        app.screenshot(f"small-{title}")
+
+    focus.move("F10")
+    app.key("alt+p")
+    visit("Starting Points")
+    app.key("Escape")
+    app.wait_active(MAIN)
+
+    tab_to("Device:")
+    focus.move("space")
+    app.key("alt+e")
+    visit("Bench Set-Ups")
+    app.key("alt+n")
+    visit("Bench Set-Up")
+
+
 def test_tab_leaves_a_list_as_it_is(app):
     focus = Focus(app)
     app.start()
@@ -107,4 +137,4 @@ def test_tab_leaves_a_list_as_it_is(app):
     assert "/dts-v1/" in app.text("Preview")
 
 
-driver.main(test_pages_and_dialogs, test_tab_leaves_a_list_as_it_is)
+driver.main(test_pages_and_dialogs, test_dialogs_behind_menus, test_tab_leaves_a_list_as_it_is)

@@ -77,6 +77,22 @@ def test_draft_and_its_sheet_outlive_a_crash(app):
     app.wait(lambda: not list(unsaved.iterdir()), "the journal to go")
 
 
+def test_stored_edits_of_version_1_open(app):
+    stored = Path(__file__).resolve().parents[2] / "data/stored/1"
+    for folder, name in [("unsaved", "config.json"), ("unsaved-panels", "panel-edit.json")]:
+        journal = app.home / "state/panelbench" / folder
+        journal.mkdir(parents=True)
+        (journal / "a.origin").touch()
+        (journal / "a.json").write_bytes((stored / name).read_bytes())
+    app.launch()
+    app.wait_active("New Panel")
+    assert (app.text("Model"), app.text("Width")) == ("HALF-TYPED", "800")
+    app.key("Escape")
+    app.press(app.find("Discard", "push button", app.find("Discard Changes?")))
+    app.wait_active(f"• {json.loads((stored / 'config.json').read_text())['panel']['id']} – Panelbench")
+    app.wait(lambda: not list(journal.iterdir()), "the discarded panel's journal to go")
+
+
 def test_interruption_powers_off_and_keeps_edits(app):
     path, unsaved = make_document(app), app.home / "state/panelbench/unsaved"
     app.start(path)
@@ -112,4 +128,5 @@ def test_three_clicks_light_a_panel(app):
 
 
 driver.main(test_three_clicks_light_a_panel, test_crash_then_restart, test_draft_and_its_sheet_outlive_a_crash,
-            test_interruption_powers_off_and_keeps_edits, test_broken_journal_is_kept)
+            test_stored_edits_of_version_1_open, test_interruption_powers_off_and_keeps_edits,
+            test_broken_journal_is_kept)
