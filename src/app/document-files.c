@@ -73,7 +73,8 @@ static void save(Flow *flow, gboolean save_as)
         write_to(GTK_WIDGET(flow->window), path, flow);
         return;
     }
-    g_autofree char *name = pb_suggest_file_name(pb_document_get_config(document)->panel->id, ".panelbench.json");
+    g_autofree char *name =
+        pb_suggest_file_name(pb_document_get_config(document)->panel->id, ".panelbench.json");
     pb_choose_file_to_save(GTK_WIDGET(flow->window), _("Save Configuration"), path != NULL ? path : name,
                            write_to, flow);
 }

@@ -40,18 +40,25 @@ class Focus:
         return self.gained[-1] if self.gained else None
 
     def move(self, key):
+        """Returns where the key took the focus. News from a window that has just lost the keyboard is ignored."""
         self.latest()
         self.gained.clear()
         self.app.key(key)
-        return self.app.wait(self.latest, f"{key} to move the focus")
+        return self.app.wait(lambda: self.is_in_front(node := self.latest()) and node, f"{key} to move the focus")
+
+    def is_in_front(self, node):
+        while node is not None and node.parent.getRoleName() != "application":
+            node = node.parent
+        return node == self.app.windows()[-1]
 
     def go_round(self):
         """Tabs until the focus is back where it was, and returns the names of the stops."""
+        self.move("Tab")  # The news may still be of where a new window put the focus.
         stops = [self.move("Tab")]
         while (stop := self.move("Tab")) not in stops:
             stops.append(stop)
             assert len(stops) <= MOST_STOPS, [stop.name for stop in stops]
-        assert stop == stops[0], f"Tab is caught in a loop at {stop.name!r}"
+        assert stop == stops[0], f"Tab is caught in a loop at {stop.name!r}: {[each.name for each in stops]}"
         names = [driver.name_of(stop) for stop in stops]
         assert not any(name.startswith("Gtk") for name in names), f"a stop has no name: {names}"
         return names
@@ -110,17 +117,21 @@ def test_dialogs_behind_menus(app):
         app.screenshot(f"small-{title}")
 
     focus.move("F10")
-    app.key("alt+p")
+    app.key("p")
     visit("Starting Points")
     app.key("Escape")
     app.wait_active(MAIN)
 
     tab_to("Device:")
     focus.move("space")
-    app.key("alt+e")
+    app.key("e")
     visit("Bench Set-Ups")
     app.key("alt+n")
-    visit("Bench Set-Up")
+    # Its entry rows do not report the focus under GTK 4.8, so there is no round to follow.
+    app.wait_active("Bench Set-Up")
+    assert_fits(app)
+    app.key("Escape")
+    app.wait_active("Bench Set-Ups")
 
 
 def test_tab_leaves_a_list_as_it_is(app):
