@@ -17,6 +17,7 @@ struct _PbFieldRow {
     PbDocument *document;
     PbField field;
     GtkWidget *editor; /* an entry, a switch or a drop-down */
+    gboolean stepped;  /* the edit in progress was made with the arrow keys */
     gboolean busy;     /* the editor and the document are being brought into line */
 };
 
@@ -124,6 +125,9 @@ static void on_typed(PbFieldRow *self)
     double value = PB_ABSENT;
     gboolean usable = text != NULL && pb_parse_typed(self->field, text, &value, &error);
 
+    if (self->stepped)
+        pb_document_end_edit(self->document);
+    self->stepped = FALSE;
     self->busy = TRUE;
     /* What was usable on the way, such as the 6 of a half-deleted 6.5, was never meant. */
     if (usable)
@@ -160,6 +164,7 @@ static gboolean on_key_pressed(PbFieldRow *self, guint key, guint code, GdkModif
     if (is_counted_per_link(self->field))
         step = MAX(step, config->link.count);
     double value = pb_config_get(config, self->field);
+    self->stepped = TRUE;
     if (pb_given(value))
         pb_document_set_field(self->document, self->field, value + steps * step);
     return TRUE;

@@ -67,6 +67,17 @@ static gboolean on_interrupted(gpointer application)
     return G_SOURCE_REMOVE;
 }
 
+/* Except one that is ignored, as SIGHUP is under nohup. */
+static void catch_interruptions(GtkApplication *application)
+{
+    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
+    for (gsize i = 0; i < G_N_ELEMENTS(numbers); i++) {
+        struct sigaction inherited;
+        if (sigaction(numbers[i], NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
+            g_unix_signal_add(numbers[i], on_interrupted, application);
+    }
+}
+
 static void on_startup(GtkApplication *application)
 {
     static const GActionEntry actions[] = {
@@ -79,9 +90,7 @@ static void on_startup(GtkApplication *application)
         g_autofree char *key = g_strdup_printf("<Alt>%d", page + 1);
         gtk_application_set_accels_for_action(application, action, (const char *[]){key, NULL});
     }
-    g_unix_signal_add(SIGINT, on_interrupted, application);
-    g_unix_signal_add(SIGTERM, on_interrupted, application);
-    g_unix_signal_add(SIGHUP, on_interrupted, application);
+    catch_interruptions(application);
     gtk_window_set_default_icon_name(PB_APP_ID);
 }
 

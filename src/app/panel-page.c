@@ -6,6 +6,7 @@
 #include "app/panel-cards.h"
 #include "app/sheet/doubt-cards.h"
 #include "app/widgets.h"
+#include "core/language.h"
 
 #define SPACING 18
 
@@ -65,7 +66,8 @@ static void rebuild_if_shown(PbPanelPage *self)
     const PbPanel *panel = pb_document_get_config(self->document)->panel;
     gtk_label_set_text(self->name, panel->id);
     show_parts(self->description, (const char *[]){panel->maker, panel->description}, 2);
-    show_parts(self->origin, (const char *[]){panel->origin.title, panel->origin.revision}, 2);
+    show_parts(self->origin,
+               (const char *[]){pb_translate_stored(panel->origin.title), panel->origin.revision}, 2);
 
     pb_box_clear(self->cautions);
     pb_box_clear(self->left);

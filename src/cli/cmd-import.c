@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/error.h"
+#include "core/language.h"
 #include "core/text.h"
 #include "datasheet/datasheet.h"
 #include "formats/import/displays.h"
@@ -163,7 +164,7 @@ static PbExit write_panel(const PbInvocation *invocation, const PbImport *import
         return pb_cli_fail(error);
     pb_cli_print_findings(import->findings, PB_SEVERITY_WARNING);
     for (guint i = 0; i < panel->n_notes; i++)
-        pb_cli_complain(PB_EXIT_OK, "%s", panel->notes[i].text);
+        pb_cli_complain(PB_EXIT_OK, "%s", pb_translate_stored(panel->notes[i].text));
     if (panel->link.mapping == PB_MAPPING_UNKNOWN)
         pb_cli_complain(PB_EXIT_OK,
                         _("The input gives no mapping, so the panel has none; --mapping sets it."));

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/facts.h"
+#include "core/language.h"
 #include "core/rules.h"
 
 static void append_facts(GString *out, const PbPanel *panel)
@@ -46,7 +47,7 @@ static void append_notes(GString *out, const PbPanel *panel)
         g_string_append_printf(out, "\n%s\n", _("Notes"));
     for (guint i = 0; i < panel->n_notes; i++) {
         g_string_append_printf(out, "  %s: ", kinds[panel->notes[i].kind]);
-        pb_cli_append_line(out, 0, panel->notes[i].text);
+        pb_cli_append_line(out, 0, pb_translate_stored(panel->notes[i].text));
     }
 }
 

@@ -128,7 +128,8 @@ static PbExit run_command(const PbCommand *command, char **argv)
     char **arguments = words + 1 + (g_strcmp0(words[1], "--") == 0);
     int n_arguments = (int)g_strv_length(arguments);
     /* Where the SUBJECT is optional, these two would be dropped in silence without one. */
-    gboolean edits_subject = mode_option != NULL || set_options != NULL;
+    gboolean edits_subject =
+        (mode_option != NULL || set_options != NULL) && !g_strv_contains((const char *const *)argv, "--list");
     if (n_arguments < MAX(command->min_arguments, edits_subject))
         return pb_cli_complain(PB_EXIT_INPUT, _("an argument is missing; usage: %s %s"), program,
                                command->synopsis);

@@ -126,10 +126,3 @@ char *pb_config_to_text(const PbConfig *config)
     json_object_set_object_member(document, "panel", pb_json_copy(config->panel->document));
     return pb_json_print_object(document);
 }
-
-gboolean pb_config_save(const PbConfig *config, const char *path, GError **error)
-{
-    g_autofree char *text = pb_config_to_text(config);
-
-    return pb_write_file(path, text, strlen(text), error);
-}

@@ -53,6 +53,5 @@ double pb_config_link_clock_hz(const PbConfig *config);
 PbConfig *pb_config_from_text(const char *text, const PbCatalog *catalog, gboolean *was_panel,
                               GError **error);
 PbConfig *pb_config_load(const char *path, const PbCatalog *catalog, gboolean *was_panel, GError **error);
-/* Neither checks the rules: a draft can always be saved. */
+/* Does not check the rules: a draft can always be saved. */
 char *pb_config_to_text(const PbConfig *config);
-gboolean pb_config_save(const PbConfig *config, const char *path, GError **error);

@@ -91,7 +91,7 @@ static void replace_evidence(JsonObject *document, const char *path)
             json_array_add_object_element(after, json_object_ref(before->pdata[i]));
     json_object_set_string_member(entered, "field", path);
     json_object_set_boolean_member(entered, "sure", TRUE);
-    json_object_set_string_member(entered, "reason", _("It was entered by hand."));
+    json_object_set_string_member(entered, "reason", N_("It was entered by hand."));
     json_array_add_object_element(after, entered);
     pb_json_set(document, "draft.evidence", json_node_init_array(json_node_alloc(), after));
 }

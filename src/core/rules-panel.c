@@ -1,4 +1,5 @@
 /* What a configuration's findings say of the panel's file itself. */
+#include "core/language.h"
 #include "core/rules.h"
 
 #include <glib/gi18n.h>
@@ -25,7 +26,7 @@ static void repeat_readers_warnings(const PbPanel *panel, GPtrArray *findings)
 
     for (guint i = 0; i < warnings->len; i++)
         pb_findings_add(findings, "draft.reader", PB_SEVERITY_WARNING, PB_FIELD_NONE, "%s",
-                        (const char *)warnings->pdata[i]);
+                        pb_translate_stored(warnings->pdata[i]));
 }
 
 void pb_check_draft(const PbPanel *panel, GPtrArray *findings)

@@ -15,6 +15,7 @@ static void test_statuses_and_messages(void)
         {"chekc", 2, "", "did you mean check?"},
         {"check", 2, "", "usage: panelctl check SUBJECT"},
         {"check M220Z1-L01 extra", 2, "", "too many"},
+        {"export --list --set link.swap=true", 0, "modeline", ""},
         {"diagnose --set link.mapping=jeida-24", 2, "", "an argument is missing"},
         {"inspect --resume unit.json --mode mode.txt", 2, "", "an argument is missing"},
         {"check M220Z1-L01 --nope", 2, "", "--nope"},

@@ -22,7 +22,7 @@ def panelctl(language, *arguments):
     with tempfile.TemporaryDirectory() as home:
         done = subprocess.run([PANELCTL, *map(str, arguments)], env=scratch_environment(home) | language, cwd=home,
                               stdin=subprocess.DEVNULL, capture_output=True, check=False)
-        assert done.returncode in (0, 1), done.stderr
+        assert done.returncode in (0, 1) and not re.search(b"Sanitizer|runtime error", done.stderr), done.stderr
         return done.stdout, next((path.read_bytes() for path in Path(home).glob("out*")), None)
 
 
@@ -53,9 +53,10 @@ class Files(unittest.TestCase):
         self.assertIn("Versorgungsspannung", panelctl(GERMAN, "check", PANEL, "--set", "power.vcc_v=9,5")[0].decode())
 
     def test_stored_words_are_shown_in_german(self):
-        shown = panelctl(GERMAN, "inspect", PANEL, "--readings", SEEDS / "csv/readings.csv", "--warmed-up", "1")[0].decode()
+        shown = panelctl(GERMAN, "inspect", PANEL, "--device", "virtual:gud", "--readings", SEEDS / "csv/readings.csv",
+                         "--warmed-up", "1")[0].decode()
         self.assertRegex(shown, "Weiß, Punkt \\d")
-        self.assertNotRegex(shown, "White|No label|No board")
+        self.assertNotRegex(shown, "White|No label|This board|Not timed")
 
     def test_json(self):
         self.assert_same("check", PANEL, "--set", "power.vcc_v=9.5", "--json")
@@ -72,7 +73,9 @@ class Files(unittest.TestCase):
 
     def test_panels(self):
         self.assertIn(b'"reason"', self.assert_same("datasheet", SEEDS / "datasheet/pasted.txt", "-o", "out"))
-        self.assertIn(b'"reason"', self.assert_same("datasheet", SEEDS / "datasheet/sheet.txt", "-o", "out"))
+        draft = Path(folder.name, "draft.json")
+        draft.write_bytes(self.assert_same("datasheet", SEEDS / "datasheet/sheet.txt", "-o", "out"))
+        self.assertIn(b"by hand", self.assert_same("review", draft, "--set", "power.vcc_v=3/3.3/3.6", "-o", "out"))
         self.assert_same("import", SEEDS / "edid/base.bin", "--as-panel", "new", "--links", "2", "-o", "out")
         self.assert_same("solve", PANEL, "--refresh", "70.5", "-o", "out")
 

@@ -19,7 +19,7 @@ typedef struct {
     GtkWidget *view, *grid, *plot, *light, *measure, *problem;
     guint current;
     PbStepPlot plot_kind;
-    gboolean awaits_picture; /* to measure it */
+    gboolean awaits_picture; /* from the board, to measure it */
     PbSpot spot;             /* the worker's, while the grid is insensitive */
 } Optical;
 
@@ -175,7 +175,7 @@ static void measure_once_shown(Optical *self)
     if (!self->awaits_picture || (state->lit && pb_session_is_sending_picture(state->session)))
         return;
     self->awaits_picture = FALSE;
-    if (!state->lit || pb_session_state(state->session)->chosen_is_shown) {
+    if (state->lit && pb_session_state(state->session)->chosen_is_shown) {
         pb_run_in_thread(self->view, measure, &self->spot, NULL, on_measured, self);
         return;
     }
@@ -190,8 +190,11 @@ static void on_measure(Optical *self)
     show_pattern(self);
     gtk_widget_set_sensitive(self->grid, FALSE);
     gtk_widget_set_sensitive(self->measure, FALSE);
-    self->awaits_picture = TRUE;
-    measure_once_shown(self);
+    self->awaits_picture = pb_inspect_state(self->work)->lit;
+    if (self->awaits_picture)
+        measure_once_shown(self);
+    else
+        pb_run_in_thread(self->view, measure, &self->spot, NULL, on_measured, self);
 }
 
 static GtkWidget *entry_new(Optical *self, const PbOpticalReading *reading)

@@ -1,7 +1,5 @@
 #include "app/inspect/work.h"
 
-#include "core/error.h"
-#include "core/rules.h"
 #include "inspect/plan/bench.h"
 
 #include <glib/gi18n.h>
@@ -98,13 +96,7 @@ gboolean pb_inspect_work_can_use_board(PbInspectWork *self)
 /* An inspection keeps its own copy of the panel, which must not outvote a correction made since. */
 static gboolean ensure_within_present_limits(PbInspectWork *self, const char *heading)
 {
-    PbPanel *present = pb_session_get_config(self->state.session)->panel;
-    g_autoptr(PbConfig) config = pb_config_copy(self->state.inspection->config);
-    /* Steps run the panel at both ends of its supply range. */
-    PbLimit tried = pb_field_limit(PB_FIELD_VCC, config->panel);
-    PbLimit allowed = pb_field_sourced_limit(PB_FIELD_VCC, present);
-    pb_config_set_panel(config, present);
-    if (!(tried.max > allowed.max || tried.min < allowed.min) && pb_config_ensure_valid(config, NULL))
+    if (pb_inspection_suits(self->state.inspection, pb_session_get_config(self->state.session)->panel))
         return TRUE;
     g_signal_emit_by_name(
         self, "failed", heading,

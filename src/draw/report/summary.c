@@ -1,3 +1,4 @@
+#include "core/language.h"
 #include "draw/report/sections.h"
 
 #include <glib/gi18n.h>
@@ -139,7 +140,7 @@ static void set_facts(PbPage *page, const PbInspection *inspection)
 
     append_item(model, " · ", panel->maker);
     append_item(model, " · ", panel->description);
-    append_item(sheet, " · ", panel->origin.title);
+    append_item(sheet, " · ", pb_translate_stored(panel->origin.title));
     append_item(sheet, " · ", panel->origin.revision);
     append_item(sheet, " · ", panel->origin.status);
     pb_page_table(page, columns, G_N_ELEMENTS(columns));

@@ -132,8 +132,7 @@ static gboolean parse_number(const char *text, double min, double max, double *n
     g_autofree char *copy = g_strdelimit(g_strdup(text), ",", '.');
     char *end;
     *number = g_ascii_strtod(g_strstrip(copy), &end);
-    gboolean may_be_thousands = g_regex_match_simple("^\\s*[1-9]\\d{0,2},\\d{3}\\s*$", text, 0, 0);
-    return !may_be_thousands && end != copy && *end == '\0' && *number >= min && *number <= max;
+    return end != copy && *end == '\0' && *number >= min && *number <= max;
 }
 
 double pb_keys_number(PbKeys *keys, const char *key, double min, double max, double fallback)

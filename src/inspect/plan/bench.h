@@ -14,6 +14,10 @@ gboolean pb_inspection_run_step(PbInspection *inspection, PbStep *step, PbDevice
                                 PbStepProgress progress, gpointer data, GCancellable *cancellable,
                                 GError **error);
 
+/* Whether all that its steps would send is within the limits of `panel`, such as a corrected copy of its own.
+ */
+gboolean pb_inspection_suits(const PbInspection *inspection, PbPanel *panel);
+
 /* Lights the panel with a white picture, for the warm-up and the optical steps, under the sheet's measuring
  * conditions where they are valid. The caller powers it off. */
 gboolean pb_inspection_light(const PbInspection *inspection, PbDevice *device, PbPowerHold hold,

@@ -21,6 +21,27 @@ static PbConfig *optical_config(const PbInspection *inspection)
     return config;
 }
 
+static gboolean is_valid_for(PbConfig *config, PbPanel *panel)
+{
+    pb_config_set_panel(config, panel);
+    return pb_config_ensure_valid(config, NULL);
+}
+
+gboolean pb_inspection_suits(const PbInspection *inspection, PbPanel *panel)
+{
+    g_autoptr(PbConfig) usual = pb_config_copy(inspection->config), optical = optical_config(inspection);
+
+    /* The corners go to the ends of the supply's range and of the timing's. */
+    for (PbField field = 0; field < PB_N_FIELDS; field++) {
+        PbLimit tried = pb_field_limit(field, usual->panel), allowed = pb_field_sourced_limit(field, panel);
+        gboolean is_varied = field == PB_FIELD_VCC || g_str_has_prefix(pb_field_info(field)->key, "mode.");
+        if (is_varied &&
+            (pb_or(tried.max, INFINITY) > allowed.max || pb_or(tried.min, -INFINITY) < allowed.min))
+            return FALSE;
+    }
+    return is_valid_for(usual, panel) && is_valid_for(optical, panel);
+}
+
 gboolean pb_inspection_light(const PbInspection *inspection, PbDevice *device, PbPowerHold hold,
                              GCancellable *cancellable, GError **error)
 {
@@ -64,6 +85,9 @@ void pb_inspection_declare_warm_up(PbInspection *inspection, double minutes)
         return;
     pb_inspection_record_warm_up(inspection, minutes * 60, NULL);
     PbResultRow *row = step->rows->pdata[0];
-    g_autofree char *remark = row->text;
-    row->text = g_strjoin(" ", N_("Not timed: this is the operator’s word."), remark, NULL);
+    g_free(row->text);
+    row->text = g_strdup(row->outcome == PB_OUTCOME_INCOMPLETE
+                             ? N_("Not timed: this is the operator’s word. The warm-up was cut short, so the "
+                                  "optical readings may be off.")
+                             : N_("Not timed: this is the operator’s word."));
 }

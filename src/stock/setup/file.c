@@ -102,7 +102,7 @@ static char *path_of(const char *name)
 
 static int compare_names(gconstpointer one, gconstpointer other)
 {
-    return g_utf8_collate(*(char *const *)one, *(char *const *)other);
+    return strcmp(*(char *const *)one, *(char *const *)other);
 }
 
 GStrv pb_bench_setup_names(void)

@@ -93,7 +93,7 @@ def test_stored_edits_of_version_1_open(app):
     app.wait(lambda: not list(journal.iterdir()), "the discarded panel's journal to go")
 
 
-def test_interruption_powers_off_and_keeps_edits(app):
+def test_interruption_while_lit_keeps_edits(app):
     path, unsaved = make_document(app), app.home / "state/panelbench/unsaved"
     app.start(path)
     app.wait_active("my_bench.json – Panelbench")
@@ -128,5 +128,5 @@ def test_three_clicks_light_a_panel(app):
 
 
 driver.main(test_three_clicks_light_a_panel, test_crash_then_restart, test_draft_and_its_sheet_outlive_a_crash,
-            test_stored_edits_of_version_1_open, test_interruption_powers_off_and_keeps_edits,
+            test_stored_edits_of_version_1_open, test_interruption_while_lit_keeps_edits,
             test_broken_journal_is_kept)

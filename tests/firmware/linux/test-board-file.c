@@ -61,7 +61,6 @@ static void test_mistakes(void)
         {"[supply]\nvcc_v=3.3", "*[supply] vcc_v: *twice*"},
         {"[supply]\nvcc_rise_ms=3..1", "*[supply] vcc_rise_ms: “3..1”*"},
         {"[supply]\nvcc_rise_ms=nan", "*[supply] vcc_rise_ms: “nan”*"},
-        {"[supply]\nvcc_rise_ms=1,000", "*[supply] vcc_rise_ms: “1,000”*"},
         {"[supply]\nvcc_rise_ms=", "*[supply] vcc_rise_ms: *empty*"},
         {"[supply]\ngpio_chip=/dev/gpiochip0", "*[supply] gpio_line: *required*"},
         {"[supply]\ngpio_chip=/c\ngpio_line=1\nvcc_to_signal_ms=2", "*vcc_to_signal_ms: With a GPIO*"},

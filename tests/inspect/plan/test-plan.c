@@ -2,7 +2,7 @@
 #include "core/error.h"
 #include "fixture.h"
 #include "inspect/plan/bench.h"
-#include "support/support.h"
+#include "support/configs.h"
 
 static PbInspection *new_inspection(const char *panel_id)
 {
@@ -188,6 +188,33 @@ static void test_resume(void)
     g_assert_cmpstr(pb_inspection_next(resumed)->key, ==, "inrush");
 }
 
+static void test_corrected_limits(void)
+{
+    static const struct {
+        const char *path;
+        double min, max;
+        gboolean suits;
+    } corrections[] = {
+        {"power.off_time_ms", 1050, NAN, TRUE},
+        {"power.off_time_ms", 5000, NAN, FALSE},
+        {"power.vcc_v", 4.5, 5.25, FALSE},
+        {"timing.frame_rate_hz", 50, 65, FALSE},
+        /* The configuration keeps this one, but the sheet's measuring conditions do not. */
+        {"backlight.lamp_current_ma", 2, 6.5, FALSE},
+    };
+    g_autoptr(PbConfig) config = pb_test_config("M190E5-L0A");
+    pb_test_assign(config, "backlight.lamp_current_ma=6");
+    g_autoptr(PbInspection) inspection = pb_inspection_new(config);
+
+    g_assert_true(pb_inspection_suits(inspection, config->panel));
+    for (gsize i = 0; i < G_N_ELEMENTS(corrections); i++) {
+        PbLimit limit = {corrections[i].min, NAN, corrections[i].max, FALSE, PB_SOURCE_DATASHEET};
+        g_autoptr(PbPanel) panel = pb_panel_with_limit(config->panel, corrections[i].path, &limit, NULL);
+        g_test_message("%s", corrections[i].path);
+        g_assert_cmpint(pb_inspection_suits(inspection, panel), ==, corrections[i].suits);
+    }
+}
+
 static void test_bad_files(void)
 {
     static const char *const cases[][3] = {
@@ -222,6 +249,7 @@ int main(int argc, char **argv)
     g_test_add_func("/plan/cancel", test_cancel);
     g_test_add_func("/plan/skip-is-never-a-pass", test_skip_is_never_a_pass);
     g_test_add_func("/plan/resume", test_resume);
+    g_test_add_func("/plan/corrected-limits", test_corrected_limits);
     g_test_add_func("/plan/bad-files", test_bad_files);
     return g_test_run();
 }
