@@ -20,10 +20,16 @@ def board():
 
 def test_pick_and_light_a_panel(app):
     assert PANEL not in board()
-    app.start()
-    app.key("ctrl+f")
-    app.type(PANEL)
-    app.wait(lambda: app.key("Return") or PANEL in app.title(), "the panel to open")
+    app.launch()
+    app.wait_active(driver.containing("Panelbench"))
+
+    def try_to_open():
+        """Again and again, since from outside nothing tells when the window begins to take keys."""
+        app.key("ctrl+f")
+        app.type(PANEL)
+        app.key("Return")
+
+    app.wait(lambda: PANEL in app.title() or try_to_open(), "the panel to open")
     app.key("F5")
     app.wait(lambda: PANEL in board(), "the configuration to reach the board")
     app.screenshot("first-start")
