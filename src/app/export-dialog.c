@@ -4,6 +4,7 @@
 #include "app/feedback.h"
 #include "app/file-dialog.h"
 #include "app/size-entry.h"
+#include "app/typed.h"
 #include "app/widgets.h"
 #include "core/rules.h"
 #include "formats/export/export.h"

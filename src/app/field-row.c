@@ -3,6 +3,7 @@
 #include "app/feedback.h"
 #include "app/follow.h"
 #include "app/gauge.h"
+#include "app/typed.h"
 #include "app/widgets.h"
 
 #include <glib/gi18n.h>

@@ -2,6 +2,7 @@
 
 #include "app/dialog.h"
 #include "app/feedback.h"
+#include "app/typed.h"
 #include "app/widgets.h"
 #include "core/error.h"
 

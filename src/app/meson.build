@@ -8,7 +8,7 @@ app_sources = files(
   'columns.c', 'diagram-view.c', 'dialog.c', 'document-files.c', 'document-open.c', 'export-dialog.c', 'feedback.c',
   'field-row.c', 'file-dialog.c', 'follow.c', 'gauge.c', 'limits-dialog.c', 'link-page.c', 'main.c', 'mode-preview.c',
   'panel-cards.c', 'panel-list.c', 'panel-page.c', 'power-page.c', 'size-entry.c', 'small-screen.c',
-  'solve-dialog.c', 'timing-page.c', 'verdict.c', 'widgets.c', 'window.c', 'worker.c',
+  'solve-dialog.c', 'timing-page.c', 'typed.c', 'verdict.c', 'widgets.c', 'window.c', 'worker.c',
 )
 app_sources += gnome.compile_resources('app-resources', ui_dir / 'app.gresource.xml',
   source_dir: [ui_dir, meson.project_source_root() / 'data/udev'], c_name: 'pb_app')

@@ -1,5 +1,6 @@
 #include "app/size-entry.h"
 
+#include "app/typed.h"
 #include "app/widgets.h"
 
 #define MAX_SIDE_MM 5000

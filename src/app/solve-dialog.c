@@ -2,6 +2,7 @@
 
 #include "app/dialog.h"
 #include "app/mode-preview.h"
+#include "app/typed.h"
 #include "app/widgets.h"
 #include "app/worker.h"
 #include "core/error.h"

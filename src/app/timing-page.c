@@ -1,6 +1,7 @@
 #include "app/timing-page.h"
 
 #include "app/follow.h"
+#include "app/typed.h"
 #include "app/widgets.h"
 
 #include <glib/gi18n.h>

@@ -3,7 +3,6 @@
 #include "app/feedback.h"
 
 #include <glib/gi18n.h>
-#include <langinfo.h>
 
 PbDrawStyle pb_widget_draw_style(GtkWidget *widget)
 {
@@ -91,28 +90,6 @@ void pb_entry_set_invalid(gpointer entry, gboolean invalid)
     pb_set_css_class(entry, "error", invalid);
     gtk_accessible_update_state(entry, GTK_ACCESSIBLE_STATE_INVALID,
                                 invalid ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE, -1);
-}
-
-gboolean pb_parse_typed(PbField field, const char *text, double *value, GError **error)
-{
-    g_autofree char *trimmed = g_strstrip(g_strdup(text));
-    double bare = 0;
-    const char *rest = field == PB_FIELD_PIXEL_CLOCK ? pb_scan_number(trimmed, &bare) : NULL;
-    gboolean is_mhz = rest != NULL && *rest == '\0' && bare <= PB_MAX_CLOCK_HZ / 1e6;
-    g_autofree char *full = g_strconcat(trimmed, is_mhz ? " MHz" : "", NULL);
-    return pb_field_parse(field, full, value, error);
-}
-
-char *pb_editable_dup_text(gpointer editable)
-{
-    g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(editable)));
-    return *text != '\0' ? g_steal_pointer(&text) : NULL;
-}
-
-char *pb_editable_dup_figure(gpointer editable)
-{
-    char *text = pb_editable_dup_text(editable);
-    return text != NULL && g_str_equal(nl_langinfo(RADIXCHAR), ",") ? g_strdelimit(text, ",", '.') : text;
 }
 
 static gboolean scroll_when_laid_out(GtkWidget *widget, GdkFrameClock *clock, gpointer user_data)

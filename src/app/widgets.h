@@ -30,13 +30,6 @@ void pb_image_set_severity(GtkImage *image, PbSeverity severity);
 void pb_set_status_class(gpointer widget, const char *status);
 /* Marks an entry whose text cannot be used. */
 void pb_entry_set_invalid(gpointer entry, gboolean invalid);
-/* pb_field_parse(), but a small bare figure for the clock is in MHz, as the window shows it. */
-gboolean pb_parse_typed(PbField field, const char *text, double *value, GError **error);
-/* NULL if the entry is empty or blank. */
-char *pb_editable_dup_text(gpointer editable);
-/* The same for a figure, with the locale's decimal mark made a point: where that is a comma, "119,125" is in
- * no doubt. */
-char *pb_editable_dup_figure(gpointer editable);
 /* Also for a widget on a page that has not been laid out yet. */
 void pb_focus_and_scroll_to(GtkWidget *widget);
 /* Tab then leaves the list, in place of selecting each of its items in turn. The arrows move within it. */

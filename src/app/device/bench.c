@@ -3,7 +3,7 @@
 #include "app/device/board-dialogs.h"
 #include "app/device/chooser.h"
 #include "app/device/monitor/monitor-page.h"
-#include "app/device/push-dialog.h"
+#include "app/device/outcomes.h"
 #include "app/device/stock/commands.h"
 #include "app/device/stock/memory.h"
 #include "app/feedback.h"
@@ -46,21 +46,6 @@ static const struct {
     {"board-status", PB_JOB_BORROW, PB_ACTION_DIAGNOSE, NULL, pb_stock_show_status},
 };
 
-static const char *const failures[PB_JOB_PROGRESS] = {
-    [PB_JOB_POLL] = N_("Lost the Board"),
-    [PB_JOB_LIST] = N_("Lost the Board"),
-    [PB_JOB_EXPECT] = N_("Lost the Board"),
-    [PB_JOB_OPEN] = N_("Could Not Connect"),
-    [PB_JOB_PUSH] = N_("Could Not Push"),
-    [PB_JOB_READ] = N_("Could Not Read the Board"),
-    [PB_JOB_STORE] = N_("Could Not Store"),
-    [PB_JOB_PLAY] = N_("Could Not Play the Pattern"),
-    [PB_JOB_SHOW] = N_("Could Not Show the Pattern"),
-    [PB_JOB_POWER_ON] = N_("Could Not Power On"),
-    [PB_JOB_POWER_OFF] = N_("Could Not Power Off"),
-    [PB_JOB_LOAD_IMAGE] = N_("Could Not Use This Firmware"),
-};
-
 static gboolean is_available(PbBench *self, PbJobKind job)
 {
     const PbSessionState *state = pb_session_state(self->session);
@@ -92,7 +77,7 @@ static void on_command(GAction *action, GVariant *parameter, PbBench *self)
         pb_stock_ask_to_write(self->window, self->session, commands[i].job);
     } else if (!pb_session_start(self->session, commands[i].job, &error)) {
         gtk_widget_activate_action(self->window, "win.show-findings", NULL);
-        pb_show_error(self->window, _(failures[commands[i].job]), error->message);
+        pb_show_error(self->window, pb_job_failure_title(commands[i].job), error->message);
     }
 }
 
@@ -132,31 +117,8 @@ static void on_finished(PbBench *self, const PbReport *report)
         pb_task_return_outcome(task, report->error != NULL ? g_error_copy(report->error) : NULL);
         return;
     }
-    /* Even a cancelled update must say which firmware the board is left with. */
-    if (self->closing != NULL ||
-        (report->kind != PB_JOB_FLASH && g_error_matches(report->error, G_IO_ERROR, G_IO_ERROR_CANCELLED)))
-        return;
-
-    gboolean mismatch = g_error_matches(report->error, PB_DEVICE_ERROR, PB_DEVICE_ERROR_MISMATCH);
-    if (report->comparison != NULL &&
-        ((mismatch && report->backup == NULL) || (report->kind == PB_JOB_PUSH && report->error == NULL)))
-        pb_push_dialog_show(GTK_WINDOW(self->window), self->session, report);
-    else if (report->backup != NULL)
-        pb_memory_conclude(self->window, self->session,
-                           report->error != NULL ? _(failures[report->kind]) : _("Stored on the Board"),
-                           report->error, report->backup);
-    else if (report->kind == PB_JOB_FLASH)
-        pb_firmware_conclude(self->window, self->session, report->error);
-    else if (report->error != NULL)
-        pb_show_error(self->window, _(failures[report->kind]), report->error->message);
-    else if (report->kind == PB_JOB_LOAD_IMAGE)
-        pb_firmware_ask(self->window, self->session);
-    else if (report->remark != NULL)
-        pb_show_error(self->window, _("Read Part of the Configuration"), report->remark);
-    else if (report->kind == PB_JOB_READ)
-        pb_show_toast(self->window, "%s", _("Read the board’s configuration"));
-    else if (report->kind == PB_JOB_STORE)
-        pb_show_toast(self->window, "%s", _("Stored on the board"));
+    if (self->closing == NULL)
+        pb_show_job_outcome(self->window, self->session, report);
 }
 
 static void on_alarmed(PbBench *self)

@@ -21,7 +21,7 @@ static void clear_track(gpointer data)
 static PbHistory *history_new(const PbConfig *config)
 {
     PbHistory *history = g_rc_box_new0(PbHistory);
-    history->config = config != NULL ? pb_config_copy(config) : NULL;
+    history->config = pb_config_copy(config);
     history->tracks = g_array_new(FALSE, FALSE, sizeof(PbTrack));
     history->waveforms = g_array_new(FALSE, TRUE, sizeof(PbWaveform));
     history->notes = g_ptr_array_new_with_free_func(free_note);

@@ -35,7 +35,7 @@ typedef struct {
 
 /* Reference counted, and read-only outside history.c. */
 typedef struct {
-    PbConfig *config;       /* may be NULL for a recording */
+    PbConfig *config;
     PbAlarms *alarms;       /* NULL for a recording */
     PbRecording *recording; /* NULL for live readings */
     const PbPattern *shown; /* NULL for an unknown picture */
@@ -52,7 +52,7 @@ typedef struct {
 
 /* Copies the configuration, which is the one on the board. */
 PbHistory *pb_history_new(const PbConfig *config);
-/* Takes the recording. The configuration, which gives the limits, is copied and may be NULL. */
+/* Takes the recording. The configuration, which gives the limits, is copied. */
 PbHistory *pb_history_new_recorded(PbRecording *recording, const PbConfig *config);
 PbHistory *pb_history_ref(PbHistory *history);
 void pb_history_unref(PbHistory *history);

@@ -5,9 +5,9 @@ session_lib = static_library('pb-session', 'board-thread.c', 'held-picture.c', '
 session_dep = declare_dependency(link_with: session_lib, dependencies: session_uses)
 
 app_sources += files(
-  'bench.c', 'board-dialogs.c', 'chooser.c', 'power-bar.c', 'push-dialog.c',
-  'monitor/chart-views.c', 'monitor/event-list.c', 'monitor/monitor-page.c', 'monitor/parts.c', 'monitor/reading.c',
-  'monitor/recorder.c', 'monitor/review.c', 'monitor/scope.c', 'monitor/verdict-views.c',
+  'bench.c', 'board-dialogs.c', 'chooser.c', 'outcomes.c', 'power-bar.c', 'push-dialog.c',
+  'monitor/chart-views.c', 'monitor/event-list.c', 'monitor/log-writer.c', 'monitor/monitor-page.c', 'monitor/parts.c',
+  'monitor/reading.c', 'monitor/recorder.c', 'monitor/review.c', 'monitor/scope.c', 'monitor/verdict-views.c',
   'stock/chip-group.c', 'stock/commands.c', 'stock/errand.c', 'stock/memory.c', 'stock/parts.c',
   'stock/setup-editor.c', 'stock/setup-list.c',
 )

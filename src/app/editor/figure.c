@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/feedback.h"
+#include "app/typed.h"
 #include "app/widgets.h"
 #include "core/language.h"
 

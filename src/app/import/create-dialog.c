@@ -5,6 +5,7 @@
 #include "app/editor/library.h"
 #include "app/feedback.h"
 #include "app/size-entry.h"
+#include "app/typed.h"
 #include "app/widgets.h"
 #include "app/worker.h"
 #include "core/error.h"

@@ -2,6 +2,7 @@
 
 #include "app/dialog.h"
 #include "app/import/mode-row.h"
+#include "app/typed.h"
 #include "app/widgets.h"
 #include "core/error.h"
 #include "formats/standard/standard.h"

@@ -1,6 +1,7 @@
 /* The unit's label, decoded as it is typed or scanned. */
 #include "app/feedback.h"
 #include "app/inspect/views.h"
+#include "app/typed.h"
 #include "app/widgets.h"
 
 #include <glib/gi18n.h>

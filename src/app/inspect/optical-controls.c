@@ -1,6 +1,7 @@
 /* Typing optical readings: each entry puts its pattern on the panel, and shows where to measure. */
 #include "app/feedback.h"
 #include "app/inspect/views.h"
+#include "app/typed.h"
 #include "app/widgets.h"
 #include "app/worker.h"
 #include "draw/report/plots.h"

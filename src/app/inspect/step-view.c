@@ -1,6 +1,7 @@
 /* The current step: what to do, its controls, its results and the way on. */
 #include "app/feedback.h"
 #include "app/inspect/views.h"
+#include "app/typed.h"
 #include "app/widgets.h"
 
 #include <glib/gi18n.h>

@@ -34,8 +34,6 @@ static char *dup_picture_title(const PbHistory *history)
 
 char *pb_reading_describe_limit(const PbHistory *history, const PbChannel *channel)
 {
-    if (history->config == NULL)
-        return g_strdup(_("Pick a panel before opening, to see its limits"));
     PbLimit printed = pb_channel_limit(channel, history->config->panel, history->pattern);
     PbLimit limit = history->alarms != NULL ? pb_alarms_limit(history->alarms, channel) : printed;
     g_autofree char *cited = pb_limit_is_empty(&limit) && !pb_limit_is_empty(&printed)

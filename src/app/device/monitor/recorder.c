@@ -1,28 +1,12 @@
 #include "app/device/monitor/recorder.h"
 
+#include "app/device/monitor/log-writer.h"
 #include "app/feedback.h"
 #include "app/file-dialog.h"
 #include "app/widgets.h"
-#include "app/worker.h"
-#include "device/log.h"
 #include "draw/chart/view.h"
 
 #include <glib/gi18n.h>
-
-/* About a minute of polls. Behind a disk that has hung, the recording ends and memory stays bounded. */
-#define MOST_UNWRITTEN_BATCHES 3000
-
-/* One with neither member ends the recording. */
-typedef struct {
-    PbTelemetry *telemetry;
-    PbAlarm alarm;
-} Batch;
-
-typedef struct {
-    char *path;
-    GAsyncQueue *batches;
-    gboolean has_rows; /* the main thread's */
-} Take;
 
 G_DECLARE_FINAL_TYPE(PbRecorder, pb_recorder, PB, RECORDER, GtkButton)
 
@@ -30,56 +14,16 @@ struct _PbRecorder {
     GtkButton parent_instance;
     PbSession *session;
     GtkLabel *status;
-    Take *take; /* the writer's task owns it; NULL unless recording */
+    PbLogWriter *writer; /* NULL unless recording */
     double first_s;
     char *panel_id; /* of the readings so far */
 };
 
 G_DEFINE_FINAL_TYPE(PbRecorder, pb_recorder, GTK_TYPE_BUTTON)
 
-static void free_batch(gpointer data)
-{
-    Batch *batch = data;
-    pb_telemetry_free(batch->telemetry);
-    g_free(batch->alarm.rule);
-    g_free(batch->alarm.channel);
-    g_free(batch->alarm.message);
-    g_free(batch);
-}
-
-static void free_take(gpointer data)
-{
-    Take *take = data;
-    g_async_queue_unref(take->batches);
-    g_free(take->path);
-    g_free(take);
-}
-
-static void write_batches(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
-{
-    const Take *take = data;
-    GError *error = NULL;
-    PbLog *log = pb_log_open(take->path, &error);
-    for (gboolean going = log != NULL; going;) {
-        Batch *batch = g_async_queue_pop(take->batches);
-        if (batch->alarm.rule != NULL)
-            pb_log_add_alarm(log, &batch->alarm);
-        else
-            going = batch->telemetry != NULL && pb_log_write(log, batch->telemetry, &error);
-        free_batch(batch);
-    }
-    g_clear_pointer(&log, pb_log_close);
-    pb_task_return_outcome(task, error);
-}
-
-static void send_batch(PbRecorder *self, Batch batch)
-{
-    g_async_queue_push(self->take->batches, g_memdup2(&batch, sizeof batch));
-}
-
 static void update(PbRecorder *self)
 {
-    gboolean recording = self->take != NULL;
+    gboolean recording = self->writer != NULL;
     AdwButtonContent *content = ADW_BUTTON_CONTENT(gtk_button_get_child(GTK_BUTTON(self)));
     adw_button_content_set_icon_name(content,
                                      recording ? "media-playback-stop-symbolic" : "media-record-symbolic");
@@ -92,7 +36,7 @@ static void update(PbRecorder *self)
 
 static void show_status(PbRecorder *self, double length_s)
 {
-    g_autofree char *path = g_filename_display_name(self->take->path);
+    g_autofree char *path = g_filename_display_name(pb_log_writer_path(self->writer));
     /* Translators: the length of the recording so far, and its file. */
     g_autofree char *text =
         g_strdup_printf(_("● Recording %s to %s"), pb_chart_format_time(floor(length_s), 1).text, path);
@@ -101,61 +45,46 @@ static void show_status(PbRecorder *self, double length_s)
 
 static void stop(PbRecorder *self)
 {
-    if (self->take == NULL)
+    if (self->writer == NULL)
         return;
-    send_batch(self, (Batch){0});
-    self->take = NULL;
+    pb_log_writer_stop(self->writer);
+    self->writer = NULL;
     update(self);
 }
 
 static void on_written(GObject *object, GAsyncResult *result, gpointer user_data)
 {
     PbRecorder *self = PB_RECORDER(object);
-    const Take *take = user_data;
+    const PbLogWriter *writer = user_data;
     g_autoptr(GError) error = NULL;
-    g_autofree char *name = g_filename_display_basename(take->path);
+    g_autofree char *name = g_filename_display_basename(pb_log_writer_path(writer));
     gboolean written = g_task_propagate_boolean(G_TASK(result), &error);
-    if (self->take == take)
+    if (self->writer == writer)
         stop(self);
     if (!gtk_widget_get_realized(GTK_WIDGET(self)))
         return;
     if (!written)
         pb_show_error(GTK_WIDGET(self), _("Could Not Record"), error->message);
-    else if (take->has_rows)
+    else if (pb_log_writer_has_rows(writer))
         pb_show_toast(GTK_WIDGET(self), _("Recording saved as %s"), name);
     else
         pb_show_toast(GTK_WIDGET(self), "%s", _("Nothing was measured, so nothing was recorded"));
 }
 
-static PbTelemetry *copy_for_log(const PbTelemetry *telemetry)
-{
-    PbTelemetry *copy = g_memdup2(telemetry, sizeof *telemetry);
-    copy->samples = g_array_copy(telemetry->samples);
-    copy->events = g_array_copy(telemetry->events);
-    copy->edges = g_array_copy(telemetry->edges);
-    copy->waveforms = g_array_copy(telemetry->waveforms);
-    return copy;
-}
-
 static void send_alarms(PbRecorder *self, guint n_raised)
 {
     const GPtrArray *alarms = pb_alarms_list(pb_session_state(self->session)->history->alarms);
-    for (guint i = alarms->len - n_raised; i < alarms->len; i++) {
-        PbAlarm alarm = *(PbAlarm *)alarms->pdata[i];
-        alarm.rule = g_strdup(alarm.rule);
-        alarm.channel = g_strdup(alarm.channel);
-        alarm.message = g_strdup(alarm.message);
-        send_batch(self, (Batch){NULL, alarm});
-    }
+    for (guint i = alarms->len - n_raised; i < alarms->len; i++)
+        pb_log_writer_add_alarm(self->writer, alarms->pdata[i]);
 }
 
 static void on_fetched(PbRecorder *self, const PbTelemetry *telemetry, guint n_raised)
 {
     const PbSessionState *state = pb_session_state(self->session);
     const PbConfig *held = state->history != NULL ? state->history->config : state->held;
-    if (self->take == NULL || held == NULL)
+    if (self->writer == NULL || held == NULL)
         return;
-    if (!self->take->has_rows) {
+    if (!pb_log_writer_has_rows(self->writer)) {
         self->first_s = telemetry->now_s;
         g_free(self->panel_id);
         self->panel_id = g_strdup(held->panel->id);
@@ -165,15 +94,14 @@ static void on_fetched(PbRecorder *self, const PbTelemetry *telemetry, guint n_r
         stop(self);
         return;
     }
-    if (g_async_queue_length(self->take->batches) > MOST_UNWRITTEN_BATCHES) {
+    if (pb_log_writer_is_behind(self->writer)) {
         stop(self);
         pb_show_error(GTK_WIDGET(self), _("Could Not Record"), _("The disk is too slow to keep up."));
         return;
     }
     if (n_raised > 0)
         send_alarms(self, n_raised);
-    send_batch(self, (Batch){copy_for_log(telemetry)});
-    self->take->has_rows |= telemetry->samples->len > 0;
+    pb_log_writer_add(self->writer, telemetry);
     show_status(self, telemetry->now_s - self->first_s);
 }
 
@@ -188,11 +116,9 @@ static void on_session_changed(PbRecorder *self)
 static void start(GtkWidget *widget, const char *path, gpointer user_data)
 {
     PbRecorder *self = PB_RECORDER(widget);
-    if (path == NULL || self->take != NULL)
+    if (path == NULL || self->writer != NULL)
         return;
-    self->take = g_new(Take, 1);
-    *self->take = (Take){g_strdup(path), g_async_queue_new_full(free_batch)};
-    pb_run_in_thread(self, write_batches, self->take, free_take, on_written, self->take);
+    self->writer = pb_log_writer_start(self, path, on_written);
     show_status(self, 0);
     on_session_changed(self);
 }
@@ -200,7 +126,7 @@ static void start(GtkWidget *widget, const char *path, gpointer user_data)
 static void pb_recorder_clicked(GtkButton *button)
 {
     PbRecorder *self = PB_RECORDER(button);
-    if (self->take != NULL) {
+    if (self->writer != NULL) {
         stop(self);
         return;
     }
@@ -209,7 +135,7 @@ static void pb_recorder_clicked(GtkButton *button)
         state->history != NULL ? state->history->config : pb_session_get_config(self->session);
     g_autoptr(GDateTime) now = g_date_time_new_now_local();
     g_autofree char *ending = g_date_time_format(now, "-%Y%m%d-%H%M%S.csv");
-    g_autofree char *name = pb_suggest_file_name(config != NULL ? config->panel->id : "panel", ending);
+    g_autofree char *name = pb_suggest_file_name(config->panel->id, ending);
     pb_choose_file_to_save(GTK_WIDGET(self), _("Record to CSV"), name, start, NULL);
 }
 

@@ -24,8 +24,7 @@ static void load(GTask *task, gpointer source, gpointer data, GCancellable *canc
 {
     const Request *request = data;
     GError *error = NULL;
-    PbRecording *recording = pb_recording_load(
-        request->path, request->config != NULL ? request->config->panel : NULL, cancellable, &error);
+    PbRecording *recording = pb_recording_load(request->path, request->config->panel, cancellable, &error);
     if (recording == NULL)
         g_task_return_error(task, error);
     else
@@ -44,9 +43,8 @@ static char *describe(const PbHistory *history, const char *path)
         g_string_printf(text, _("Recording: %s."), name);
     else
         g_string_printf(text, _("Recording: %s. It does not say whether it was simulated."), name);
-    if (history->config != NULL)
-        g_string_append_printf(g_string_append_c(text, ' '), _("The limits are those of the open panel, %s."),
-                               history->config->panel->id);
+    g_string_append_printf(g_string_append_c(text, ' '), _("The limits are those of the open panel, %s."),
+                           history->config->panel->id);
     if (recording->info.torn)
         g_string_append_printf(text, " %s", _("Its last line was cut short, and is left out."));
     if (recording->n_notes_left_out > 0 || history->notes->len < recording->notes->len)
@@ -86,6 +84,6 @@ void pb_review_choose(GtkWidget *widget, PbDocument *document, PbReviewFunc open
 {
     const PbConfig *config = pb_document_get_config(document);
     Request *request = g_new(Request, 1);
-    *request = (Request){config != NULL ? pb_config_copy(config) : NULL, opened};
+    *request = (Request){pb_config_copy(config), opened};
     pb_choose_file_to_open(widget, _("Open Recording"), on_chosen, request);
 }

@@ -2,6 +2,7 @@
 
 #include "app/device/stock/parts.h"
 #include "app/feedback.h"
+#include "app/typed.h"
 #include "app/widgets.h"
 
 #include <glib/gi18n.h>

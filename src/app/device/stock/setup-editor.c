@@ -3,6 +3,7 @@
 #include "app/device/stock/chip-group.h"
 #include "app/device/stock/parts.h"
 #include "app/feedback.h"
+#include "app/typed.h"
 #include "app/widgets.h"
 #include "app/worker.h"
 #include "stock/i2c/adapter.h"
