@@ -205,7 +205,10 @@ class App:
         self.wait_active(f"{panel_id} – Panelbench")
 
     def show_page(self, title):
-        self.press(self.find(title, "page tab"))
+        tab = self.find(title, "page tab")
+        self.press(tab)
+        # A press takes effect a moment later, and would undo whatever had changed the page meanwhile.
+        self.wait(lambda: self.has_state(tab, "selected"), f"the {title} page")
 
     def choose_file(self, dialog_title, path):
         """Answers a file chooser, for opening or for saving."""
