@@ -92,18 +92,26 @@ void pb_entry_set_invalid(gpointer entry, gboolean invalid)
                                 invalid ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE, -1);
 }
 
+static void scroll_into_view(GtkWidget *viewport, GtkWidget *widget, double room)
+{
+    graphene_rect_t bounds;
+    if (gtk_widget_compute_bounds(widget, gtk_viewport_get_child(GTK_VIEWPORT(viewport)), &bounds))
+        gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)),
+                                  bounds.origin.y - room, bounds.origin.y + bounds.size.height + room);
+}
+
 static gboolean scroll_when_laid_out(GtkWidget *widget, GdkFrameClock *clock, gpointer user_data)
 {
     GtkWidget *viewport = gtk_widget_get_ancestor(widget, GTK_TYPE_VIEWPORT);
     if (viewport == NULL || !gtk_widget_get_mapped(widget))
         return G_SOURCE_REMOVE;
-    graphene_rect_t bounds;
-    if (gtk_widget_get_height(widget) == 0 ||
-        !gtk_widget_compute_bounds(widget, gtk_viewport_get_child(GTK_VIEWPORT(viewport)), &bounds))
+    if (gtk_widget_get_height(widget) == 0)
         return G_SOURCE_CONTINUE;
-    const double room = 60;
-    gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)),
-                              bounds.origin.y - room, bounds.origin.y + bounds.size.height + room);
+    /* The row first, for the remarks under a figure; then the widget, in case the row is too tall. */
+    GtkWidget *row = gtk_widget_get_ancestor(widget, GTK_TYPE_LIST_BOX_ROW);
+    if (row != NULL)
+        scroll_into_view(viewport, row, 12);
+    scroll_into_view(viewport, widget, 60);
     return G_SOURCE_REMOVE;
 }
 
