@@ -98,6 +98,16 @@ static void activate_starting_points(GSimpleAction *action, GVariant *parameter,
     pb_starting_points_present(window, PB_WINDOW(window)->document);
 }
 
+static void activate_new_panel(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    pb_edit_panel(window, NULL, NULL, NULL);
+}
+
+static void activate_edit_panel(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    pb_edit_panel(window, pb_document_get_config(PB_WINDOW(window)->document)->panel->document, NULL, NULL);
+}
+
 /* A folded sidebar is not mapped until it starts to slide in, and until then its search cannot take keys. */
 static void on_sidebar_mapped(PbWindow *self)
 {
@@ -189,6 +199,7 @@ static const GActionEntry window_actions[] = {
     {"undo", activate_undo},
     {"redo", activate_redo},
     {"import", activate_import},
+    {"new-panel", activate_new_panel},
 };
 
 /* Enabled while there is a configuration. */
@@ -197,6 +208,7 @@ static const GActionEntry document_actions[] = {
     {"save-as", activate_save_as},
     {"export", activate_export},
     {"solve", activate_solve},
+    {"edit-panel", activate_edit_panel},
     {"starting-points", activate_starting_points},
     {"toggle-findings", activate_toggle_findings},
     {"show-findings", activate_show_findings},
@@ -370,7 +382,6 @@ static void pb_window_init(PbWindow *self)
     g_action_map_add_action_entries(actions, window_actions, G_N_ELEMENTS(window_actions), self);
     g_action_map_add_action_entries(actions, document_actions, G_N_ELEMENTS(document_actions), self);
     pb_window_add_datasheet_actions(self);
-    pb_window_add_editor_actions(self);
     gtk_widget_init_template(GTK_WIDGET(self));
 
     g_autoptr(GPropertyAction) sidebar = g_property_action_new("toggle-sidebar", self->flap, "reveal-flap");

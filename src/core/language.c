@@ -49,5 +49,7 @@ const char *pb_translate_stored(const char *english)
     /* The empty text would give the catalogue's header. */
     if (english == NULL || *english == '\0')
         return english;
-    return _(english) != english ? _(english) : translate_numbered(english);
+
+    const char *translated = _(english);
+    return translated != english ? translated : translate_numbered(english);
 }

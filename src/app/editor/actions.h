@@ -9,5 +9,3 @@
 void pb_edit_panel(PbWindow *window, JsonObject *document, GBytes *source, const char *name);
 /* Takes `work`, which a crash left. */
 void pb_resume_panel_edit(PbWindow *window, PbUnsavedPanel *work);
-/* The window's actions "new-panel" and "edit-panel". */
-void pb_window_add_editor_actions(PbWindow *window);

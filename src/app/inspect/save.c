@@ -6,6 +6,14 @@
 
 #include <glib/gi18n.h>
 
+static void save(GtkWidget *widget, const PbInspection *inspection, const char *title, const char *ending,
+                 PbWriter write)
+{
+    g_autofree char *name = pb_suggest_file_name(inspection->config->panel->id, ending);
+    pb_save_with(widget, title, name, write, pb_inspection_copy(inspection),
+                 (GDestroyNotify)pb_inspection_free);
+}
+
 static gboolean write_report(gpointer inspection, const char *path, GError **error)
 {
     return pb_report_save(inspection, path, error);
@@ -13,20 +21,26 @@ static gboolean write_report(gpointer inspection, const char *path, GError **err
 
 void pb_inspect_save_pdf(GtkWidget *widget, const PbInspection *inspection)
 {
-    g_autofree char *name = pb_suggest_file_name(inspection->config->panel->id, "-inspection.pdf");
-    pb_save_with(widget, _("Save Report"), name, write_report, pb_inspection_copy(inspection),
-                 (GDestroyNotify)pb_inspection_free);
+    save(widget, inspection, _("Save Report"), "-inspection.pdf", write_report);
+}
+
+static gboolean write_json(gpointer inspection, const char *path, GError **error)
+{
+    return pb_inspection_save(inspection, path, error);
 }
 
 void pb_inspect_save_json(GtkWidget *widget, const PbInspection *inspection)
 {
-    g_autofree char *name = pb_suggest_file_name(inspection->config->panel->id, "-inspection.json");
-    pb_save_with(widget, _("Save Inspection"), name, pb_write_text, pb_inspection_to_text(inspection),
-                 g_free);
+    save(widget, inspection, _("Save Inspection"), "-inspection.json", write_json);
+}
+
+static gboolean write_template(gpointer inspection, const char *path, GError **error)
+{
+    g_autofree char *text = pb_readings_template(inspection);
+    return pb_write_text(text, path, error);
 }
 
 void pb_inspect_save_template(GtkWidget *widget, const PbInspection *inspection)
 {
-    g_autofree char *name = pb_suggest_file_name(inspection->config->panel->id, "-readings.csv");
-    pb_save_with(widget, _("Save Template"), name, pb_write_text, pb_readings_template(inspection), g_free);
+    save(widget, inspection, _("Save Template"), "-readings.csv", write_template);
 }
